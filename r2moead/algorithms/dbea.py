@@ -1,0 +1,97 @@
+"""DBEA (Asafuddoula, Ray and Sarker 2015), as PlatEMO reads it: dominance, then d2, then d1."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from .._checks import Floats, Ints
+from .._compile import compiled, kernel
+from ..scalarize import distances, distances_to_all
+from ..subspaces import Partition, copy_row, lower_ideal, new_partition, translate
+from ..variation import draw
+from .intercepts import Corners, find_intercepts, new_corners, update_corners
+from .levels import Comparison, compare, new_comparison, set_parent
+from .search import Search, make_child
+
+
+class State(NamedTuple):
+    partition: Partition  # for its ideal point, vectors and scaling; solution i holds slot i
+    comparison: Comparison
+    corners: Corners
+    held: Floats  # rows d1 and d2, of each slot's holder
+    offered: Floats  # the same, of the child
+    won: Ints  # scratch: the slots that the child wins
+
+
+def start(F: Floats, V: Floats, generations: int) -> State:
+    n = len(V)
+    p = new_partition(F, V, F[:n].min(axis=0), 0.0)
+    held, offered = np.zeros((2, 2, n))
+    state = State(p, new_comparison(F[:n]), new_corners(F[:n]), held, offered, np.zeros(n, np.int64))
+    normalise(state, True)
+    return state
+
+
+@compiled
+def advance(state: State, search: Search, rng: Generator, first: int, last: int) -> None:
+    for _ in range(first, last):
+        generation(state, search, rng)
+
+
+@kernel
+def generation(state: State, search: Search, rng: Generator) -> None:
+    n = len(state.won)
+    for i in range(n):
+        make_child(search, i, draw(n, rng), rng)
+        survive(state, search.X, rng.random())
+
+
+@kernel
+def survive(state: State, X: Floats, luck: float) -> None:
+    """`luck`, from [0, 1), picks among the slots won: that is the first of a random order."""
+    p, child = state.partition, len(state.won)
+    compare(state.comparison, p.F[child])
+    beats_all_somewhere = True
+    for i in range(child):
+        beats_all_somewhere &= state.comparison.better[i]
+    if not beats_all_somewhere:
+        return
+    n_won = list_slots_won(state)
+    if n_won:
+        slot = state.won[int(luck * n_won)]
+        copy_row(p.F, child, slot)
+        copy_row(X, child, slot)
+        set_parent(state.comparison, slot, p.F[child])
+        update_corners(state.corners, p.F, slot)
+        state.held[0, slot], state.held[1, slot] = state.offered[0, slot], state.offered[1, slot]
+    moved = lower_ideal(p.ideal, p.F[child])
+    if moved or n_won:
+        normalise(state, moved)
+
+
+@kernel
+def list_slots_won(state: State) -> int:
+    p, d1, d2, n_won = state.partition, state.offered[0], state.offered[1], 0
+    translate(p, len(state.won))
+    distances_to_all(p.y, p.U, d1, d2)
+    for v in range(len(d1)):
+        if d2[v] <= state.held[1, v] and (d2[v] < state.held[1, v] or d1[v] < state.held[0, v]):
+            state.won[n_won] = v
+            n_won += 1
+    return n_won
+
+
+@kernel
+def normalise(state: State, ideal_moved: bool) -> None:
+    """Scale by the intercepts, and measure the holders again if anything changed."""
+    p, changed = state.partition, ideal_moved
+    find_intercepts(state.corners, p.F, p.ideal)
+    for j in range(len(p.ideal)):
+        shrink = 1 / max(state.corners.intercepts[j] - p.ideal[j], 1e-12)
+        changed |= shrink != p.shrink[j]
+        p.shrink[j] = shrink
+    if changed:
+        for i in range(len(state.won)):
+            translate(p, i)
+            state.held[0, i], state.held[1, i] = distances(p.y, p.U, i)

@@ -1,0 +1,116 @@
+"""Pareto levels, kept up to date as single solutions come and go. Level 0 is non-dominated."""
+
+from typing import NamedTuple
+
+import moocore
+import numpy as np
+
+from .._checks import Flags, Floats, Ints
+from .._compile import kernel
+
+
+class Comparison(NamedTuple):
+    """One point against all N parents."""
+
+    columns: Floats  # the parents' objectives, a parent to a column
+    better: Flags  # is the point better than this parent in some objective?
+    worse: Flags
+
+
+class Levels(NamedTuple):
+    comparison: Comparison
+    level: Ints  # of N parents and the child
+    affected: Ints  # scratch: the rows that one solution dominates
+
+
+def new_comparison(parents: Floats) -> Comparison:
+    return Comparison(parents.T.copy(), *np.zeros((2, len(parents)), bool))
+
+
+def new_levels(parents: Floats) -> Levels:
+    ranks = moocore.pareto_rank(parents)
+    level = np.append(ranks - ranks.min(), 0).astype(np.int64)
+    return Levels(new_comparison(parents), level, np.zeros_like(level))
+
+
+@kernel
+def compare(c: Comparison, f: Floats) -> None:
+    c.better[:] = False
+    c.worse[:] = False
+    for j in range(len(f)):
+        value = f[j]
+        for i in range(len(c.better)):
+            c.better[i] |= value < c.columns[j, i]
+            c.worse[i] |= value > c.columns[j, i]
+
+
+@kernel
+def set_parent(c: Comparison, i: int, f: Floats) -> None:
+    for j in range(len(f)):
+        c.columns[j, i] = f[j]
+
+
+@kernel
+def dominates(a: Floats, b: Floats) -> bool:
+    better = False
+    for j in range(len(a)):
+        if a[j] > b[j]:
+            return False
+        better |= a[j] < b[j]
+    return better
+
+
+@kernel
+def level_below_dominators(levels: Levels) -> int:
+    """The level of the point last compared: one below the deepest parent that dominates it."""
+    c, level = levels.comparison, 0
+    for i in range(len(c.better)):
+        level = max(level, (levels.level[i] + 1) * (c.worse[i] & ~c.better[i]))
+    return level
+
+
+@kernel
+def list_dominated(levels: Levels) -> int:
+    """List the parents that the point last compared dominates, best level first; count them."""
+    c, size = levels.comparison, 0
+    for i in range(len(c.better)):
+        if c.better[i] & ~c.worse[i]:
+            place = size
+            while place and levels.level[levels.affected[place - 1]] > levels.level[i]:
+                levels.affected[place] = levels.affected[place - 1]
+                place -= 1
+            levels.affected[place] = i
+            size += 1
+    return size
+
+
+@kernel
+def add_child(levels: Levels, F: Floats) -> None:
+    """Only solutions that the child dominates can sink, and only by one level."""
+    level, child = levels.level, len(F) - 1
+    compare(levels.comparison, F[child])
+    level[child] = level_below_dominators(levels)
+    for place in range(list_dominated(levels)):
+        i = levels.affected[place]
+        sinks = level[i] == level[child]
+        for j in levels.affected[:place]:
+            sinks = sinks or (level[j] == level[i] and dominates(F[j], F[i]))
+        level[i] += sinks
+
+
+@kernel
+def drop(levels: Levels, F: Floats, removed: int) -> None:
+    """Give the child the row `removed`. Only solutions that that row dominated can rise."""
+    c, level, child = levels.comparison, levels.level, len(F) - 1
+    deepest = 0
+    for i in range(len(level)):
+        deepest = max(deepest, level[i])
+    dominated_none = level[removed] == deepest
+    if removed != child:
+        set_parent(c, removed, F[child])
+        level[removed] = level[child]
+    if not dominated_none:
+        compare(c, F[removed])
+        for i in levels.affected[: list_dominated(levels)]:
+            compare(c, F[child if i == removed else i])
+            level[i] = level_below_dominators(levels)

@@ -1,0 +1,64 @@
+"""MOEA/D with PBI (Zhang and Li 2007): a child replaces every neighbour that it beats."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from .. import _checks as check
+from .._checks import Floats, Ints
+from .._compile import compiled, kernel
+from ..scalarize import THETA, distances_to_all
+from ..subspaces import Partition, copy_row, lower_ideal, measure_parents, new_partition, translate
+from ..variation import draw_two
+from ..vectors import neighbourhoods
+from .search import Search, make_child
+
+
+class State(NamedTuple):
+    partition: Partition  # solution i belongs to vector i, wherever it lies
+    neighbours: Ints
+    nearby: Floats  # for each vector, its neighbours' unit vectors as columns
+    d1: Floats  # scratch, per neighbour
+    d2: Floats
+
+
+def start(
+    F: Floats, V: Floats, generations: int, *, theta: float = THETA, n_neighbors: int = 20
+) -> State:
+    p = new_partition(F, V, F[: len(V)].min(axis=0), check.real("theta", theta, 0))
+    p.subspace[:-1] = np.arange(len(V))
+    measure_parents(p)
+    neighbours = neighbourhoods(V, check.whole("n_neighbors", n_neighbors, 2))
+    nearby = np.ascontiguousarray(p.U[:, neighbours].transpose(1, 0, 2))
+    return State(p, neighbours, nearby, *np.zeros((2, neighbours.shape[1])))
+
+
+@compiled
+def advance(state: State, search: Search, rng: Generator, first: int, last: int) -> None:
+    for _ in range(first, last):
+        generation(state, search, rng)
+
+
+@kernel
+def generation(state: State, search: Search, rng: Generator) -> None:
+    for i in range(len(state.neighbours)):
+        a, b = draw_two(state.neighbours.shape[1], rng)
+        make_child(search, state.neighbours[i, a], state.neighbours[i, b], rng)
+        survive(state, search.X, i)
+
+
+@kernel
+def survive(state: State, X: Floats, i: int) -> None:
+    """Offer the child to each neighbour of vector i. On equal PBI the old solution stays."""
+    p, child = state.partition, len(state.neighbours)
+    if lower_ideal(p.ideal, p.F[child]):
+        measure_parents(p)
+    translate(p, child)
+    distances_to_all(p.y, state.nearby[i], state.d1, state.d2)
+    for t, slot in enumerate(state.neighbours[i]):
+        value = state.d1[t] + p.theta * state.d2[t]
+        if value < p.pbi[slot]:
+            p.pbi[slot] = value
+            copy_row(p.F, child, slot)
+            copy_row(X, child, slot)

@@ -1,0 +1,165 @@
+"""MOEA/DD (Li, Deb, Zhang and Kwong 2015): dominance decides, but a lone occupant is protected."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from .. import _checks as check
+from .._checks import Floats, Ints
+from .._compile import compiled, kernel
+from ..scalarize import THETA
+from ..subspaces import (
+    Partition,
+    assign,
+    copy_row,
+    lower_ideal,
+    measure_parents,
+    new_partition,
+    remove,
+)
+from ..variation import draw, draw_two, shuffle
+from ..vectors import neighbourhoods
+from .levels import Levels, add_child, drop, new_levels
+from .search import Search, make_child
+
+
+class State(NamedTuple):
+    partition: Partition  # a solution keeps its first region, even when the ideal point moves
+    levels: Levels
+    neighbours: Ints
+    delta: float  # the probability of mating within the neighbourhood
+    order: Ints
+    shortlist: Ints  # scratch: regions to mate from, or rows to remove from
+
+
+def start(
+    F: Floats,
+    V: Floats,
+    generations: int,
+    *,
+    theta: float = THETA,
+    n_neighbors: int = 20,
+    delta: float = 0.9,
+) -> State:
+    n = len(V)
+    p = new_partition(F, V, F[:n].min(axis=0), check.real("theta", theta, 0))
+    p.subspace[:n], p.count[:] = np.arange(n), 1
+    measure_parents(p)
+    return State(
+        partition=p,
+        levels=new_levels(F[:n]),
+        neighbours=neighbourhoods(V, check.whole("n_neighbors", n_neighbors, 2)),
+        delta=check.real("delta", delta, 0, 1),
+        order=np.arange(n, dtype=np.int64),
+        shortlist=np.zeros(n + 1, np.int64),
+    )
+
+
+@compiled
+def advance(state: State, search: Search, rng: Generator, first: int, last: int) -> None:
+    for _ in range(first, last):
+        generation(state, search, rng)
+
+
+@kernel
+def generation(state: State, search: Search, rng: Generator) -> None:
+    shuffle(state.order, rng)
+    for i in state.order:
+        first, second = choose_parents(state, i, rng)
+        make_child(search, first, second, rng)
+        survive(state, search.X)
+
+
+@kernel
+def choose_parents(state: State, i: int, rng: Generator) -> tuple[int, int]:
+    """One member each of two occupied regions, which are usually neighbours of region i."""
+    p = state.partition
+    size = list_occupied(state, state.neighbours[i]) if rng.random() < state.delta else 0
+    if size < 2:
+        size = list_occupied(state, state.order)
+    if size < 2:
+        return draw_two(len(p.count), rng)
+    a, b = draw_two(size, rng)
+    return draw_member(p, state.shortlist[a], rng), draw_member(p, state.shortlist[b], rng)
+
+
+@kernel
+def list_occupied(state: State, regions: Ints) -> int:
+    size = 0
+    for region in regions:
+        state.shortlist[size] = region
+        size += state.partition.count[region] > 0
+    return size
+
+
+@kernel
+def draw_member(p: Partition, region: int, rng: Generator) -> int:
+    i = -1
+    for _ in range(1 + draw(p.count[region], rng)):
+        i += 1
+        while p.subspace[i] != region:
+            i += 1
+    return i
+
+
+@kernel
+def survive(state: State, X: Floats) -> None:
+    p, child = state.partition, len(state.order)
+    if lower_ideal(p.ideal, p.F[child]):
+        measure_parents(p)
+    assign(p, child)
+    add_child(state.levels, p.F)
+    removed = choose(state)
+    drop(state.levels, p.F, removed)
+    remove(p, removed)
+    copy_row(X, child, removed)
+
+
+@kernel
+def choose(state: State) -> int:
+    p, level = state.partition, state.levels.level
+    last = n_last = 0
+    for i in range(len(level)):
+        last = max(last, level[i])
+    if last > 0:
+        region = most_crowded(state, last)
+        if p.count[region] > 1:
+            for i in range(len(level)):
+                n_last += level[i] == last
+            return worst_member(p, level, region, n_last == 1)
+    return worst_member(p, level, most_crowded(state, 0), True)
+
+
+@kernel
+def most_crowded(state: State, from_level: int) -> int:
+    """Of the regions with a member at `from_level` or deeper: by count, PBI sum, lowest index."""
+    p, level = state.partition, state.levels.level
+    most = size = 0
+    for i in range(len(level)):
+        count = p.count[p.subspace[i]]
+        if count >= most and level[i] >= from_level:
+            size = size if count == most else 0
+            most, state.shortlist[size] = count, p.subspace[i]
+            size += 1
+    sums = p.per_vector
+    sums[:] = 0.0
+    for i in range(len(level)):
+        sums[p.subspace[i]] += p.pbi[i]
+    chosen = state.shortlist[0]
+    for region in state.shortlist[:size]:
+        if sums[region] > sums[chosen] or (sums[region] == sums[chosen] and region < chosen):
+            chosen = region
+    return chosen
+
+
+@kernel
+def worst_member(p: Partition, level: Ints, region: int, deepest_first: bool) -> int:
+    """The region's largest PBI, within its deepest level if asked. Ties: the child, or the first."""
+    chosen, key = 0, (-1, 0.0, False)
+    for i in range(len(level)):
+        if p.subspace[i] == region:
+            candidate = (level[i] * deepest_first, p.pbi[i], i == len(level) - 1)
+            if candidate > key:
+                chosen, key = i, candidate
+    return chosen

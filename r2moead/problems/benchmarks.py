@@ -1,0 +1,81 @@
+"""The paper's 13 test problems, by name."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks as check
+from .._checks import Floats
+from .dtlz import dtlz
+from .fronts import FRONT_SIZE, dense_rays, front_on_rays
+from .objective import evaluate_rows
+from .problem import Problem, cfunc_of
+from .wfg import wfg
+
+DTLZ = tuple(f"dtlz{number}" for number in range(1, 5))
+WFG = tuple(f"wfg{number}" for number in range(1, 10))
+PROBLEMS = DTLZ + WFG
+MAX_VARIABLES = 10_000  # for each of k and l
+
+
+class Benchmark(Problem):
+    """A compiled problem whose true front is known."""
+
+    def __init__(self, name: str, n_obj: int, xu: Floats, n_position: int) -> None:
+        super().__init__(self.evaluate, 0, xu, n_obj, name=name)
+        self._settings = (int(name[-1]), n_position)
+
+    def pareto_front(self, ref_dirs: ArrayLike | None = None) -> Floats:
+        """Up to 10,000 points of the true front, or the points where `ref_dirs` meet it."""
+        if ref_dirs is not None:
+            return front_on_rays(self.name, check.directions("ref_dirs", ref_dirs, self.n_obj))
+        if self.name == "wfg3":  # a line has no use for a lattice; only the shape counts
+            return front_on_rays(self.name, np.ones((FRONT_SIZE, self.n_obj)))
+        return front_on_rays(self.name, dense_rays(self.n_obj))
+
+    @cached_property
+    def _cfunc(self) -> Any:
+        return cfunc_of(dtlz if self.name in DTLZ else wfg)
+
+    def _values(self, X: Floats) -> Floats:
+        F = np.empty((len(X), self.n_obj))
+        with self._objective() as objective:
+            evaluate_rows(objective, X, F)
+        return F
+
+
+def get_problem(
+    name: str,
+    n_obj: int = 3,
+    *,
+    k: int | None = None,
+    l: int | None = None,  # noqa: E741
+) -> Problem:
+    """One of DTLZ1-4 or WFG1-9, in any letter case.
+
+    WFG has k position variables, 2(m - 1) by default, and l distance variables, 20 by default.
+    DTLZ has k distance variables: 5 for DTLZ1 and 10 for the rest.
+
+    >>> get_problem("WFG4", n_obj=10)
+    <Problem wfg4: 38 variables, 10 objectives>
+    """
+    name, n_obj = check.choice("problem", name, PROBLEMS), check.objective_count(n_obj)
+    if name in DTLZ:
+        if l is not None:
+            raise ValueError(f"{name} has no l: its number of distance variables is k")
+        k = (5 if name == "dtlz1" else 10) if k is None else check.whole("k", k, 1, MAX_VARIABLES)
+        return Benchmark(name, n_obj, np.ones(n_obj - 1 + k), n_obj - 1)
+    groups = n_obj - 1
+    k = 2 * groups if k is None else check.whole("k", k, 1, MAX_VARIABLES)
+    n_distance = 20 if l is None else check.whole("l", l, 1, MAX_VARIABLES)
+    if k % groups:
+        below = max(k // groups, 1) * groups
+        raise ValueError(
+            f"k must be a multiple of n_obj - 1 = {groups}, not {k}: use k={below} or k={below + groups}"
+        )
+    if name in ("wfg2", "wfg3") and n_distance % 2:
+        below = max(n_distance - 1, 2)
+        raise ValueError(f"{name} needs an even l, not {l}: use l={below} or l={below + 2}")
+    return Benchmark(name, n_obj, 2.0 * np.arange(1, k + n_distance + 1), k)

@@ -1,0 +1,85 @@
+"""Two ways to turn an objective vector into one number along a direction (Section 2.1)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks as check
+from ._checks import Floats
+from ._compile import kernel
+from .vectors import unit
+
+FLOOR = 1e-6  # stands in for a zero entry of a vector, by which the utility would divide
+THETA = 5.0
+
+
+def translated(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> tuple[Floats, Floats]:
+    """Checked input, as points seen from the ideal point and as unit vectors."""
+    F = check.matrix("F", F)
+    n_obj = F.shape[1]
+    return F - check.vector("ideal", ideal, n_obj), unit(check.directions("V", V, n_obj))
+
+
+def tchebycheff(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:
+    """The modified Tchebycheff utility max_j |y_j| / u_j: a row per point, a column per vector."""
+    Y, U = translated(F, V, ideal)
+    utility = np.zeros((len(Y), len(U)))
+    for y, u in zip(Y.T, U.T, strict=True):
+        np.maximum(utility, np.outer(np.abs(y), 1 / np.maximum(u, FLOOR)), out=utility)
+    return utility
+
+
+def pbi(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA) -> Floats:
+    """The penalty-based boundary intersection d1 + theta d2, laid out like `tchebycheff`."""
+    Y, U = translated(F, V, ideal)
+    d1, d2 = np.empty((2, len(Y), len(U)))
+    columns = np.ascontiguousarray(U.T)
+    for y, along, across in zip(Y, d1, d2, strict=True):
+        distances_to_all(y, columns, along, across)
+    return d1 + check.real("theta", theta, 0) * d2
+
+
+# The compiled forms. U holds unit vectors as columns, and results go into the last arguments.
+
+
+@kernel
+def utilities(y: Floats, reciprocals: Floats, out: Floats) -> None:
+    """max_j |y_j| / u_j for every vector, given the columns 1 / u."""
+    out[:] = 0.0
+    for j in range(len(y)):
+        size = abs(y[j])
+        for v in range(len(out)):
+            out[v] = max(out[v], size * reciprocals[j, v])
+
+
+@kernel
+def project(y: Floats, U: Floats, out: Floats) -> None:
+    """y . u for every vector."""
+    out[:] = 0.0
+    for j in range(len(y)):
+        coordinate = y[j]
+        for v in range(len(out)):
+            out[v] += coordinate * U[j, v]
+
+
+@kernel
+def distances(y: Floats, U: Floats, v: int) -> tuple[float, float]:
+    """d1 along vector v and d2 away from it. Taken from the residual, d2 is never NaN."""
+    d1 = squares = 0.0
+    for j in range(len(y)):
+        d1 += y[j] * U[j, v]
+    for j in range(len(y)):
+        squares += (y[j] - d1 * U[j, v]) ** 2
+    return abs(d1), np.sqrt(squares)
+
+
+@kernel
+def distances_to_all(y: Floats, U: Floats, d1: Floats, d2: Floats) -> None:
+    """`distances` for every vector, to the same bits."""
+    project(y, U, d1)
+    d2[:] = 0.0
+    for j in range(len(y)):
+        coordinate = y[j]
+        for v in range(len(d1)):
+            d2[v] += (coordinate - d1[v] * U[j, v]) ** 2
+    for v in range(len(d1)):
+        d1[v], d2[v] = abs(d1[v]), np.sqrt(d2[v])

@@ -1,0 +1,124 @@
+"""Reference vectors: simplex lattices in one or two layers (Section 3.2), and their adaptation."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from math import comb
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from . import _checks as check
+from ._checks import Floats, Ints
+from ._compile import compiled
+
+MAX_VECTORS = 100_000
+MAX_ENTRIES = 10_000_000
+PAPER_LAYERS = {3: (12,), 5: (6,), 8: (3, 2), 10: (3, 2), 15: (2, 1)}
+
+
+def lattice_size(n_obj: int, divisions: int) -> int:
+    return comb(divisions + n_obj - 1, n_obj - 1)
+
+
+def lattice(n_obj: int, divisions: int) -> Floats:
+    """Every vector of multiples of 1/divisions that sums to 1, by "stars and bars"."""
+    places = divisions + n_obj - 1
+    bars = np.array(list(combinations(range(places), n_obj - 1)))
+    return (np.diff(bars, axis=1, prepend=-1, append=places) - 1) / divisions
+
+
+def layers_within(n_obj: int, size: int) -> tuple[int, ...]:
+    """The finest lattice of at most `size` vectors, and an inner layer if it has no inner point."""
+
+    def finest(room: int) -> int:
+        divisions = 0
+        while lattice_size(n_obj, divisions + 1) <= room:
+            divisions += 1
+        return divisions
+
+    outer = max(finest(size), 1)
+    inner = finest(size - lattice_size(n_obj, outer)) if outer < n_obj else 0
+    return (outer, inner) if inner else (outer,)
+
+
+def default_layers(n_obj: int) -> tuple[int, ...]:
+    """The paper's layers where it has some, and otherwise a population of like size."""
+    if n_obj in PAPER_LAYERS:
+        return PAPER_LAYERS[n_obj]
+    return layers_within(n_obj, 100 if n_obj == 2 else max(200, 2 * n_obj))
+
+
+def reference_vectors(
+    n_obj: int, *, layers: int | Sequence[int] | None = None, n_points: int | None = None
+) -> Floats:
+    """Evenly spread vectors, one to a row, each summing to 1.
+
+    `layers` is H, or (H1, H2) for an outer lattice and one shrunk halfway to the centre.
+    `n_points` asks for a size instead, which must be one that a whole lattice has.
+
+    >>> reference_vectors(2, layers=2).tolist()
+    [[0.0, 1.0], [0.5, 0.5], [1.0, 0.0]]
+    """
+    n_obj = check.objective_count(n_obj)
+    if n_points is not None:
+        if layers is not None:
+            raise ValueError("give layers or n_points, not both")
+        layers = _layers_of_size(n_obj, check.whole("n_points", n_points, n_obj, MAX_VECTORS))
+    if layers is None:
+        layers = default_layers(n_obj)
+    given = np.ravel(np.array(layers, dtype=object))
+    divisions = [check.whole("each of layers", h, 1, MAX_VECTORS) for h in given]
+    if len(divisions) not in (1, 2):
+        raise ValueError(f"layers must be one or two numbers, such as (3, 2), not {layers!r}")
+    size = sum(lattice_size(n_obj, h) for h in divisions)
+    if size > (limit := min(MAX_VECTORS, MAX_ENTRIES // n_obj)):
+        raise ValueError(
+            f"layers={layers} gives {size:,} vectors for {n_obj} objectives, and the limit is "
+            f"{limit:,}: try layers={default_layers(n_obj)}"
+        )
+    inner = [lattice(n_obj, h) / 2 + 1 / (2 * n_obj) for h in divisions[1:]]
+    return np.vstack([lattice(n_obj, divisions[0]), *inner])
+
+
+def _layers_of_size(n_obj: int, size: int) -> tuple[int, ...]:
+    for layers in (default_layers(n_obj), layers_within(n_obj, size)):
+        below = sum(lattice_size(n_obj, h) for h in layers)
+        if below == size:
+            return layers
+    above = lattice_size(n_obj, layers[0] + 1)
+    raise ValueError(
+        f"no whole lattice has {size} vectors for {n_obj} objectives: use {below} or {above}"
+    )
+
+
+def unit(V: Floats) -> Floats:
+    return V / np.linalg.norm(V, axis=1, keepdims=True)
+
+
+def unit_columns(V: Floats) -> Floats:
+    """Unit vectors as columns: a loop over all of them then runs along memory, and vectorises."""
+    return np.ascontiguousarray(unit(V).T)
+
+
+def neighbourhoods(V: Floats, size: int) -> Ints:
+    """For each vector the `size` nearest, itself included; ties go to the lower index."""
+    weights = V / V.sum(axis=1, keepdims=True)
+    distances = cdist(weights, weights).round(12)  # so that rounding does not decide a tie
+    return np.argsort(distances, axis=1, kind="stable")[:, :size].astype(np.int64)
+
+
+@compiled
+def objective_ranges(F: Floats, ideal: Floats) -> Floats:
+    """The population's maximum minus the ideal point, kept above zero."""
+    ranges = np.array([F[:, j].max() - ideal[j] for j in range(len(ideal))])
+    widest = ranges.max()
+    return np.maximum(ranges, 1e-12 * widest) if widest > 1e-100 else np.ones(len(ideal))
+
+
+@compiled
+def adapt(V0: Floats, ranges: Floats) -> Floats:
+    """RVEA's adaptation: stretch the initial vectors by the ranges, then to unit length."""
+    V = V0 * ranges
+    for i in range(len(V)):
+        V[i] /= np.sqrt((V[i] * V[i]).sum())
+    return V
