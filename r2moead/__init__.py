@@ -1,5 +1,28 @@
+"""The code behind the R2-MOEA/D notebooks. `__all__` lists the names that stay."""
+
+from ._version import __version__
 from .algorithms import Result, minimize
 from .indicators import delta_p, gd, igd, r2, r2_contributions
 from .problems import Problem, get_problem
 from .selection import Decision, select
+from .study.runner import run_study
+from .study.store import load_results
 from .vectors import reference_vectors
+
+__all__ = [
+    "Decision",
+    "Problem",
+    "Result",
+    "__version__",
+    "delta_p",
+    "gd",
+    "get_problem",
+    "igd",
+    "load_results",
+    "minimize",
+    "r2",
+    "r2_contributions",
+    "reference_vectors",
+    "run_study",
+    "select",
+]

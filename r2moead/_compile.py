@@ -48,8 +48,8 @@ def cached(decorator: Any, function: Callable[..., Any], *args: Any, **options: 
 
 
 def compiled(function: Function) -> Function:
-    """Compile a function that may allocate arrays."""
-    return cached(numba.njit, function)
+    """Compile a function that may allocate arrays. Other threads can run meanwhile."""
+    return cached(numba.njit, function, nogil=True)
 
 
 def kernel(function: Function) -> Function:

@@ -39,26 +39,33 @@ def pbi(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA) -
 
 
 # The compiled forms. U holds unit vectors as columns, and results go into the last arguments.
+# They take three objectives at a time, which saves two in three passes over the result.
 
 
 @kernel
 def utilities(y: Floats, reciprocals: Floats, out: Floats) -> None:
-    """max_j |y_j| / u_j for every vector, given the columns 1 / u."""
-    out[:] = 0.0
-    for j in range(len(y)):
-        size = abs(y[j])
+    """max_j y_j / u_j for every vector, given the columns 1 / u."""
+    out[:] = -np.inf
+    for i in range(0, len(y), 3):
+        j, k = min(i + 1, len(y) - 1), min(i + 2, len(y) - 1)  # a repeat leaves a maximum alone
+        a, b, c = y[i], y[j], y[k]
+        A, B, C = reciprocals[i], reciprocals[j], reciprocals[k]
         for v in range(len(out)):
-            out[v] = max(out[v], size * reciprocals[j, v])
+            out[v] = max(max(out[v], a * A[v]), max(b * B[v], c * C[v]))
 
 
 @kernel
 def project(y: Floats, U: Floats, out: Floats) -> None:
     """y . u for every vector."""
     out[:] = 0.0
-    for j in range(len(y)):
-        coordinate = y[j]
+    for j in range(0, len(y) - 2, 3):
+        a, b, c, A, B, C = y[j], y[j + 1], y[j + 2], U[j], U[j + 1], U[j + 2]
         for v in range(len(out)):
-            out[v] += coordinate * U[j, v]
+            out[v] = out[v] + a * A[v] + b * B[v] + c * C[v]
+    for j in range(len(y) - len(y) % 3, len(y)):
+        a, A = y[j], U[j]
+        for v in range(len(out)):
+            out[v] += a * A[v]
 
 
 @kernel
@@ -77,9 +84,14 @@ def distances_to_all(y: Floats, U: Floats, d1: Floats, d2: Floats) -> None:
     """`distances` for every vector, to the same bits."""
     project(y, U, d1)
     d2[:] = 0.0
-    for j in range(len(y)):
-        coordinate = y[j]
+    for j in range(0, len(y) - 2, 3):
+        a, b, c, A, B, C = y[j], y[j + 1], y[j + 2], U[j], U[j + 1], U[j + 2]
         for v in range(len(d1)):
-            d2[v] += (coordinate - d1[v] * U[j, v]) ** 2
+            t = d1[v]
+            d2[v] = d2[v] + (a - t * A[v]) ** 2 + (b - t * B[v]) ** 2 + (c - t * C[v]) ** 2
+    for j in range(len(y) - len(y) % 3, len(y)):
+        a, A = y[j], U[j]
+        for v in range(len(d1)):
+            d2[v] += (a - d1[v] * A[v]) ** 2
     for v in range(len(d1)):
         d1[v], d2[v] = abs(d1[v]), np.sqrt(d2[v])

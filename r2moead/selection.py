@@ -55,19 +55,19 @@ def hold_contest(p: Partition, contest: Contest, n_solutions: int) -> None:
     for j in range(len(p.U)):
         for v in range(len(p.count)):
             contest.reciprocals[j, v] = 1 / max(p.U[j, v], FLOOR)
-    contest.best[:] = np.inf
+    contest.best[:], contest.winner[:] = np.inf, 0
     for i in range(n_solutions):
         challenge(p, contest, i)
 
 
 @kernel
 def challenge(p: Partition, contest: Contest, i: int) -> None:
-    """Solution i takes each vector on which it is strictly better than the holder."""
+    """Solution i, the highest so far, takes each vector on which it beats the holder."""
     translate(p, i)
     utilities(p.y, contest.reciprocals, p.per_vector)
     for v in range(len(p.count)):
-        if p.per_vector[v] < contest.best[v]:
-            contest.best[v], contest.winner[v] = p.per_vector[v], i
+        contest.winner[v] = max(contest.winner[v], i * (p.per_vector[v] < contest.best[v]))
+        contest.best[v] = np.minimum(contest.best[v], p.per_vector[v])
 
 
 @kernel

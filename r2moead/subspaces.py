@@ -74,14 +74,22 @@ def measure_parents(p: Partition) -> None:
 
 
 @kernel
+def first_largest(values: Floats) -> int:
+    """argmax, for values >= 0. Their bits sort as integers, whose maximum vectorises."""
+    largest = first = 0
+    for i in range(len(values)):
+        largest = max(largest, np.float64(values[i]).view(np.int64))
+    while np.float64(values[first]).view(np.int64) != largest:
+        first += 1
+    return first
+
+
+@kernel
 def assign(p: Partition, i: int) -> None:
     """The smallest angle has the longest projection; a tie goes to the lowest index."""
     translate(p, i)
     project(p.y, p.U, p.per_vector)
-    nearest, longest = 0, p.per_vector[0]
-    for v in range(len(p.count)):
-        if p.per_vector[v] > longest:
-            nearest, longest = v, p.per_vector[v]
+    nearest = first_largest(p.per_vector)
     p.subspace[i] = nearest
     p.count[nearest] += 1
     measure(p, i)

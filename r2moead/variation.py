@@ -1,11 +1,14 @@
 """Making children: simulated binary crossover (SBX) and polynomial mutation."""
 
+from math import log1p
 from typing import NamedTuple
 
+import numpy as np
 from numpy.random import Generator
 
 from ._checks import Floats, Ints
 from ._compile import kernel
+from ._elementary import power
 
 
 class Variation(NamedTuple):
@@ -38,35 +41,41 @@ def shuffle(order: Ints, rng: Generator) -> None:
 @kernel
 def sbx(p: Floats, q: Floats, children: Floats, how: Variation, rng: Generator) -> None:
     """Cross parents p and q into the one or two rows of `children`."""
-    exponent = 1 / (how.eta_c + 1)
+    spread, exponent = children[0], 1 / (how.eta_c + 1)
     for j in range(len(p)):
-        first, second = p[j], q[j]
-        coin = rng.random()
-        if coin < 0.5:  # half of the variables are crossed, and half of those change sides
-            r = rng.random()
-            spread = (2 * r if r <= 0.5 else 1 / (2 - 2 * r)) ** exponent
-            middle, offset = (first + second) / 2, spread * (first - second) / 2
-            offset = -offset if coin < 0.25 else offset
-            first = min(max(middle + offset, how.xl[j]), how.xu[j])
-            second = min(max(middle - offset, how.xl[j]), how.xu[j])
-        children[0, j] = first
-        if len(children) > 1:
-            children[1, j] = second
+        spread[j] = 4 * rng.random()
+    for j in range(len(p)):  # one draw serves thrice: is it crossed, to which side, and how far?
+        quarter = np.floor(spread[j])
+        r = spread[j] - quarter
+        size = power(2 * r if r <= 0.5 else 1 / (2 - 2 * r), exponent)
+        spread[j] = 1.0 if quarter >= 2 else (1 - 2 * quarter) * size
+    if len(children) > 1:
+        blend(q, p, spread, how, children[1])
+    blend(p, q, spread, how, children[0])
+
+
+@kernel
+def blend(p: Floats, q: Floats, spread: Floats, how: Variation, child: Floats) -> None:
+    """(p + q) / 2 + spread (p - q) / 2, written so that a spread of 1 gives exactly p."""
+    for j in range(len(p)):
+        child[j] = min(max(p[j] + (spread[j] - 1) * (p[j] - q[j]) / 2, how.xl[j]), how.xu[j])
 
 
 @kernel
 def mutate(x: Floats, how: Variation, rng: Generator) -> None:
     """Polynomial mutation in place, of each variable with probability 1/n."""
-    rate, k = 1 / len(x), how.eta_m + 1
-    for j in range(len(x)):
-        if rng.random() < rate and how.xu[j] > how.xl[j]:
-            width = how.xu[j] - how.xl[j]
-            s, r = (x[j] - how.xl[j]) / width, rng.random()
-            if r <= 0.5:
-                shift = (2 * r + (1 - 2 * r) * (1 - s) ** k) ** (1 / k) - 1
-            else:
-                shift = 1 - (2 * (1 - r) + (2 * r - 1) * s**k) ** (1 / k)
-            x[j] = min(max(x[j] + shift * width, how.xl[j]), how.xu[j])
+    log_skip, k, j = log1p(-1 / len(x)), how.eta_m + 1, -1
+    while True:
+        j += 1 + int(log1p(-rng.random()) / log_skip)  # the gaps between mutations are geometric
+        if j >= len(x):
+            return
+        width = how.xu[j] - how.xl[j]
+        s, r = (x[j] - how.xl[j]) / width if width else 0.0, rng.random()
+        if r <= 0.5:
+            shift = (2 * r + (1 - 2 * r) * (1 - s) ** k) ** (1 / k) - 1
+        else:
+            shift = 1 - (2 * (1 - r) + (2 * r - 1) * s**k) ** (1 / k)
+        x[j] = min(max(x[j] + shift * width, how.xl[j]), how.xu[j])
 
 
 @kernel

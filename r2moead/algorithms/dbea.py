@@ -11,7 +11,7 @@ from ..scalarize import distances, distances_to_all
 from ..subspaces import Partition, copy_row, lower_ideal, new_partition, translate
 from ..variation import draw
 from .intercepts import Corners, find_intercepts, new_corners, update_corners
-from .levels import Comparison, compare, new_comparison, set_parent
+from .levels import BETTER, Comparison, compare, new_comparison, set_parent
 from .search import Search, make_child
 
 
@@ -28,7 +28,9 @@ def start(F: Floats, V: Floats, generations: int) -> State:
     n = len(V)
     p = new_partition(F, V, F[:n].min(axis=0), 0.0)
     held, offered = np.zeros((2, 2, n))
-    state = State(p, new_comparison(F[:n]), new_corners(F[:n]), held, offered, np.zeros(n, np.int64))
+    state = State(
+        p, new_comparison(F[:n]), new_corners(F[:n]), held, offered, np.zeros(n, np.int64)
+    )
     normalise(state, True)
     return state
 
@@ -52,21 +54,21 @@ def survive(state: State, X: Floats, luck: float) -> None:
     """`luck`, from [0, 1), picks among the slots won: that is the first of a random order."""
     p, child = state.partition, len(state.won)
     compare(state.comparison, p.F[child])
-    beats_all_somewhere = True
+    beats_all_somewhere = BETTER
     for i in range(child):
-        beats_all_somewhere &= state.comparison.better[i]
+        beats_all_somewhere &= state.comparison.verdict[i]
     if not beats_all_somewhere:
         return
-    n_won = list_slots_won(state)
+    n_won, new_corner = list_slots_won(state), False
     if n_won:
         slot = state.won[int(luck * n_won)]
         copy_row(p.F, child, slot)
         copy_row(X, child, slot)
         set_parent(state.comparison, slot, p.F[child])
-        update_corners(state.corners, p.F, slot)
+        new_corner = update_corners(state.corners, p.F, slot)
         state.held[0, slot], state.held[1, slot] = state.offered[0, slot], state.offered[1, slot]
     moved = lower_ideal(p.ideal, p.F[child])
-    if moved or n_won:
+    if moved or new_corner:
         normalise(state, moved)
 
 

@@ -43,8 +43,10 @@ def set_keys(keys: Floats, F: Floats, i: int) -> None:
 
 
 @kernel
-def update_corners(c: Corners, F: Floats, changed: int) -> None:
+def update_corners(c: Corners, F: Floats, changed: int) -> bool:
+    """Take in a changed row, and say whether it was or has become a leader."""
     set_keys(c.keys, F, changed)
+    matters = False
     for k in range(len(c.leader)):
         key, leader = c.keys[k], c.leader[k]
         if leader == changed:
@@ -54,7 +56,9 @@ def update_corners(c: Corners, F: Floats, changed: int) -> None:
                     leader = i
         elif (key[changed], changed) < (key[leader], leader):
             leader = changed
+        matters |= c.leader[k] == changed or leader == changed
         c.leader[k] = leader
+    return matters
 
 
 @kernel

@@ -5,16 +5,17 @@ from typing import NamedTuple
 import moocore
 import numpy as np
 
-from .._checks import Flags, Floats, Ints
+from .._checks import Floats, Ints
 from .._compile import kernel
+
+BETTER, WORSE = 1, 2  # flags: in some objective
 
 
 class Comparison(NamedTuple):
     """One point against all N parents."""
 
     columns: Floats  # the parents' objectives, a parent to a column
-    better: Flags  # is the point better than this parent in some objective?
-    worse: Flags
+    verdict: Ints  # per parent; BETTER alone means that the point dominates it
 
 
 class Levels(NamedTuple):
@@ -24,7 +25,7 @@ class Levels(NamedTuple):
 
 
 def new_comparison(parents: Floats) -> Comparison:
-    return Comparison(parents.T.copy(), *np.zeros((2, len(parents)), bool))
+    return Comparison(parents.T.copy(), np.zeros(len(parents), np.int64))
 
 
 def new_levels(parents: Floats) -> Levels:
@@ -35,13 +36,11 @@ def new_levels(parents: Floats) -> Levels:
 
 @kernel
 def compare(c: Comparison, f: Floats) -> None:
-    c.better[:] = False
-    c.worse[:] = False
+    c.verdict[:] = 0
     for j in range(len(f)):
-        value = f[j]
-        for i in range(len(c.better)):
-            c.better[i] |= value < c.columns[j, i]
-            c.worse[i] |= value > c.columns[j, i]
+        value, column = f[j], c.columns[j]
+        for i in range(len(column)):
+            c.verdict[i] |= BETTER * (value < column[i]) | WORSE * (value > column[i])
 
 
 @kernel
@@ -64,8 +63,8 @@ def dominates(a: Floats, b: Floats) -> bool:
 def level_below_dominators(levels: Levels) -> int:
     """The level of the point last compared: one below the deepest parent that dominates it."""
     c, level = levels.comparison, 0
-    for i in range(len(c.better)):
-        level = max(level, (levels.level[i] + 1) * (c.worse[i] & ~c.better[i]))
+    for i in range(len(c.verdict)):
+        level = max(level, (levels.level[i] + 1) * (c.verdict[i] == WORSE))
     return level
 
 
@@ -73,8 +72,8 @@ def level_below_dominators(levels: Levels) -> int:
 def list_dominated(levels: Levels) -> int:
     """List the parents that the point last compared dominates, best level first; count them."""
     c, size = levels.comparison, 0
-    for i in range(len(c.better)):
-        if c.better[i] & ~c.worse[i]:
+    for i in range(len(c.verdict)):
+        if c.verdict[i] == BETTER:
             place = size
             while place and levels.level[levels.affected[place - 1]] > levels.level[i]:
                 levels.affected[place] = levels.affected[place - 1]
@@ -110,7 +109,8 @@ def drop(levels: Levels, F: Floats, removed: int) -> None:
         set_parent(c, removed, F[child])
         level[removed] = level[child]
     if not dominated_none:
-        compare(c, F[removed])
+        if removed != child:  # else `add_child` has just compared it
+            compare(c, F[removed])
         for i in levels.affected[: list_dominated(levels)]:
             compare(c, F[child if i == removed else i])
             level[i] = level_below_dominators(levels)

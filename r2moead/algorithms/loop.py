@@ -108,7 +108,9 @@ def minimize(
 
 def _vectors(n_obj: int, ref_dirs: ArrayLike | None, pop_size: int | None) -> Floats:
     if pop_size is not None:
-        pop_size = check.whole("pop_size", pop_size, n_obj if ref_dirs is None else 2, MAX_POPULATION)
+        pop_size = check.whole(
+            "pop_size", pop_size, n_obj if ref_dirs is None else 2, MAX_POPULATION
+        )
     if ref_dirs is None:
         return reference_vectors(n_obj, n_points=pop_size)
     V = check.directions("ref_dirs", ref_dirs, n_obj)
@@ -140,7 +142,8 @@ def _empty_history(
 
 
 def _progress_bar(generations: int, progress: bool | None) -> "tqdm[Any]":
-    watched = sys.stderr is not None and (sys.stderr.isatty() or "ipykernel" in sys.modules)
+    watched = sys.stderr is not None and sys.stderr.isatty()
+    watched |= type(sys.stderr).__module__.startswith("ipykernel")
     shown = watched if progress is None else progress
     delay = 0 if progress else 2
     return tqdm(total=generations, unit=" generations", delay=delay, leave=False, disable=not shown)

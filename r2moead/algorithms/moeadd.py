@@ -142,11 +142,15 @@ def most_crowded(state: State, from_level: int) -> int:
             size = size if count == most else 0
             most, state.shortlist[size] = count, p.subspace[i]
             size += 1
+    chosen, tied = state.shortlist[0], False
+    for region in state.shortlist[:size]:
+        tied |= region != chosen
+    if not tied:
+        return chosen
     sums = p.per_vector
     sums[:] = 0.0
     for i in range(len(level)):
         sums[p.subspace[i]] += p.pbi[i]
-    chosen = state.shortlist[0]
     for region in state.shortlist[:size]:
         if sums[region] > sums[chosen] or (sums[region] == sums[chosen] and region < chosen):
             chosen = region

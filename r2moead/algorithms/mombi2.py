@@ -128,7 +128,7 @@ def fill_table(
         values, best = asf[i], block_best[i // BLOCK]
         utilities(Y[row], reciprocals, values)
         for w in range(len(values)):
-            best[w] = min(best[w], values[w])
+            best[w] = np.minimum(best[w], values[w])
 
 
 @kernel

@@ -7,6 +7,7 @@ from math import cos, pi, sin
 
 from .._checks import Floats, Ints
 from .._compile import kernel
+from .._elementary import cos_pi
 
 
 @kernel
@@ -21,7 +22,7 @@ def sphere(x: Floats) -> float:
 def rastrigin(x: Floats) -> float:
     g = float(len(x))
     for value in x:
-        g += (value - 0.5) ** 2 - cos(20 * pi * (value - 0.5))
+        g += (value - 0.5) ** 2 - cos_pi(20 * (value - 0.5))
     return 100 * g
 
 

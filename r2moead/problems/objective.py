@@ -1,6 +1,7 @@
 """How a compiled loop calls any objective function: a benchmark, a Numba function or plain Python."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
@@ -60,7 +61,8 @@ def _call_python(key: int, X: Floats, F: Floats) -> None:
     F[:] = python_functions[key](X)
 
 
-@compiled
+# Without `_nrt` it inherits its caller's, and Python is handed whole arrays in place of slices.
+@partial(cached, numba.njit, _nrt=True)
 def _leave_for_python(key: int, X: Floats, F: Floats) -> None:
     with numba.objmode():
         _call_python(key, X, F)

@@ -168,7 +168,9 @@ def _box(xl: ArrayLike, xu: ArrayLike, n_var: int | None) -> tuple[Floats, Float
     xl, xu = check.numbers("xl", xl), check.numbers("xu", xu)
     if n_var is None:
         if xl.ndim == xu.ndim == 0:
-            raise ValueError("xl and xu are single numbers: give n_var too, or a bound per variable")
+            raise ValueError(
+                "xl and xu are single numbers: give n_var too, or a bound per variable"
+            )
         n_var = xl.size if xl.ndim else xu.size
     n_var = check.whole("n_var", n_var, 1, 100_000)
     xl = check.vector("xl", xl if xl.ndim else np.full(n_var, xl), n_var)

@@ -9,6 +9,7 @@ from math import cos, pi, sin
 
 from .._checks import Floats, Ints
 from .._compile import kernel
+from .._elementary import cos_pi, power
 
 
 @kernel
@@ -35,7 +36,7 @@ def shift_deceptive(y: float) -> float:
 @kernel
 def shift_multimodal(y: float, hill_size: float) -> float:
     t = (0.35 - y) * (0.5 / 0.65 if y > 0.35 else 0.5 / 0.35)
-    return clamp((1 + cos(122 * pi * (0.5 - t)) + 4 * hill_size * t * t) * (1 / (hill_size + 2)))
+    return clamp((1 + cos_pi(122 * (0.5 - t)) + 4 * hill_size * t * t) * (1 / (hill_size + 2)))
 
 
 @kernel
@@ -47,29 +48,28 @@ def bias_flat(y: float) -> float:
 @kernel
 def bias_dependent(y: float, mean: float) -> float:
     a = 0.98 / 49.98
-    return y ** (0.02 + 49.98 * (a - (1 - 2 * mean) * (a if mean <= 0.5 else 1 - a)))
+    return clamp(power(y, 0.02 + 49.98 * (a - (1 - 2 * mean) * (a if mean <= 0.5 else 1 - a))))
 
 
 @kernel
-def bias_by_later(y: Floats, stop: int) -> None:
+def bias_by_later(x: Floats, y: Floats, stop: int) -> None:
     """Bias each of y[:stop] by the mean of the variables after it."""
     total = 0.0
     for i in range(len(y) - 1, -1, -1):
-        original = y[i]
-        if i < stop:
-            y[i] = bias_dependent(original, total / (len(y) - 1 - i))
-        total += original
+        y[i], total = total / (len(y) - 1 - i) if i < stop else y[i], total + y[i]
+    for i in range(stop):
+        y[i] = bias_dependent(x[i] / (2.0 * (i + 1)), y[i])
 
 
 @kernel
-def bias_by_earlier(y: Floats, start: int) -> None:
+def bias_by_earlier(x: Floats, y: Floats, start: int) -> None:
     """Bias each of y[start:] by the mean of the variables before it."""
     total = 0.0
     for i in range(len(y)):
-        original = y[i]
-        if i >= start:
-            y[i] = bias_dependent(original, total / i)
-        total += original
+        y[i], total = total / i if i >= start else y[i], total + y[i]
+    x, y = x[start:], y[start:]
+    for i in range(len(y)):
+        y[i] = bias_dependent(x[i] / (2.0 * (start + i + 1)), y[i])
 
 
 @kernel
@@ -94,29 +94,33 @@ def reduce_nonseparable(y: Floats) -> float:
 
 
 @kernel
-def transform(number: int, y: Floats, k: int) -> int:
-    """Transform y in place, and return how many of its entries are still in use."""
-    n = len(y)
-    if number == 7:
-        bias_by_later(y, k)
+def transform(number: int, x: Floats, y: Floats, k: int) -> int:
+    """Fill y with the transformed x, and return how many of its entries are in use."""
+    n, distance = len(y), y[k:]
+    for i in range(n):
+        y[i] = x[i] / (2.0 * (i + 1))
+    if number in (7, 9):
+        bias_by_later(x, y, k if number == 7 else n - 1)
     elif number == 8:
-        bias_by_earlier(y, k)
-    elif number == 9:
-        bias_by_later(y, n - 1)
+        bias_by_earlier(x, y, k)
 
     if number == 4:
         for i in range(n):
             y[i] = shift_multimodal(y[i], 10.0)
     elif number in (5, 9):
-        for i in range(n):
-            y[i] = shift_deceptive(y[i]) if number == 5 or i < k else shift_multimodal(y[i], 95.0)
+        for i in range(n if number == 5 else k):
+            y[i] = shift_deceptive(y[i])
+        for i in range(len(distance) if number == 9 else 0):
+            distance[i] = shift_multimodal(distance[i], 95.0)
     else:
-        for i in range(k, n):
-            y[i] = shift_linear(y[i])
+        for i in range(len(distance)):
+            distance[i] = shift_linear(distance[i])
 
     if number == 1:
+        for i in range(len(distance)):
+            distance[i] = bias_flat(distance[i])
         for i in range(n):
-            y[i] = (y[i] if i < k else bias_flat(y[i])) ** 0.02
+            y[i] = power(y[i], 0.02)
     elif number in (2, 3):
         for pair in range((n - k) // 2):
             y[k + pair] = reduce_nonseparable(y[k + 2 * pair : k + 2 * pair + 2])
@@ -133,9 +137,7 @@ def reduce_group(number: int, y: Floats, start: int, stop: int) -> float:
 
 def wfg(x: Floats, f: Floats, y: Floats, settings: Ints) -> None:
     number, k, m = settings[0], settings[1], len(f)
-    for i in range(len(x)):
-        y[i] = x[i] / (2.0 * (i + 1))
-    distance = reduce_group(number, y, k, transform(number, y, k))
+    distance = reduce_group(number, y, k, transform(number, x, y, k))
     group, product = k // (m - 1), 1.0
     for i in range(m - 1):
         t = reduce_group(number, y, i * group, (i + 1) * group)

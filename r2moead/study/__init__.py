@@ -1,0 +1,1 @@
+"""The experiment: its settings, runner, store, statistics and claims."""

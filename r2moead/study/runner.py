@@ -1,0 +1,109 @@
+"""`run_study`: many runs, on this machine's cores or on a Dask cluster."""
+
+import os
+import sys
+from collections.abc import Generator, Iterable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import closing
+from functools import cache
+
+import pandas as pd
+from tqdm import tqdm
+
+from .. import _checks as check
+from ..algorithms import minimize
+from ..problems import get_problem
+from ..vectors import reference_vectors
+from .scoring import Outcome, execute
+from .settings import PAPER_RUNS, QUICK_BUDGET, QUICK_RUNS, Run, plan, shared_settings
+from .store import Folder, load_results, open_for_writing
+
+CONNECT_SECONDS = 10
+PROGRESS = "{desc} {percentage:3.0f}%|{bar}| {elapsed} gone, {remaining} left"
+
+
+def run_study(
+    out: Folder,
+    *,
+    problems: Iterable[str] | None = None,
+    objectives: Iterable[int] | None = None,
+    algorithms: Iterable[str] | None = None,
+    runs: int | None = None,
+    workers: int | None = None,
+    quick: bool = False,
+    scheduler: str | None = None,
+    progress: bool = True,
+) -> pd.DataFrame:
+    """Carry out the runs that the folder `out` lacks, and return all that it then holds.
+
+    The defaults are the paper's study, on all cores. `quick` makes fewer and far shorter runs.
+    `scheduler` is the address of a Dask scheduler, whose workers need this package but no disk.
+    """
+    settings = shared_settings(check.flag("quick", quick))
+    runs = (QUICK_RUNS if quick else PAPER_RUNS) if runs is None else runs
+    wanted = plan(problems, objectives, algorithms, runs)
+    if workers is not None and scheduler is not None:
+        raise ValueError("give workers or scheduler, not both: a cluster has its own workers")
+    workers = _cores() if workers is None else check.whole("workers", workers, 1, 1024)
+    for algorithm in dict.fromkeys(run.algorithm for run in wanted):  # refuse bad options now
+        minimize(get_problem("dtlz2"), algorithm, seed=0, generations=0, progress=False)
+    if quick and progress:
+        print(
+            f"A quick study has {QUICK_BUDGET:.0%} of the generations: this is not the paper's budget.",
+            file=sys.stderr,
+        )
+
+    with open_for_writing(out, settings) as (done, store):
+        missing, budget = [run for run in wanted if run not in done], settings["budget"]
+        if scheduler is None:
+            outcomes = _on_threads(missing, budget, workers)
+        else:
+            outcomes = _on_cluster(missing, budget, scheduler)
+        total, shown = sum(map(_cost, missing)), progress and bool(missing)
+        bar = tqdm(total=total, bar_format=PROGRESS, smoothing=0, mininterval=1, disable=not shown)
+        with closing(outcomes), bar:
+            for count, outcome in enumerate(outcomes, len(wanted) - len(missing) + 1):
+                store(outcome)
+                bar.set_description_str(f"{count:,} of {len(wanted):,} runs", refresh=False)
+                bar.update(_cost(outcome.run))
+    return load_results(out)
+
+
+def _on_threads(runs: list[Run], budget: float, workers: int) -> Generator[Outcome, None, None]:
+    """The compiled loops release the interpreter's lock, so threads fill the cores."""
+    for problem in dict.fromkeys(run.problem for run in runs):
+        minimize(get_problem(problem), seed=0, generations=0)  # compiles the objective just once
+    pool = ThreadPoolExecutor(workers)
+    try:
+        for future in as_completed(pool.submit(execute, run, budget) for run in runs):
+            yield future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _on_cluster(runs: list[Run], budget: float, address: str) -> Generator[Outcome, None, None]:
+    try:
+        import distributed
+    except ImportError:
+        raise ValueError(
+            'a cluster needs Dask: in a clone of the project, run pip install ".[cluster]"'
+        ) from None
+    with distributed.Client(address, timeout=CONNECT_SECONDS) as client:
+        if not client.nthreads():
+            print(f"{address} has no workers yet: waiting for some.", file=sys.stderr)
+        futures = client.map(execute, runs, budget=budget, pure=False)
+        for _, outcome in distributed.as_completed(futures, with_results=True):
+            yield outcome
+
+
+def _cost(run: Run) -> int:
+    return _population_size(run.n_obj) * run.generations(1)
+
+
+@cache
+def _population_size(n_obj: int) -> int:
+    return len(reference_vectors(n_obj))
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,65 @@
+"""Carrying out one run, and the scores of a final population."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._checks import Floats
+from .._version import __version__
+from ..algorithms import minimize
+from ..indicators import hypervolume_share, igd, nearest_distances, power_mean
+from ..problems import get_problem
+from ..vectors import reference_vectors
+from .settings import Run
+
+
+class Outcome(NamedTuple):
+    run: Run
+    row: dict[str, Any]
+    F: Floats
+    version: str  # of the package that ran it, which on a cluster may be another
+
+
+@lru_cache(maxsize=80)
+def true_front(problem: str, n_obj: int) -> Floats:
+    return get_problem(problem, n_obj).pareto_front()
+
+
+@lru_cache(maxsize=80)
+def ray_targets(problem: str, n_obj: int) -> Floats:
+    """Where the run's own vectors meet the front."""
+    return get_problem(problem, n_obj).pareto_front(reference_vectors(n_obj))
+
+
+def nadir(problem: str, n_obj: int) -> Floats:
+    if problem.startswith("wfg"):
+        return 2.0 * np.arange(1, n_obj + 1)
+    return np.full(n_obj, 0.5 if problem == "dtlz1" else 1.0)
+
+
+def distance_scores(F: Floats, problem: str) -> dict[str, float]:
+    both_ways = nearest_distances(F, true_front(problem, F.shape[1]))
+    gd_2, igd_2 = (power_mean(distances, 2) for distances in both_ways)
+    delta_1 = max(power_mean(distances, 1) for distances in both_ways)
+    return {"delta_2": max(gd_2, igd_2), "delta_1": delta_1, "gd": gd_2, "igd": igd_2}
+
+
+def execute(run: Run, budget: float) -> Outcome:
+    instance = run.problem, run.n_obj
+    result = minimize(
+        get_problem(*instance),
+        run.algorithm,
+        seed=run.seed,
+        generations=run.generations(budget),
+        progress=False,
+    )
+    row = {
+        **run._asdict(),
+        "n_eval": result.n_eval,
+        **distance_scores(result.F, run.problem),
+        "igd_rays": igd(result.F, ray_targets(*instance), p=1),
+        "hv": hypervolume_share(result.F, nadir(*instance)),
+        **{f"case_{case}": result.case_counts.get(case, 0) for case in range(1, 6)},
+    }
+    return Outcome(run, row, result.F, __version__)

@@ -1,0 +1,71 @@
+"""Which runs a study consists of, and what they all have in common."""
+
+import inspect
+from collections.abc import Iterable
+from itertools import product
+from typing import Any, NamedTuple
+
+from .. import _checks as check
+from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, minimize, paper_generations
+from ..algorithms.catalogue import ALGORITHMS
+from ..problems import PROBLEMS
+
+PAPER_RUNS, QUICK_RUNS = 21, 5
+QUICK_BUDGET = 0.05  # the share of the paper's generations
+MAX_RUNS = 1000
+# The variant was designed on these instances alone, and the ablations use them too.
+DESIGN_PROBLEMS, DESIGN_SIZES = ("dtlz1", "dtlz2", "wfg1", "wfg4", "wfg9"), (3, 8)
+
+
+class Run(NamedTuple):
+    algorithm: str
+    problem: str
+    n_obj: int
+    seed: int  # the run's number, from 1: nothing else decides its result
+
+    def generations(self, budget: float) -> int:
+        return round(budget * paper_generations(self.problem, self.n_obj))
+
+
+def shared_settings(quick: bool) -> dict[str, Any]:
+    """What must be equal for two runs to belong in one study."""
+    settings: dict[str, Any] = {"budget": QUICK_BUDGET if quick else 1.0}
+    for name in ("eta_c", "eta_m"):
+        settings[name] = inspect.signature(minimize).parameters[name].default
+    for algorithm in PAPER_ALGORITHMS:
+        parameters = inspect.signature(ALGORITHMS[algorithm].module.start).parameters
+        for name in ("theta", "fr", "n_neighbors", "delta"):
+            if name in parameters:
+                settings[f"{algorithm} {name}"] = parameters[name].default
+    return settings
+
+
+def plan(
+    problems: Iterable[str] | None,
+    objectives: Iterable[int] | None,
+    algorithms: Iterable[str] | None,
+    runs: int,
+) -> list[Run]:
+    """Seed by seed, so that a study stopped early has some runs of everything."""
+    cells = product(
+        [
+            check.choice("problem", name, PROBLEMS)
+            for name in _listed("problems", problems, PROBLEMS)
+        ],
+        [check.objective_count(m) for m in _listed("objectives", objectives, PAPER_SIZES)],
+        [
+            "".join(str(a).lower().split())
+            for a in _listed("algorithms", algorithms, PAPER_ALGORITHMS)
+        ],
+    )
+    seeds = range(1, check.whole("runs", runs, 1, MAX_RUNS) + 1)
+    return [Run(a, name, m, seed) for seed, (name, m, a) in product(seeds, dict.fromkeys(cells))]
+
+
+def _listed(name: str, given: Any, default: Iterable[Any]) -> list[Any]:
+    if given is None:
+        return list(default)
+    values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    if not values:
+        raise ValueError(f"{name} is empty: leave it out to get the paper's")
+    return values

@@ -1,0 +1,180 @@
+"""A study on disk: study.json, runs.csv and fronts/. docs/study.md describes the format."""
+
+import json
+import math
+import os
+import shutil
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from filelock import FileLock, Timeout
+
+from .._checks import Floats
+from .scoring import Outcome
+from .settings import Run
+
+FORMAT = 1
+SHIPPED = Path(__file__).parent / "results" / "paper"
+ABLATIONS = SHIPPED.with_name("ablations")
+COLUMNS: dict[str, type] = {
+    **dict.fromkeys(["algorithm", "problem"], str),
+    **dict.fromkeys(["n_obj", "seed", "n_eval"], int),
+    **dict.fromkeys(["delta_2", "delta_1", "gd", "igd", "igd_rays", "hv"], float),
+    **dict.fromkeys([f"case_{case}" for case in range(1, 6)], int),
+}
+HEADER = ",".join(COLUMNS)
+Folder = str | os.PathLike[str]
+
+
+def load_results(folder: Folder | None = None) -> pd.DataFrame:
+    """A row per finished run of a study: the shipped one, unless a folder is given.
+
+    `.attrs` holds the study's settings, and the package versions that wrote it.
+    """
+    path = _path(folder)
+    description = _read_description(path)
+    table = pd.DataFrame(_read_rows(path), columns=list(COLUMNS)).astype(COLUMNS)
+    table = table.sort_values(list(Run._fields), ignore_index=True)
+    table.attrs = description
+    return table
+
+
+def load_front(run: Run, folder: Folder | None = None) -> Floats:
+    path = _front_path(_path(folder), run)
+    if not path.exists():
+        raise ValueError(f"{path.name} is not kept in this study: `r2moead study` remakes any run")
+    return np.loadtxt(path, delimiter=",", skiprows=1, ndmin=2)
+
+
+def median_run(results: pd.DataFrame, algorithm: str, problem: str, n_obj: int) -> Run:
+    """The run in the middle by Delta_2; of two middle ones, the better."""
+    cell = results[(results[list(Run._fields[:3])] == [algorithm, problem, n_obj]).all(axis=1)]
+    if cell.empty:
+        raise ValueError(f"this study has no run of {algorithm} on {problem} with m = {n_obj}")
+    seeds = cell.sort_values(["delta_2", "seed"])["seed"]
+    return Run(algorithm, problem, n_obj, int(seeds.iloc[(len(seeds) - 1) // 2]))
+
+
+def ship(folder: Folder, target: Path) -> None:
+    """Copy a study in sorted order, with only the fronts that figures show: medians at m = 15."""
+    results = load_results(folder)
+    shutil.rmtree(target / "fronts", ignore_errors=True)
+    target.mkdir(parents=True, exist_ok=True)
+    shutil.copy(_path(folder) / "study.json", target)
+    results.to_csv(target / "runs.csv", index=False, lineterminator="\n")
+    for algorithm, problem in results.query("n_obj == 15").groupby(["algorithm", "problem"]).groups:
+        run = median_run(results, algorithm, problem, 15)
+        (target / "fronts").mkdir(exist_ok=True)
+        shutil.copy(_front_path(_path(folder), run), target / "fronts")
+
+
+@contextmanager
+def open_for_writing(
+    folder: Folder, settings: dict[str, Any]
+) -> Iterator[tuple[set[Run], Callable[[Outcome], None]]]:
+    """The runs already finished, and a function that stores another. One writer at a time."""
+    path = _path(folder)
+    if (path / "runs.csv").exists() and not (path / "study.json").exists():
+        raise ValueError(f"{path} holds a runs.csv but no study.json: choose another folder")
+    path.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(path / "study.lock")  # the system frees it, however its holder ends
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        raise ValueError(f"another process is writing to {path}: wait for it to end") from None
+    try:
+        description = _join(path, settings)
+        done = {Run(*row[:4]) for row in _read_rows(path)}
+        _cut_torn_line(path / "runs.csv")
+        (path / "fronts").mkdir(exist_ok=True)
+        yield done, lambda outcome: _store(path, description, outcome)
+    finally:
+        lock.release()
+
+
+def _join(path: Path, settings: dict[str, Any]) -> dict[str, Any]:
+    if not (path / "study.json").exists():
+        _write_description(path, {"format": FORMAT, "versions": [], "settings": settings})
+    description = _read_description(path)
+    for name, value in settings.items():
+        if (stored := description["settings"].get(name)) != value:
+            hint = " (--quick changes it)" if name == "budget" else ""
+            raise ValueError(
+                f"{path} holds a study with {name} = {stored}, not {value}{hint}: "
+                "choose another folder"
+            )
+    return description
+
+
+def _store(path: Path, description: dict[str, Any], outcome: Outcome) -> None:
+    """The row goes last, so a run with a whole row has everything."""
+    if outcome.version not in description["versions"]:
+        description["versions"].append(outcome.version)
+        _write_description(path, description)
+    header = ",".join(f"f{j + 1}" for j in range(outcome.F.shape[1]))
+    np.savetxt(_front_path(path, outcome.run), outcome.F, "%.7g", ",", header=header, comments="")
+    with open(path / "runs.csv", "a", encoding="utf-8", newline="") as file:
+        row = ",".join(str(outcome.row[column]) for column in COLUMNS)
+        file.write(f"{row}\n" if file.tell() else f"{HEADER}\n{row}\n")
+
+
+def _cut_torn_line(file: Path) -> None:
+    if file.exists():
+        os.truncate(file, file.read_bytes().rfind(b"\n") + 1)
+
+
+def _read_rows(path: Path) -> list[list[Any]]:
+    file = path / "runs.csv"
+    text = file.read_text(encoding="utf-8-sig", errors="replace") if file.exists() else ""
+    lines = text.split("\n")[:-1]  # what follows the last newline is half-written
+    if lines and lines[0] != HEADER:
+        raise ValueError(f"{file}, line 1: the header should be {HEADER}")
+    rows: dict[Run, list[Any]] = {}
+    for number, line in enumerate(lines[1:], 2):
+        try:
+            row = [kind(cell) for kind, cell in zip(COLUMNS.values(), line.split(","), strict=True)]
+            if not all(map(math.isfinite, row[2:])) or Run(*row[:4]) in rows:
+                raise ValueError
+        except ValueError:
+            raise ValueError(
+                f"{file}, line {number} is damaged or repeats a run: delete it, and resume the study"
+            ) from None
+        rows[Run(*row[:4])] = row
+    return list(rows.values())
+
+
+def _read_description(path: Path) -> dict[str, Any]:
+    file = path / "study.json"
+    if not file.exists():
+        raise ValueError(f"{path} is not a study, as it has no study.json: see `r2moead study`")
+    try:
+        stored = json.loads(file.read_bytes())
+        if stored["format"] <= FORMAT:
+            return stored | {
+                "settings": dict(stored["settings"]),
+                "versions": [*stored["versions"]],
+            }
+    except (ValueError, KeyError, TypeError) as error:
+        raise ValueError(f"{file} is damaged: {error!r}") from None
+    raise ValueError(
+        f"{path} has format {stored['format']}, and this version reads up to {FORMAT}: "
+        "upgrade r2moead"
+    )
+
+
+def _write_description(path: Path, description: dict[str, Any]) -> None:
+    draft = path / "study.json.new"
+    draft.write_text(json.dumps(description, indent=2) + "\n", encoding="utf-8")
+    draft.replace(path / "study.json")
+
+
+def _path(folder: Folder | None) -> Path:
+    return SHIPPED if folder is None else Path(folder).expanduser()
+
+
+def _front_path(path: Path, run: Run) -> Path:
+    return path / "fronts" / f"{run.algorithm}_{run.problem}_{run.n_obj}_{run.seed}.csv"
