@@ -22,6 +22,9 @@ ALGORITHMS = {
     "moead-pbi": Algorithm("MOEA/D-PBI", moead, {}),
     "moeadd": Algorithm("MOEA/DD", moeadd, {}),
     "mombi2-platemo": Algorithm("MOMBI-II (PlatEMO)", mombi2, {"reading": "platemo"}),
+    "r2-moead-plus": Algorithm(
+        "R2-MOEA/D+", r2_moead, {"scale": True, "elite_ranges": True, "theta": "auto"}
+    ),
 }
 PAPER_ALGORITHMS = tuple(ALGORITHMS)[:5]
 

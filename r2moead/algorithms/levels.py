@@ -6,7 +6,7 @@ import moocore
 import numpy as np
 
 from .._checks import Floats, Ints
-from .._compile import kernel
+from .._compile import compiled, kernel
 
 BETTER, WORSE = 1, 2  # flags: in some objective
 
@@ -57,6 +57,15 @@ def dominates(a: Floats, b: Floats) -> bool:
             return False
         better |= a[j] < b[j]
     return better
+
+
+@compiled
+def nondominated(F: Floats) -> Floats:
+    keep = np.ones(len(F), np.bool_)
+    for i in range(len(F)):
+        for other in F:
+            keep[i] = keep[i] and not dominates(other, F[i])
+    return F[keep]
 
 
 @kernel

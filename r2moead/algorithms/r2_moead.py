@@ -23,6 +23,7 @@ from ..subspaces import (
 )
 from ..variation import draw_two
 from ..vectors import adapt, objective_ranges
+from .levels import nondominated
 from .search import Search, make_child
 
 RULES = ("hybrid", "no-r2", "r2-only")
@@ -35,6 +36,7 @@ class State(NamedTuple):
     V0: Floats
     rule: int
     scale: bool
+    elite_ranges: bool
     period: int  # steps between adaptations; 0 for none
     case_counts: Ints  # indexed by case; "r2-only" has no cases and counts under 0
     cases: NDArray[np.int8]  # of each step; empty unless a history is kept
@@ -45,28 +47,36 @@ def start(
     V: Floats,
     generations: int,
     *,
-    theta: float = THETA,
+    theta: float | str = THETA,
     fr: float = 0.1,
     rule: str = "hybrid",
     scale: bool = False,
+    elite_ranges: bool = False,
 ) -> State:
     """`fr` is the share of the budget between adaptations, or 0 for none.
 
     `rule` "no-r2" always removes the worst of all, and "r2-only" always a member of L.
     With `scale`, adapting divides the objectives by their ranges and leaves the vectors alone.
+    With `elite_ranges`, those are the ranges of the non-dominated members only.
+    `theta="auto"` is sqrt(2 (m - 1)): below sqrt(m - 1), PBI gives up a linear front's corners.
     """
     n, fr = len(V), check.real("fr", fr, 0, 1)
+    if theta == "auto":
+        theta = np.sqrt(2 * (V.shape[1] - 1))
     state = State(
         partition=new_partition(F, V, F[:n].min(axis=0), check.real("theta", theta, 0)),
         contest=new_contest(V),
         V0=V,
         rule=RULES.index(check.choice("rule", rule, RULES)),
         scale=check.flag("scale", scale),
+        elite_ranges=check.flag("elite_ranges", elite_ranges),
         period=max(round(fr * generations * n), 1) if fr else 0,
         case_counts=np.zeros(6, np.int64),
         cases=np.zeros(0, np.int8),
     )
-    refresh(state, state.scale)
+    if scale:
+        adapt_to(state, F[:n])
+    reassign(state)
     return state
 
 
@@ -76,7 +86,9 @@ def advance(state: State, search: Search, rng: Generator, first: int, last: int)
     for step in range(first * n, last * n):
         take_step(state, search, rng, step)
         if state.period and (step + 1) % state.period == 0:  # Algorithm 2, steps 27-30
-            refresh(state, True)
+            population = search.F[:n]
+            adapt_to(state, nondominated(population) if state.elite_ranges else population)
+            reassign(state)
 
 
 @kernel
@@ -98,21 +110,24 @@ def take_step(state: State, search: Search, rng: Generator, step: int) -> None:
 
 
 @compiled
-def refresh(state: State, adapting: bool) -> None:
-    """Assign the whole population anew, after adapting to its ranges if asked."""
-    p, n = state.partition, len(state.V0)
-    if adapting:
-        ranges = objective_ranges(p.F[:n], p.ideal)
-        V = adapt(state.V0, ranges)
-        for j in range(len(ranges)):
-            if state.scale:
-                p.shrink[j] = 1 / ranges[j]
-            else:
-                for v in range(n):
-                    p.U[j, v] = V[v, j]
-    assign_first(p, n)
+def adapt_to(state: State, F: Floats) -> None:
+    """Fit the vectors, or else the scales, to the ranges of F."""
+    p = state.partition
+    ranges = objective_ranges(F, p.ideal)
+    V = adapt(state.V0, ranges)
+    for j in range(len(ranges)):
+        if state.scale:
+            p.shrink[j] = 1 / ranges[j]
+        else:
+            for v in range(len(V)):
+                p.U[j, v] = V[v, j]
+
+
+@compiled
+def reassign(state: State) -> None:
+    assign_first(state.partition, len(state.V0))
     if state.rule == R2_ONLY:
-        hold_contest(p, state.contest, n)
+        hold_contest(state.partition, state.contest, len(state.V0))
 
 
 @kernel
