@@ -113,7 +113,8 @@ def select(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA
     V, ideal = check.directions("V", V, F.shape[1]), check.vector("ideal", ideal, F.shape[1])
     if len(F) != len(V) + 1:
         raise ValueError(
-            f"F has {len(F)} rows, but {len(V)} vectors need {len(V) + 1}: the parents, then the child"
+            f"F has {len(F)} rows, but {len(V)} vectors need {len(V) + 1}: "
+            "the parents, then the child"
         )
     if (F[:-1] < ideal).any():
         raise ValueError(

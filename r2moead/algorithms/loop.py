@@ -1,5 +1,6 @@
 """`minimize`: the one loop that drives every algorithm."""
 
+import os
 import sys
 import time
 from dataclasses import dataclass, field
@@ -144,6 +145,6 @@ def _empty_history(
 def _progress_bar(generations: int, progress: bool | None) -> "tqdm[Any]":
     watched = sys.stderr is not None and sys.stderr.isatty()
     watched |= type(sys.stderr).__module__.startswith("ipykernel")
-    shown = watched if progress is None else progress
-    delay = 0 if progress else 2
-    return tqdm(total=generations, unit=" generations", delay=delay, leave=False, disable=not shown)
+    watched &= not os.environ.get("TQDM_DISABLE")
+    hidden, delay = not (watched if progress is None else progress), 0 if progress else 2
+    return tqdm(total=generations, unit=" generations", delay=delay, leave=False, disable=hidden)

@@ -159,7 +159,7 @@ def most_crowded(state: State, from_level: int) -> int:
 
 @kernel
 def worst_member(p: Partition, level: Ints, region: int, deepest_first: bool) -> int:
-    """The region's largest PBI, within its deepest level if asked. Ties: the child, or the first."""
+    """The region's largest PBI, in its deepest level if asked. Ties: the child, or the first."""
     chosen, key = 0, (-1, 0.0, False)
     for i in range(len(level)):
         if p.subspace[i] == region:

@@ -73,7 +73,8 @@ def get_problem(
     if k % groups:
         below = max(k // groups, 1) * groups
         raise ValueError(
-            f"k must be a multiple of n_obj - 1 = {groups}, not {k}: use k={below} or k={below + groups}"
+            f"k must be a multiple of n_obj - 1 = {groups}, not {k}: "
+            f"use k={below} or k={below + groups}"
         )
     if name in ("wfg2", "wfg3") and n_distance % 2:
         below = max(n_distance - 1, 2)

@@ -1,4 +1,4 @@
-"""How a compiled loop calls any objective function: a benchmark, a Numba function or plain Python."""
+"""How a compiled loop calls any objective: a benchmark, a Numba function or plain Python."""
 
 from collections.abc import Callable
 from functools import partial

@@ -5,7 +5,6 @@ import sys
 from collections.abc import Generator, Iterable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
-from functools import cache
 
 import pandas as pd
 from tqdm import tqdm
@@ -13,9 +12,16 @@ from tqdm import tqdm
 from .. import _checks as check
 from ..algorithms import minimize
 from ..problems import get_problem
-from ..vectors import reference_vectors
 from .scoring import Outcome, execute
-from .settings import PAPER_RUNS, QUICK_BUDGET, QUICK_RUNS, Run, plan, shared_settings
+from .settings import (
+    PAPER_RUNS,
+    QUICK_BUDGET,
+    QUICK_RUNS,
+    Run,
+    plan,
+    population_size,
+    shared_settings,
+)
 from .store import Folder, load_results, open_for_writing
 
 CONNECT_SECONDS = 10
@@ -48,10 +54,8 @@ def run_study(
     for algorithm in dict.fromkeys(run.algorithm for run in wanted):  # refuse bad options now
         minimize(get_problem("dtlz2"), algorithm, seed=0, generations=0, progress=False)
     if quick and progress:
-        print(
-            f"A quick study has {QUICK_BUDGET:.0%} of the generations: this is not the paper's budget.",
-            file=sys.stderr,
-        )
+        notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the paper's budget."
+        print(notice, file=sys.stderr)
 
     with open_for_writing(out, settings) as (done, store):
         missing, budget = [run for run in wanted if run not in done], settings["budget"]
@@ -97,12 +101,7 @@ def _on_cluster(runs: list[Run], budget: float, address: str) -> Generator[Outco
 
 
 def _cost(run: Run) -> int:
-    return _population_size(run.n_obj) * run.generations(1)
-
-
-@cache
-def _population_size(n_obj: int) -> int:
-    return len(reference_vectors(n_obj))
+    return population_size(run.n_obj) * run.generations(1)
 
 
 def _cores() -> int:

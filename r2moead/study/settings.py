@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Iterable
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -9,6 +10,7 @@ from .. import _checks as check
 from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, minimize, paper_generations
 from ..algorithms.catalogue import ALGORITHMS
 from ..problems import PROBLEMS
+from ..vectors import reference_vectors
 
 PAPER_RUNS, QUICK_RUNS = 21, 5
 QUICK_BUDGET = 0.05  # the share of the paper's generations
@@ -25,6 +27,11 @@ class Run(NamedTuple):
 
     def generations(self, budget: float) -> int:
         return round(budget * paper_generations(self.problem, self.n_obj))
+
+
+@cache
+def population_size(n_obj: int) -> int:
+    return len(reference_vectors(n_obj))
 
 
 def shared_settings(quick: bool) -> dict[str, Any]:

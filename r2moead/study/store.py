@@ -141,7 +141,7 @@ def _read_rows(path: Path) -> list[list[Any]]:
                 raise ValueError
         except ValueError:
             raise ValueError(
-                f"{file}, line {number} is damaged or repeats a run: delete it, and resume the study"
+                f"{file}, line {number} is damaged or repeats a run: delete it and resume"
             ) from None
         rows[Run(*row[:4])] = row
     return list(rows.values())

@@ -1,0 +1,1 @@
+"""Laying out, running and exporting the notebooks."""

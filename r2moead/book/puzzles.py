@@ -1,0 +1,52 @@
+"""Random selection problems that can be worked with a pocket calculator."""
+
+from itertools import combinations
+
+import numpy as np
+from scipy.spatial.distance import pdist
+
+from .. import _checks as check
+from ..scalarize import tchebycheff
+from ..study.toys import Toy
+
+MAX_PUZZLES = 300
+# Unit vectors from the 7-24-25 and 3-4-5 triangles: d1, d2 and PBI come out exact in two decimals.
+VECTORS = np.array([[0.28, 0.96], [0.6, 0.8], [0.8, 0.6], [0.96, 0.28]])
+MARGIN = 0.1  # the least gap in any comparison that the answer rests on
+
+
+def make_puzzles(count: int, seed: int) -> list[Toy]:
+    """Different puzzles, with the five cases in equal shares as far as `count` allows."""
+    count = check.whole("the number of worksheets", count, 1, MAX_PUZZLES)
+    rng = np.random.default_rng(check.whole("seed", seed, 0))
+    cases = np.concatenate([rng.permutation(5) + 1 for _ in range(0, count, 5)])[:count]
+    found: dict[int, list[Toy]] = {case: [] for case in range(1, 6)}
+    seen = set()
+    while any(len(found[case]) < (cases == case).sum() for case in found):
+        toy = _draw(rng)
+        if toy is not None and toy.F.tobytes() not in seen and is_clear(toy):
+            seen.add(toy.F.tobytes())
+            found[toy.decide().case].append(toy)
+    return [found[case].pop(0) for case in rng.permutation(cases)]
+
+
+def _draw(rng: np.random.Generator) -> Toy | None:
+    ideal = rng.integers(1, 3, 2).astype(float)
+    F = ideal + rng.integers(0, 11, (len(VECTORS) + 1, 2))
+    if rng.random() < 0.9:  # Cases 1-4 are the rarer ones
+        j = rng.integers(2)
+        F[-1, j] = ideal[j] - 1
+    if pdist(np.vstack([F, ideal])).min() < 1.4:  # their markers would touch
+        return None
+    return Toy(np.vstack([F[np.lexsort(F[:-1].T[::-1])], F[-1]]), ideal, VECTORS)
+
+
+def is_clear(toy: Toy) -> bool:
+    """No subspace, winner or PBI comparison hangs on a near tie."""
+    ideal = np.minimum(toy.ideal, toy.F[-1])
+    projections = np.sort((toy.F - ideal) @ toy.V.T, axis=1)
+    if (projections[:, -1] - projections[:, -2]).min() < MARGIN:
+        return False
+    if np.diff(np.sort(tchebycheff(toy.F, toy.V, ideal), axis=0)[:2], axis=0).min() < MARGIN:
+        return False
+    return all(abs(a - b) >= MARGIN for a, b in combinations(toy.decide().pbi, 2))

@@ -1,0 +1,102 @@
+"""Claims A1-A4 need no study: they are decided on toys and on seeded random sets."""
+
+from collections.abc import Iterator
+from functools import cache
+
+import moocore
+import numpy as np
+
+from .._checks import Floats
+from ..algorithms import PAPER_ALGORITHMS, label
+from ..algorithms.one_step import survivors
+from ..indicators import r2
+from ..selection import select
+from ..subspaces import assign, assign_first, new_partition, remove
+from ..vectors import reference_vectors, unit
+from .toys import TOYS
+
+TRIALS = 1000
+Checks = list[tuple[bool, str]]
+
+
+def random_sets() -> Iterator[tuple[Floats, Floats]]:
+    """Parents and a child, with their vectors, in two, three and five objectives."""
+    rng = np.random.default_rng(1)
+    shapes = [reference_vectors(m, layers=layers) for m, layers in [(2, 4), (3, 3), (5, 2)]]
+    for trial in range(TRIALS):
+        V = shapes[trial % 3]
+        yield rng.random((len(V) + 1, V.shape[1])), V
+
+
+@cache
+def lone_members() -> Checks:
+    toy = TOYS["1b"].decide()
+    by_r2_alone = len(toy.lowest) == 1 and toy.counts[toy.subspaces[toy.lowest[0]]] == 1
+    decisions = [select(F, V, F[:-1].min(axis=0)) for F, V in random_sets()]
+    emptied = sum(d.counts[d.subspaces[d.removed]] == 1 for d in decisions)
+    return [
+        (
+            bool(by_r2_alone),
+            f"R2 alone {'empties one' if by_r2_alone else 'does not'} in Figure 1(b)",
+        ),
+        (not emptied, f"the hybrid rule does in {emptied} of {TRIALS:,} sets"),
+    ]
+
+
+@cache
+def assigning_the_child_alone() -> Checks:
+    rng, V = np.random.default_rng(2), reference_vectors(3, layers=4)
+    n, differing = len(V), 0
+    kept = new_partition(rng.random((n + 1, 3)), V, np.zeros(3), 5.0)
+    assign_first(kept, n)
+    for _ in range(TRIALS):
+        kept.F[n] = rng.random(3)
+        assign(kept, n)
+        differing += (kept.subspace != (unit(kept.F) @ unit(V).T).argmax(axis=1)).any()
+        remove(kept, int(rng.integers(n + 1)))
+    return [(not differing, f"they differ in {differing} of {TRIALS:,} steps")]
+
+
+@cache
+def rivals_lose_a_subspace() -> Checks:
+    toy, checks = TOYS["rivals"], []
+    subspaces = toy.decide().subspaces
+    for algorithm in PAPER_ALGORITHMS:
+        lost = len(set(subspaces)) - len(set(subspaces[survivors(algorithm, toy.F, toy.V)]))
+        should_lose = algorithm in ("mombi2", "moead-pbi", "dbea")
+        checks.append((bool(lost) == should_lose, f"{label(algorithm)} loses {lost}"))
+    return checks
+
+
+@cache
+def monotonic_and_cheap() -> Checks:
+    rng, raised = np.random.default_rng(3), 0
+    for F, V in random_sets():
+        improved, ideal = F * rng.random(F.shape) ** 0.1, np.zeros(F.shape[1])
+        raised += r2(improved, V, ideal) > r2(F, V, ideal)
+    boxes = [hypervolume_work(unit(rng.random((30, m))))[1] for m in (3, 10)]
+    growth, of_r2 = boxes[1] / boxes[0], len(reference_vectors(10)) / len(reference_vectors(3))
+    return [
+        (not raised, f"R2 rose in {raised} of {TRIALS:,} improvements"),
+        (
+            growth > of_r2,
+            f"from m = 3 to 10, boxes grow {growth:.0f}-fold and vectors {of_r2:.0f}-fold",
+        ),
+    ]
+
+
+def hypervolume_work(F: Floats) -> tuple[float, int]:
+    """The exact volume that F dominates below (1, ..., 1), and how many boxes that took.
+
+    Each point adds its own box, less the part of it that the later points dominate.
+    """
+    volume, boxes = 0.0, len(F)
+    F = F[np.argsort(-F[:, -1], kind="stable")]
+    for i, point in enumerate(F):
+        volume += float(np.prod(1 - point))
+        if i + 1 < len(F):
+            overlap, more = hypervolume_work(
+                moocore.filter_dominated(np.maximum(F[i + 1 :], point))
+            )
+            volume, boxes = volume - overlap, boxes + more
+    return volume, boxes

@@ -1,0 +1,136 @@
+"""Tables 2 and 3, for any set of results, as Markdown, LaTeX and CSV."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from .. import _checks as check
+from ..algorithms import ALGORITHMS, label
+from .settings import population_size
+from .statistics import BETTER, INSTANCE, SAME, WORSE, mark
+
+LATEX = {
+    **{character: f"\\{character}" for character in "&%$#_{}"},
+    **{character: f"${character}$" for character in "<>|"},
+    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
+    **{"[": "{[}", WORSE: "$-$", SAME: r"$\approx$", "\n": " "},
+}
+MEASURES = ("delta_2", "delta_1", "gd", "igd", "igd_rays")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Table:
+    cells: pd.DataFrame  # as they are printed
+    data: pd.DataFrame  # the numbers behind them, which go into the CSV
+    bold: frozenset[tuple[int, int]] = frozenset()  # (row, column) of cells
+
+    def __repr__(self) -> str:
+        return self.cells.to_string(index=False)
+
+    def _repr_markdown_(self) -> str:
+        return self.to_markdown()
+
+    def to_markdown(self) -> str:
+        def escaped(text: str) -> str:
+            return re.sub(r"([\\`*_\[\]<>|$&~])", r"\\\1", text).replace("\n", " ")
+
+        rows = [[escaped(str(cell)) for cell in row] for row in self._rows()]
+        for i, j in self.bold:
+            rows[i + 1][j] = f"**{rows[i + 1][j]}**"
+        rows.insert(1, ["---"] * len(rows[0]))
+        return "".join(f"| {' | '.join(row)} |\n" for row in rows)
+
+    def to_latex(self) -> str:
+        """A tabular that needs no package."""
+        rows = [[str(cell).translate(str.maketrans(LATEX)) for cell in row] for row in self._rows()]
+        for i, j in self.bold:
+            rows[i + 1][j] = rf"\textbf{{{rows[i + 1][j]}}}"
+        head, *body = (" & ".join(row) + r" \\" for row in rows)
+        begin = rf"\begin{{tabular}}{{{'l' * len(rows[0])}}}"
+        return "\n".join(
+            [begin, r"\hline", head, r"\hline", *body, r"\hline", r"\end{tabular}", ""]
+        )
+
+    def to_csv(self) -> str:
+        def inert(cell: object) -> object:  # a spreadsheet would run such text as a formula
+            return f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[=+@-].", cell) else cell
+
+        return self.data.map(inert).to_csv(index=False, float_format="%.6g", lineterminator="\n")
+
+    def save(self, stem: str | Path) -> None:
+        """Write stem.csv, stem.md and stem.tex."""
+        for suffix, text in [
+            ("csv", self.to_csv),
+            ("md", self.to_markdown),
+            ("tex", self.to_latex),
+        ]:
+            Path(f"{stem}.{suffix}").write_text(text(), encoding="utf-8")
+
+    def _rows(self) -> list[list[object]]:
+        return [list(self.cells.columns), *self.cells.to_numpy().tolist()]
+
+
+def compare(results: pd.DataFrame, *, measure: str = "delta_2", against: str = "r2-moead") -> Table:
+    """Mean (deviation) per instance and algorithm, the lowest mean in bold, and rank-sum marks.
+
+    A mark says that its algorithm is significantly better (+) or worse (−) than `against`,
+    or neither (≈). The last row counts the marks.
+    """
+    data = _summary(results, check.choice("measure", measure, MEASURES), against)
+    present = list(dict.fromkeys(data["algorithm"]))
+    names = [a for a in ALGORITHMS if a in present] + [a for a in present if a not in ALGORITHMS]
+    rows: list[list[object]] = []
+    bold = set()
+    for (problem, n_obj), cell in data.groupby(INSTANCE):
+        generations = cell["generations"].dropna().map("{:.0f}".format).unique()
+        row = [str(problem).upper(), n_obj, "/".join(generations), *[""] * len(names)]
+        for entry in cell.itertuples():
+            column = 3 + names.index(entry.algorithm)
+            spread = f" ({entry.sd:.1e})" if entry.runs > 1 else ""
+            row[column] = f"{entry.mean:#.5g}{spread} {entry.mark}".strip()
+            if entry.best:
+                bold.add((len(rows), column))
+        rows.append(row)
+    marks = {name: Counter(data.loc[data["algorithm"] == name, "mark"]) for name in names}
+    totals = [" / ".join(str(marks[a][sign]) for sign in (BETTER, WORSE, SAME)) for a in names]
+    totals = ["" if name == against else total for name, total in zip(names, totals, strict=True)]
+    rows.append([f"{BETTER} / {WORSE} / {SAME}", "", "", *totals])
+    cells = pd.DataFrame(rows, columns=["Problem", "m", "Gen.", *map(label, names)])
+    return Table(cells, data, frozenset(bold))
+
+
+def _summary(results: pd.DataFrame, measure: str, against: str) -> pd.DataFrame:
+    if missing := sorted({"algorithm", *INSTANCE, measure} - set(results.columns)):
+        raise ValueError(f"the results lack the columns {missing}: see load_results()")
+    if results.empty:
+        raise ValueError("there are no runs to compare")
+    check.numbers(measure, results[measure])
+    entries = []
+    for (problem, n_obj), cell in results.groupby(INSTANCE):
+        reference = cell.loc[cell["algorithm"] == against, measure]
+        lowest = cell.groupby("algorithm")[measure].mean().min()
+        for algorithm, runs in cell.groupby("algorithm"):
+            values, tested = runs[measure], algorithm != against and len(reference)
+            entries.append(
+                {
+                    "problem": problem,
+                    "n_obj": n_obj,
+                    "algorithm": algorithm,
+                    "generations": _generations(runs, n_obj),
+                    "runs": len(values),
+                    "mean": values.mean(),
+                    "sd": values.std(),
+                    "mark": mark(values, reference) if tested else "",
+                    "best": bool(values.mean() <= lowest * (1 + 1e-14)),
+                }
+            )
+    return pd.DataFrame(entries)
+
+
+def _generations(runs: pd.DataFrame, n_obj: int) -> float:
+    """Unknown for fronts that were scored but not run here."""
+    n_eval = runs["n_eval"].max() if "n_eval" in runs else float("nan")
+    return n_eval / population_size(n_obj) - 1
