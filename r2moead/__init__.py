@@ -5,8 +5,11 @@ from .algorithms import Result, minimize
 from .indicators import delta_p, gd, igd, r2, r2_contributions
 from .problems import Problem, get_problem
 from .selection import Decision, select
+from .study.reading import read_front
 from .study.runner import run_study
+from .study.scoring import score_fronts
 from .study.store import load_results
+from .study.tables import compare
 from .vectors import reference_vectors
 
 __all__ = [
@@ -14,6 +17,7 @@ __all__ = [
     "Problem",
     "Result",
     "__version__",
+    "compare",
     "delta_p",
     "gd",
     "get_problem",
@@ -22,7 +26,9 @@ __all__ = [
     "minimize",
     "r2",
     "r2_contributions",
+    "read_front",
     "reference_vectors",
     "run_study",
+    "score_fronts",
     "select",
 ]

@@ -39,12 +39,13 @@ def cache_folder() -> Path | None:
 
 def cached(decorator: Any, function: Callable[..., Any], *args: Any, **options: Any) -> Any:
     """Apply a Numba decorator, and leave the cache setting of the user's own code as it was."""
-    folder, users_setting = cache_folder(), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder or "")
+    config: Any = numba.config
+    folder, users_setting = cache_folder(), config.CACHE_DIR
+    config.CACHE_DIR = str(folder or "")
     try:
         return decorator(*args, cache=folder is not None, error_model="numpy", **options)(function)
     finally:
-        numba.config.CACHE_DIR = users_setting
+        config.CACHE_DIR = users_setting
 
 
 def compiled(function: Function) -> Function:

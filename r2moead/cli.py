@@ -1,14 +1,14 @@
-"""The `r2moead` command."""
+"""The `r2moead` command line: its options, and errors in one line."""
 
 import argparse
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
+from . import commands
 from ._version import __version__
 from .algorithms import ALGORITHMS
-from .study.runner import run_study
 
 
 class Parser(argparse.ArgumentParser):
@@ -32,20 +32,47 @@ def main(argv: Sequence[str] | None = None) -> int:
 def build_parser() -> Parser:
     parser = Parser(prog="r2moead", description="An executable replication of the R2-MOEA/D paper.")
     parser.add_argument("--version", action="version", version=__version__)
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    add = parser.add_subparsers(required=True, metavar="COMMAND").add_parser
+    algorithms = ", ".join(ALGORITHMS)
 
-    sub = commands.add_parser("study", help="run or resume the paper's experiment, or a part of it")
-    sub.set_defaults(command=study)
+    sub = add("reproduce", help="lay out the notebooks, run them, and write the figures")
+    sub.set_defaults(command=commands.reproduce)
+    sub.add_argument("root", nargs="?", type=Path, default=".", metavar="DIR", help="default: here")
+
+    sub = add("run", help="run one algorithm on one problem")
+    sub.set_defaults(command=commands.run)
+    sub.add_argument("problem", metavar="PROBLEM", help="one of DTLZ1-4 and WFG1-9")
+    sub.add_argument("--objectives", type=int, default=3, metavar="M", help="default: 3")
+    sub.add_argument("--algorithm", default="r2-moead", metavar="A", help=f"of {algorithms}")
+    sub.add_argument("--seed", type=int, default=1, metavar="S", help="default: 1")
+    sub.add_argument("--generations", type=int, metavar="G", help="default: the paper's")
+    sub.add_argument(
+        "--out", type=Path, metavar="FILE", help="a CSV of the front, and a PNG beside"
+    )
+
+    sub = add("study", help="run or resume the paper's experiment, or a part of it")
+    sub.set_defaults(command=commands.study)
     sub.add_argument("--out", type=Path, required=True, metavar="DIR", help="the study's folder")
     sub.add_argument("--problems", nargs="+", metavar="P", help="default: DTLZ1-4 and WFG1-9")
     sub.add_argument("--objectives", nargs="+", type=int, metavar="M", help="default: 3 5 8 10 15")
-    sub.add_argument("--algorithms", nargs="+", metavar="A", help=f"of {', '.join(ALGORITHMS)}")
+    sub.add_argument("--algorithms", nargs="+", metavar="A", help=f"of {algorithms}; default: five")
     sub.add_argument("--runs", type=int, metavar="N", help="of each; default: 21, or 5 if quick")
     sub.add_argument("--workers", type=int, metavar="N", help="default: all cores")
     sub.add_argument("--quick", action="store_true", help="a minute's trial, at 5%% of the budget")
     sub.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run on")
+
+    sub = add("score", help="print GD, IGD, Delta_p and R2 of fronts in files")
+    sub.set_defaults(command=commands.score)
+    sub.add_argument("files", nargs="+", type=Path, metavar="FILE", help="up to 20 MB each")
+    sub.add_argument("--problem", required=True, metavar="P", help="one of DTLZ1-4 and WFG1-9")
+    sub.add_argument("--columns", nargs="+", type=int, metavar="J", help="the objectives', from 1")
+
+    sub = add("handouts", help="write student and teacher editions as PDF and HTML")
+    sub.set_defaults(command=commands.handouts)
+    sub.add_argument(
+        "--out", type=Path, default="handouts", metavar="DIR", help="default: handouts"
+    )
+    sub.add_argument("--notebooks", type=Path, metavar="DIR", help="your own edition, as last run")
+    sub.add_argument("--worksheets", type=int, metavar="N", help="add N problems and their answers")
+    sub.add_argument("--seed", type=int, default=1, metavar="S", help="of those; default: 1")
     return parser
-
-
-def study(out: Path, **options: Any) -> None:
-    print(f"{out} holds {len(run_study(out, **options)):,} runs.")

@@ -19,7 +19,10 @@ def r2(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> float:
     >>> round(r2([[3, 6], [6, 4]], [[3, 4], [4, 3]], ideal=[0, 0]), 6)
     7.5
     """
-    return float(tchebycheff(F, V, ideal).min(axis=0).mean())
+    F = check.matrix("F", F)
+    blocks = np.array_split(F, len(F) // BLOCK + 1)
+    best = np.min([tchebycheff(block, V, ideal).min(axis=0) for block in blocks], axis=0)
+    return float(best.mean())
 
 
 def r2_contributions(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:

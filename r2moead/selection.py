@@ -34,7 +34,7 @@ def choose(p: Partition, contest: Contest) -> tuple[int, int]:
     hold_contest(p, contest, child + 1)  # step 5
     single = mark_lowest(contest) == 1  # steps 6-7
     candidate = worst(p, contest.lowest)
-    if p.count[p.subspace[candidate]] > 1:  # steps 8 and 14
+    if p.counts[p.subspace[candidate]] > 1:  # steps 8 and 14
         return (1 if single else 3), candidate  # steps 9 and 15
     return (2 if single else 4), worst(p, None)  # steps 11 and 17
 
@@ -44,7 +44,7 @@ def worst(p: Partition, pool: Flags | None) -> int:
     """Of the pool's members in its most crowded subspaces, the largest PBI; on a tie, the last."""
     chosen, most, largest = 0, 0, 0.0
     for i in range(len(p.F)):
-        count = p.count[p.subspace[i]]
+        count = p.counts[p.subspace[i]]
         if count >= most and (pool is None or pool[i]) and (count > most or p.pbi[i] >= largest):
             chosen, most, largest = i, count, p.pbi[i]
     return chosen
@@ -53,7 +53,7 @@ def worst(p: Partition, pool: Flags | None) -> int:
 @kernel
 def hold_contest(p: Partition, contest: Contest, n_solutions: int) -> None:
     for j in range(len(p.U)):
-        for v in range(len(p.count)):
+        for v in range(len(p.counts)):
             contest.reciprocals[j, v] = 1 / max(p.U[j, v], FLOOR)
     contest.best[:], contest.winner[:] = np.inf, 0
     for i in range(n_solutions):
@@ -65,7 +65,7 @@ def challenge(p: Partition, contest: Contest, i: int) -> None:
     """Solution i, the highest so far, takes each vector on which it beats the holder."""
     translate(p, i)
     utilities(p.y, contest.reciprocals, p.per_vector)
-    for v in range(len(p.count)):
+    for v in range(len(p.counts)):
         contest.winner[v] = max(contest.winner[v], i * (p.per_vector[v] < contest.best[v]))
         contest.best[v] = np.minimum(contest.best[v], p.per_vector[v])
 
@@ -128,4 +128,4 @@ def select(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA
         hold_contest(p, contest, len(F))
         mark_lowest(contest)
     contributions, lowest = r2_contributions(F, V, p.ideal), np.flatnonzero(contest.lowest)
-    return Decision(case, removed, p.ideal, p.subspace, p.count, contributions, lowest, p.pbi)
+    return Decision(case, removed, p.ideal, p.subspace, p.counts, contributions, lowest, p.pbi)

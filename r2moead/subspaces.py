@@ -20,7 +20,7 @@ class Partition(NamedTuple):
     shrink: Floats  # multiplies each objective; all ones in the paper
     subspace: Ints  # of each solution
     pbi: Floats  # of each solution, on its own subspace's vector
-    count: Ints  # of each subspace
+    counts: Ints  # of each subspace
     y: Floats  # scratch, one number per objective
     per_vector: Floats  # scratch
 
@@ -36,7 +36,7 @@ def new_partition(F: Floats, V: Floats, ideal: Floats, theta: float) -> Partitio
         shrink=np.ones(m),
         subspace=np.zeros(n + 1, np.int64),
         pbi=np.zeros(n + 1),
-        count=np.zeros(n, np.int64),
+        counts=np.zeros(n, np.int64),
         y=np.zeros(m),
         per_vector=np.zeros(n),
     )
@@ -76,7 +76,7 @@ def measure_parents(p: Partition) -> None:
 @kernel
 def first_largest(values: Floats) -> int:
     """argmax, for values >= 0. Their bits sort as integers, whose maximum vectorises."""
-    largest = first = 0
+    largest, first = np.int64(0), 0
     for i in range(len(values)):
         largest = max(largest, np.float64(values[i]).view(np.int64))
     while np.float64(values[first]).view(np.int64) != largest:
@@ -91,13 +91,13 @@ def assign(p: Partition, i: int) -> None:
     project(p.y, p.U, p.per_vector)
     nearest = first_largest(p.per_vector)
     p.subspace[i] = nearest
-    p.count[nearest] += 1
+    p.counts[nearest] += 1
     measure(p, i)
 
 
 @kernel
 def assign_first(p: Partition, n_solutions: int) -> None:
-    p.count[:] = 0
+    p.counts[:] = 0
     for i in range(n_solutions):
         assign(p, i)
 
@@ -112,6 +112,6 @@ def copy_row(A: Floats, source: int, target: int) -> None:
 def remove(p: Partition, i: int) -> None:
     """Drop solution i. The child takes its row."""
     child = len(p.F) - 1
-    p.count[p.subspace[i]] -= 1
+    p.counts[p.subspace[i]] -= 1
     p.subspace[i], p.pbi[i] = p.subspace[child], p.pbi[child]
     copy_row(p.F, child, i)

@@ -131,7 +131,7 @@ def _empty_history(
     size = 8 * snapshots * n * (problem.n_var + problem.n_obj) + steps
     if size > MAX_HISTORY_BYTES:
         raise ValueError(
-            f"this history needs {size / 1e9:.1f} GB, and the limit is {MAX_HISTORY_BYTES / 1e9:g}: "
+            f"this history needs {size / 1e9:.1f} GB; the limit is {MAX_HISTORY_BYTES / 1e9:g}: "
             f"keep fewer generations, with history={max(generations // 100, 2 * every)}"
         )
     return History(

@@ -44,7 +44,7 @@ def start(
 ) -> State:
     n = len(V)
     p = new_partition(F, V, F[:n].min(axis=0), check.real("theta", theta, 0))
-    p.subspace[:n], p.count[:] = np.arange(n), 1
+    p.subspace[:n], p.counts[:] = np.arange(n), 1
     measure_parents(p)
     return State(
         partition=p,
@@ -79,7 +79,7 @@ def choose_parents(state: State, i: int, rng: Generator) -> tuple[int, int]:
     if size < 2:
         size = list_occupied(state, state.order)
     if size < 2:
-        return draw_two(len(p.count), rng)
+        return draw_two(len(p.counts), rng)
     a, b = draw_two(size, rng)
     return draw_member(p, state.shortlist[a], rng), draw_member(p, state.shortlist[b], rng)
 
@@ -89,14 +89,14 @@ def list_occupied(state: State, regions: Ints) -> int:
     size = 0
     for region in regions:
         state.shortlist[size] = region
-        size += state.partition.count[region] > 0
+        size += state.partition.counts[region] > 0
     return size
 
 
 @kernel
 def draw_member(p: Partition, region: int, rng: Generator) -> int:
     i = -1
-    for _ in range(1 + draw(p.count[region], rng)):
+    for _ in range(1 + draw(p.counts[region], rng)):
         i += 1
         while p.subspace[i] != region:
             i += 1
@@ -124,7 +124,7 @@ def choose(state: State) -> int:
         last = max(last, level[i])
     if last > 0:
         region = most_crowded(state, last)
-        if p.count[region] > 1:
+        if p.counts[region] > 1:
             for i in range(len(level)):
                 n_last += level[i] == last
             return worst_member(p, level, region, n_last == 1)
@@ -137,7 +137,7 @@ def most_crowded(state: State, from_level: int) -> int:
     p, level = state.partition, state.levels.level
     most = size = 0
     for i in range(len(level)):
-        count = p.count[p.subspace[i]]
+        count = p.counts[p.subspace[i]]
         if count >= most and level[i] >= from_level:
             size = size if count == most else 0
             most, state.shortlist[size] = count, p.subspace[i]

@@ -79,4 +79,4 @@ def get_problem(
     if name in ("wfg2", "wfg3") and n_distance % 2:
         below = max(n_distance - 1, 2)
         raise ValueError(f"{name} needs an even l, not {l}: use l={below} or l={below + 2}")
-    return Benchmark(name, n_obj, 2.0 * np.arange(1, k + n_distance + 1), k)
+    return Benchmark(name, n_obj, np.arange(1, k + n_distance + 1, dtype=float) * 2, k)

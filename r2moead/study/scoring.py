@@ -1,15 +1,19 @@
 """Carrying out one run, and the scores of a final population."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
 
+from .. import _checks as check
 from .._checks import Floats
 from .._version import __version__
 from ..algorithms import minimize
 from ..indicators import hypervolume_share, igd, nearest_distances, power_mean
-from ..problems import get_problem
+from ..problems import PROBLEMS, get_problem
 from ..vectors import reference_vectors
 from .settings import Run
 
@@ -34,7 +38,7 @@ def ray_targets(problem: str, n_obj: int) -> Floats:
 
 def nadir(problem: str, n_obj: int) -> Floats:
     if problem.startswith("wfg"):
-        return 2.0 * np.arange(1, n_obj + 1)
+        return np.arange(1, n_obj + 1, dtype=float) * 2
     return np.full(n_obj, 0.5 if problem == "dtlz1" else 1.0)
 
 
@@ -63,3 +67,15 @@ def execute(run: Run, budget: float) -> Outcome:
         **{f"case_{case}": result.case_counts.get(case, 0) for case in range(1, 6)},
     }
     return Outcome(run, row, result.F, __version__)
+
+
+def score_fronts(fronts: Iterable[ArrayLike], problem: str, algorithm: str) -> pd.DataFrame:
+    """Score the final populations of your own runs, in rows that join those of `load_results`."""
+    problem, rows = check.choice("problem", problem, PROBLEMS), []
+    for number, front in enumerate(fronts, 1):
+        F = check.matrix(f"front {number}", front)
+        run = Run(str(algorithm), problem, check.objective_count(F.shape[1]), number)
+        rows.append(run._asdict() | distance_scores(F, problem))
+    if not rows:
+        raise ValueError("there are no fronts to score")
+    return pd.DataFrame(rows)

@@ -48,7 +48,7 @@ class Standings:
     def _significant(self, wins: list[tuple], test: str) -> list[tuple]:
         tests = [rank_sum(self.values[a, p, m], self.values[b, p, m]) for a, b, p, m in wins]
         lower, p_values = zip(*tests, strict=True)
-        p = {"rank-sum": p_values, "holm": holm(p_values)}[test]
+        p = holm(p_values) if test == "holm" else p_values
         return [win for i, win in enumerate(wins) if lower[i] and p[i] < LEVEL]
 
     def beats(self, a: str, b: str, problem: str, n_obj: int) -> bool:

@@ -50,6 +50,11 @@ def load_front(run: Run, folder: Folder | None = None) -> Floats:
     return np.loadtxt(path, delimiter=",", skiprows=1, ndmin=2)
 
 
+def write_front(path: Path, F: Floats, digits: int = 7) -> None:
+    header = ",".join(f"f{j + 1}" for j in range(F.shape[1]))
+    np.savetxt(path, F, f"%.{digits}g", ",", header=header, comments="")
+
+
 def median_run(results: pd.DataFrame, algorithm: str, problem: str, n_obj: int) -> Run:
     """The run in the middle by Delta_2; of two middle ones, the better."""
     cell = results[(results[list(Run._fields[:3])] == [algorithm, problem, n_obj]).all(axis=1)]
@@ -115,8 +120,7 @@ def _store(path: Path, description: dict[str, Any], outcome: Outcome) -> None:
     if outcome.version not in description["versions"]:
         description["versions"].append(outcome.version)
         _write_description(path, description)
-    header = ",".join(f"f{j + 1}" for j in range(outcome.F.shape[1]))
-    np.savetxt(_front_path(path, outcome.run), outcome.F, "%.7g", ",", header=header, comments="")
+    write_front(_front_path(path, outcome.run), outcome.F)
     with open(path / "runs.csv", "a", encoding="utf-8", newline="") as file:
         row = ",".join(str(outcome.row[column]) for column in COLUMNS)
         file.write(f"{row}\n" if file.tell() else f"{HEADER}\n{row}\n")

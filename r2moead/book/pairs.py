@@ -1,0 +1,100 @@
+"""Finding, copying, running and checking the notebook pairs."""
+
+import os
+import shutil
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbformat import NotebookNode
+
+# A wheel holds the notebooks inside the package; a checkout holds them beside it.
+_PACKAGED = Path(__file__).with_name("notebooks")
+SOURCE = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "notebooks"
+
+
+def names(folder: Path = SOURCE) -> list[str]:
+    return sorted(path.stem for path in folder.glob("[0-9][0-9]_*.ipynb"))
+
+
+def read(path: Path) -> NotebookNode:
+    try:
+        return jupytext.read(path)
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise ValueError(f"{path} is not a readable notebook: {error}") from None
+
+
+def lay_out(folder: Path) -> None:
+    """Copy the pairs that are absent. Half a pair is left alone: Jupytext could undo its edits."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in names():
+        pair = [f"{name}.ipynb", f"{name}.py"]
+        if not any((folder / file).exists() for file in pair):
+            for file in pair:
+                shutil.copyfile(SOURCE / file, folder / file)
+
+
+def reproduce(root: Path) -> None:
+    """Run the notebooks as they stand in root/notebooks, without writing to them."""
+    folder = root / "notebooks"
+    lay_out(folder)
+    for name in names():
+        pair = [path for path in (folder / f"{name}.ipynb", folder / f"{name}.py") if path.exists()]
+        print(f"{name:28}", end="", flush=True)
+        began = time.perf_counter()
+        execute(max(pair, key=lambda path: path.stat().st_mtime))
+        print(f"{time.perf_counter() - began:4.0f} s")
+
+
+def execute(path: Path) -> NotebookNode:
+    """Run a notebook in its own folder, with this Python, and return it with its outputs."""
+    notebook = read(path)
+    manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    client: Any = NotebookClient(notebook, manager, record_timing=False, store_widget_state=False)
+    client.coalesce_streams = True
+    environment = {**os.environ, "TQDM_DISABLE": "1"}
+    environment.pop("MPLBACKEND", None)
+    try:
+        return client.execute(cwd=path.parent, env=environment, cleanup_kc=True)
+    except CellExecutionError as error:
+        raise ValueError(
+            f"{path} failed with {error.ename}: {error.evalue} (open it to see the cell)"
+        ) from None
+
+
+def refresh(script: Path) -> None:
+    """Run a .py source and store the result as its .ipynb pair."""
+    notebook = execute(script)
+    notebook.metadata.pop("language_info", None)
+    notebook.metadata.get("jupytext", {}).pop("text_representation", None)
+    for number, cell in enumerate(notebook.cells):
+        cell["id"] = f"cell-{number}"
+        for output in cell.get("outputs", []):  # a stored widget has no kernel behind it
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    nbformat.write(notebook, script.with_suffix(".ipynb"))
+
+
+def pair_faults(script: Path) -> list[str]:
+    """What nbval cannot see: a pair that disagrees, or a cell that was never run."""
+    stored = read(script.with_suffix(".ipynb"))
+
+    def content(notebook: NotebookNode) -> list[tuple[str, str, list[str]]]:
+        return [(c.cell_type, c.source, c.metadata.get("tags", [])) for c in notebook.cells]
+
+    faults = [] if content(read(script)) == content(stored) else ["the .py and .ipynb differ"]
+    counts = [cell.execution_count for cell in stored.cells if cell.cell_type == "code"]
+    if counts != list(range(1, len(counts) + 1)):
+        faults.append("the .ipynb was not run from top to bottom")
+    return faults
+
+
+if __name__ == "__main__":
+    for argument in sys.argv[1:]:
+        refresh(Path(argument))

@@ -1,0 +1,25 @@
+"""Selection steps as an animated GIF."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from ..study.toys import Toy
+from .scenes import draw_panel
+from .style import WIDTH
+
+
+def write_animation(steps: Mapping[str, Toy], path: Path) -> None:
+    """Two frames for each titled step: the question, and then the decision."""
+    frames = []
+    for title, toy in steps.items():
+        for reveal in (False, True):
+            canvas = FigureCanvasAgg(Figure(figsize=(WIDTH, 3.7), dpi=85, layout="constrained"))
+            draw_panel(canvas.figure, toy, title, reveal)
+            pixels, size = canvas.print_to_buffer()
+            frames.append(Image.frombytes("RGBA", size, pixels).convert("RGB").quantize(64))
+    milliseconds = [1000, 2000] * len(steps)
+    frames[0].save(path, save_all=True, append_images=frames[1:], duration=milliseconds, loop=0)

@@ -1,0 +1,68 @@
+"""One look for every figure, and where figures go."""
+
+import os
+from pathlib import Path
+
+import matplotlib as mpl
+from matplotlib.figure import Figure
+
+# Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
+BLUE, ORANGE, GREEN, RED, PINK, SKY = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+)
+INK, GREY, PALE = "#222222", "#777777", "#CCCCCC"
+WIDTH = 8.0  # inches, of a full-width figure
+LOOKS = {
+    "r2-moead": (BLUE, "o"),
+    "mombi2": (ORANGE, "s"),
+    "dbea": (GREEN, "^"),
+    "moead-pbi": (RED, "v"),
+    "moeadd": (PINK, "D"),
+    "mombi2-platemo": (ORANGE, "X"),
+    "r2-moead-plus": (SKY, "P"),
+}
+
+
+def look(algorithm: str) -> tuple[str, str]:
+    """An algorithm's colour and marker."""
+    return LOOKS.get(algorithm, (INK, "*"))
+
+
+def use_style() -> None:
+    mpl.rcParams.update(
+        {
+            "figure.figsize": (5.5, 3.3),
+            "figure.dpi": 100,
+            "figure.constrained_layout.use": True,
+            "font.size": 9.5,
+            "axes.titlesize": 10,
+            "axes.titlelocation": "left",
+            "axes.spines.top": False,
+            "axes.spines.right": False,
+            "axes.prop_cycle": mpl.cycler(color=[BLUE, ORANGE, GREEN, RED, PINK])
+            + mpl.cycler(linestyle=["-", "--", "-.", ":", "-"]),
+            "legend.frameon": False,
+            "pdf.fonttype": 42,
+        }
+    )
+
+
+def figures_folder(own_study: bool = False) -> Path:
+    """figures/ beside notebooks/, or $R2MOEAD_FIGURES. A reader's own study gets a subfolder."""
+    here = Path.cwd()
+    default = (here.parent if here.name == "notebooks" else here) / "figures"
+    folder = Path(os.environ.get("R2MOEAD_FIGURES") or default) / ("own_study" if own_study else "")
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def save(figure: Figure, name: str, own_study: bool = False) -> None:
+    """Write name.png and name.pdf, undated so that a rerun gives the same files."""
+    stem = figures_folder(own_study) / name
+    figure.savefig(f"{stem}.png", dpi=130, metadata={"Software": None})
+    figure.savefig(f"{stem}.pdf", dpi=150, metadata={"CreationDate": None})

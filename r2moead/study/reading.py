@@ -1,0 +1,197 @@
+"""`read_front`: find the objectives among a file's cells, or say why that cannot be done safely."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from .. import _checks as check
+from .._checks import Floats
+from .cells import LOOKS_NUMERIC, Row, read_rows
+
+_FORM = r"[-+]?(?:[1-9]\d{0,2}(?:[%s' \u00a0\u202f]\d{3})+|\d+|(?=[%s]\d))(?:[%s]\d*)?(?:[eEdD][-+]?\d+)?"
+NUMBER = {".": re.compile(_FORM % (",", ".", ".")), ",": re.compile(_FORM % (".", ",", ","))}
+INTEGER = re.compile(r"\d+")
+MISSING = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|none|#.+)", re.IGNORECASE)
+SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average)\b.*", re.IGNORECASE)
+OBJECTIVE = re.compile(r"(?:f|obj|objective|y)[ _.]?\(?(\d+)\b.*", re.IGNORECASE)
+INDEX = re.compile(
+    r"|#|i|id|idx|index|n[or]\.?|row|point|solution|unnamed: 0|\.\.\.1", re.IGNORECASE
+)
+ASIDE = re.compile(r"(x|var|variable|g|con)[ _.]?\(?\d+\b.*|cv|rank|seed|run", re.IGNORECASE)
+NAME_THEM = "name the objectives' columns, as in --columns 2 3 4"
+
+
+def read_front(path: str | os.PathLike[str], *, columns: Sequence[int] | None = None) -> Floats:
+    """The points in a text, .xlsx, .npy or .mat file of up to 20 MB, a row for each.
+
+    Titles, headers, comments, blank rows, labels and index columns are skipped. `columns`,
+    counted from 1, names the objectives where the file does not make that plain.
+    """
+    try:
+        rows, separator = read_rows(Path(path).expanduser())
+        above, data = _find_data(rows)
+        header = _header(above, data)
+        if columns is None:
+            chosen = _objective_columns(header, data, separator)
+        else:
+            chosen = [check.whole("each of columns", j, 1, len(header)) - 1 for j in columns]
+        if len(set(chosen)) < max(len(chosen), 2):
+            raise ValueError(f"line {data[0].line}: a front needs two different columns or more")
+        _refuse_broken_first_rows(above, chosen)
+        return _values(data, chosen)
+    except ValueError as error:
+        raise ValueError(f"{path}: {error}") from None
+
+
+def _is_number(cell: str) -> bool:
+    return bool(LOOKS_NUMERIC.fullmatch(cell))
+
+
+def _find_data(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """The rows above the data, and the data, padded to one width."""
+    while rows and _is_footer(rows[-1].cells):
+        rows.pop()
+    first = next((i for i, row in enumerate(rows) if sum(map(_is_number, row.cells)) >= 2), None)
+    if first is None:
+        raise ValueError("no line holds two numbers or more, one for each objective")
+    first += _is_numbered_header(rows[first:])
+    width = max(len(row.cells) for row in rows[first:])
+    for row in rows[first:]:
+        if 2 * len(row.cells) < width:
+            raise ValueError(f"line {row.line} has {len(row.cells)} cells, but others have {width}")
+    return rows[:first], [Row(n, cells + [""] * (width - len(cells))) for n, cells in rows[first:]]
+
+
+def _is_footer(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    remark = not any(re.match(r"[-+]?\.?\d", cell) or MISSING.fullmatch(cell) for cell in filled)
+    return remark or bool(SUMMARY.fullmatch(filled[0]))
+
+
+def _is_numbered_header(rows: list[Row]) -> bool:
+    """pandas calls unnamed columns 0, 1, 2, ..., which could also be a point."""
+    cells = [cell for cell in rows[0].cells if cell]
+    if len(rows) == 1 or cells not in ([str(j + s) for j in range(len(cells))] for s in (0, 1)):
+        return False
+    below = [cell for row in rows[1:] for cell in row.cells]
+    if not rows[0].cells[0] or len(rows[0].cells) < len(rows[1].cells):
+        return True
+    if any(re.fullmatch(r"\d+[.,]0+", cell) for cell in below):  # so a point would be 0.0, 1.0
+        return True
+    if (len(cells) > 2) != any(map(INTEGER.fullmatch, below)):
+        return len(cells) > 2
+    raise ValueError(
+        f"line {rows[0].line} could be a header or a point: delete it, or write it with decimals"
+    )
+
+
+def _header(above: list[Row], data: list[Row]) -> list[str | None]:
+    """A name for each column, or None. Of several header rows, one that names objectives wins."""
+    width = len(data[0].cells)
+    used = sum(map(bool, data[0].cells))
+    full = [row.cells for row in above if sum(map(bool, row.cells)) >= max(used - 1, 2)]
+    if not full:
+        return [None] * width
+    names = max(reversed(full), key=lambda cells: sum(bool(OBJECTIVE.fullmatch(c)) for c in cells))
+    if len(names) == width - 1 and data[0].cells[-1]:  # R and pandas leave the index unnamed
+        names = ["", *names]
+    return [*names] if len(names) == width else [None] * width
+
+
+def _objective_columns(header: list[str | None], data: list[Row], separator: str) -> list[int]:
+    table = list(zip(*(row.cells for row in data), strict=True))
+    named = {
+        j: int(m[1]) for j, name in enumerate(header) if (m := OBJECTIVE.fullmatch(name or ""))
+    }
+    numeric = [
+        j
+        for j, cells in enumerate(table)
+        if j in named or any(_is_number(c) or MISSING.fullmatch(c) or _is_dirty(c) for c in cells)
+    ]
+    line = f"line {data[0].line}"
+    if separator == "," and len(numeric) >= 4 and header[-1] is None:
+        if all(INTEGER.fullmatch(cell) for j in numeric for cell in table[j] if cell):
+            raise ValueError(
+                f"{line}: its commas could be decimal commas or separators; {NAME_THEM}"
+            )
+    numeric = [j for j in numeric if not ASIDE.fullmatch(header[j] or "")]
+    for j in list(numeric):
+        if j not in named and len(numeric) > 2 and _is_index(header[j], table[j], line):
+            numeric.remove(j)
+    if len(named) < 2:
+        return numeric
+    if set(numeric) != set(named) or len(set(named.values())) < len(named):
+        raise ValueError(f"{line}: it is unclear which of {header} are objectives; {NAME_THEM}")
+    return sorted(named, key=named.__getitem__)
+
+
+def _is_dirty(cell: str) -> bool:
+    """A number with something stuck to it, which must not pass as a label."""
+    return bool(re.match(r"\W{0,2}\d*[.,]\d", cell))
+
+
+def _is_index(name: str | None, cells: Sequence[str], line: str) -> bool:
+    whole = [re.fullmatch(r"(\d+)(?:[.,]0*)?", cell) for cell in cells]
+    numbers = [int(match[1]) for match in whole if match]
+    if len(numbers) < len(cells):
+        try:  # as np.savetxt writes it: 1.000e+00
+            return len(cells) > 3 and [float(c) - float(cells[0]) for c in cells] == [
+                *range(len(cells))
+            ]
+        except ValueError:
+            return False
+    if name is not None and INDEX.fullmatch(name):
+        return True
+    if len(cells) > 2 and numbers in ([*range(s, s + len(cells))] for s in (0, 1)):
+        return True
+    if name is None and all(map(INTEGER.fullmatch, cells)) and len(set(numbers)) == len(cells) > 2:
+        raise ValueError(f"{line}: a column of whole numbers could be an index; {NAME_THEM}")
+    return False
+
+
+def _refuse_broken_first_rows(above: list[Row], chosen: list[int]) -> None:
+    """A damaged point just above the data would otherwise pass as a title."""
+    if above:
+        cells = [above[-1].cells[j] for j in chosen if j < len(above[-1].cells)]
+        labelled = cells and re.fullmatch(r"[^\W\d][^\d]+", cells[0]) and len(above[-1].cells) <= 2
+        if any(
+            MISSING.fullmatch(c) or (_is_dirty(c) and not (labelled and len(chosen) > 2))
+            for c in cells
+        ):
+            raise ValueError(f"line {above[-1].line} is neither a header nor a whole point")
+
+
+def _values(data: list[Row], chosen: list[int]) -> Floats:
+    cells = [(row.line, j, row.cells[j]) for row in data for j in chosen]
+    decimal = _decimal_mark(cells)
+    spelling = str.maketrans(
+        {**dict.fromkeys(".,' \u00a0\u202f"), decimal: ".", "d": "e", "D": "e"}
+    )
+    values = []
+    for line, j, cell in cells:
+        value = float(cell.translate(spelling)) if NUMBER[decimal].fullmatch(cell) else np.nan
+        if not abs(value) <= check.LARGEST:
+            found = f"holds {cell[:40]!r}" if cell else "is empty"
+            raise ValueError(
+                f"line {line}: column {j + 1} {found}, but needs a finite number like 0{decimal}25"
+            )
+        values.append(value)
+    return np.reshape(values, (len(data), len(chosen)))
+
+
+def _decimal_mark(cells: list[tuple[int, int, str]]) -> str:
+    """The first cell that can be read in one way only settles it for the file."""
+    for _, _, cell in cells:
+        fitting = [mark for mark, form in NUMBER.items() if form.fullmatch(cell)]
+        if len(fitting) == 1:
+            return fitting[0]
+    for line, _, cell in cells:
+        if "," in cell and _is_number(cell):
+            raise ValueError(
+                f"line {line}: in {cell!r} the comma could mark decimals or thousands; "
+                "save the file with decimal points"
+            )
+    return "."
