@@ -88,7 +88,8 @@ def delta_p(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
 def hypervolume_share(F: Floats, nadir: Floats) -> float:
     """The share of the box from 0 to 1.1 x nadir that F dominates. Higher is better.
 
-    Exact up to five objectives; beyond, moocore's deterministic estimate.
+    Exact up to five objectives; beyond, moocore's deterministic estimate. That can be off by
+    0.01 at m = 8 and 0.03 at m = 15, but uses the same directions for every set.
     """
     scaled, corner = F / (1.1 * nadir), np.ones(len(nadir))
     inside = scaled[(scaled < 1).all(axis=1)]

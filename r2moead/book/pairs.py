@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+import tempfile
 import time
 from pathlib import Path
 from typing import Any
@@ -56,17 +57,20 @@ def reproduce(root: Path) -> None:
 def execute(path: Path) -> NotebookNode:
     """Run a notebook in its own folder, with this Python, and return it with its outputs."""
     notebook = read(path)
-    manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    client: Any = NotebookClient(notebook, manager, record_timing=False, store_widget_state=False)
-    client.coalesce_streams = True
     environment = {**os.environ, "TQDM_DISABLE": "1"}
     environment.pop("MPLBACKEND", None)
-    try:
-        return client.execute(cwd=path.parent, env=environment, cleanup_kc=True)
-    except CellExecutionError as error:
-        raise ValueError(
-            f"{path} failed with {error.ename}: {error.evalue} (open it to see the cell)"
-        ) from None
+    with tempfile.TemporaryDirectory() as sockets:
+        manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+        if os.name == "posix":  # no network port is needed
+            manager.transport, manager.ip = "ipc", os.path.join(sockets, "kernel")
+        client: Any = NotebookClient(notebook, manager, record_timing=False, coalesce_streams=True)
+        client.store_widget_state = False
+        try:
+            return client.execute(cwd=path.parent, env=environment, cleanup_kc=True)
+        except CellExecutionError as error:
+            raise ValueError(
+                f"{path} failed with {error.ename}: {error.evalue} (open it to see the cell)"
+            ) from None
 
 
 def refresh(script: Path) -> None:

@@ -53,16 +53,18 @@ def front_grid(panels: Mapping[str, tuple[Floats, Floats, str]], title: str) -> 
 
 def surface_grid(panels: Mapping[str, Floats]) -> Figure:
     """Sets of points in three objectives, side by side."""
-    size = WIDTH, min(WIDTH / len(panels) + 0.5, 3.4)
+    size = WIDTH, min(WIDTH / len(panels) + 0.2, 3.4)
     figure, axes = plt.subplots(1, len(panels), figsize=size, subplot_kw={"projection": "3d"})
     for ax, (name, F) in zip(np.atleast_1d(axes), panels.items(), strict=True):
         ax.scatter(*F.T, s=10 if len(F) < 500 else 0.3, rasterized=True)
         ax.view_init(25, 35)
-        ax.set_box_aspect((1, 1, 1), zoom=0.78)
+        ax.set_box_aspect((1, 1, 1), zoom=0.88)
         ax.set_title(name, loc="center")
         ax.tick_params(pad=-2, labelsize=8)
         for j, axis in enumerate([ax.xaxis, ax.yaxis, ax.zaxis], 1):
-            axis.set_major_locator(MaxNLocator(2))
+            top = float(f"{F[:, j - 1].max():.2g}")
+            axis.set_ticks([0, top], ["0", f"{top:g}"])
+            axis.set_rotate_label(False)
             axis.set_label_text(f"$f_{j}$")
-            axis.labelpad = -5
+            axis.labelpad = -12
     return figure

@@ -107,7 +107,7 @@ def draw_panel(
         weight = "bold" if reveal and i - 1 == toy.decide().removed else "normal"
         for x, cell in zip([0.03, 0.17, 0.4, 0.67, 0.91], row, strict=True):
             right.text(x, i + (i > 0) * 0.2, cell, ha="center", va="center", weight=weight)
-    answer = f"{verdict(toy)}\n{note}" if reveal else "Which case is it, and which point goes?"
+    answer = f"{note}\n{verdict(toy)}".strip() if reveal else "Which point goes, and why?"
     right.text(0, len(toy.F) + 1.3, answer, va="top", linespacing=1.5)
     key = KEY if reveal else "○ parent    ◇ child    ★ ideal point"
     right.text(
@@ -127,13 +127,9 @@ def panels(toys: Mapping[str, Toy], reveal: bool = True, notes: Sequence[str] = 
 def draw_quadrants(ax: Axes, ideal: Floats) -> None:
     ax.axvline(ideal[0], color=INK, ls=":", lw=1)
     ax.axhline(ideal[1], color=INK, ls=":", lw=1)
-    for name, dx, dy in [
-        ("I", 1.6, 0.6),
-        ("II", -1.2, 3.6),
-        ("III", -1.2, -1.4),
-        ("IV", 1.6, -1.4),
-    ]:
-        ax.text(ideal[0] + dx, ideal[1] + dy, name, ha="center", va="center", family="serif")
+    top, low = 0.95 * ax.get_ylim()[1], ideal[1] - 1.4
+    for name, dx, y in [("I", 2.4, top), ("II", -0.9, top), ("III", -0.9, low), ("IV", 2.4, low)]:
+        ax.text(ideal[0] + dx, y, name, ha="center", va="center", family="serif", weight="bold")
 
 
 def survivor_panels(toy: Toy, kept: Mapping[str, Sequence[int]]) -> Figure:

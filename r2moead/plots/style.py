@@ -4,7 +4,9 @@ import os
 from pathlib import Path
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 
 # Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
 BLUE, ORANGE, GREEN, RED, PINK, SKY = (
@@ -34,6 +36,8 @@ def look(algorithm: str) -> tuple[str, str]:
 
 
 def use_style() -> None:
+    """Set how figures look, and how arrays print."""
+    np.set_printoptions(precision=3, suppress=True)
     mpl.rcParams.update(
         {
             "figure.figsize": (5.5, 3.3),
@@ -44,8 +48,8 @@ def use_style() -> None:
             "axes.titlelocation": "left",
             "axes.spines.top": False,
             "axes.spines.right": False,
-            "axes.prop_cycle": mpl.cycler(color=[BLUE, ORANGE, GREEN, RED, PINK])
-            + mpl.cycler(linestyle=["-", "--", "-.", ":", "-"]),
+            "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, RED, PINK])
+            + cycler(linestyle=["-", "--", "-.", ":", "-"]),
             "legend.frameon": False,
             "pdf.fonttype": 42,
         }

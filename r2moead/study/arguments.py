@@ -74,7 +74,7 @@ def monotonic_and_cheap() -> Checks:
     for F, V in random_sets():
         improved, ideal = F * rng.random(F.shape) ** 0.1, np.zeros(F.shape[1])
         raised += r2(improved, V, ideal) > r2(F, V, ideal)
-    boxes = [hypervolume_work(unit(rng.random((30, m))))[1] for m in (3, 10)]
+    boxes = [hypervolume_work(unit(rng.random((15, m))))[1] for m in (3, 10)]
     growth, of_r2 = boxes[1] / boxes[0], len(reference_vectors(10)) / len(reference_vectors(3))
     return [
         (not raised, f"R2 rose in {raised} of {TRIALS:,} improvements"),

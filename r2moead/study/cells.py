@@ -19,7 +19,7 @@ PLAIN = {
     **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"), ""),
 }
 NOT_DATA = re.compile(r"#|%|//|```|~~~|\"?sep=|[-=+|:\s]*$|.*\(\s*$", re.IGNORECASE)
-LOOKS_NUMERIC = re.compile(r"[-+]?[.,]?\d(?:[\d.,'\u00a0\u202f]| (?=\d{3}\b))*([eEdD][-+]?\d+)?")
+LOOKS_NUMERIC = re.compile(r"[-+]?[.,]?\d[\d.,'\u00a0\u202f]*([eEdD][-+]?\d+)?")
 
 
 class Row(NamedTuple):

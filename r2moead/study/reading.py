@@ -11,8 +11,18 @@ from .. import _checks as check
 from .._checks import Floats
 from .cells import LOOKS_NUMERIC, Row, read_rows
 
-_FORM = r"[-+]?(?:[1-9]\d{0,2}(?:[%s' \u00a0\u202f]\d{3})+|\d+|(?=[%s]\d))(?:[%s]\d*)?(?:[eEdD][-+]?\d+)?"
-NUMBER = {".": re.compile(_FORM % (",", ".", ".")), ",": re.compile(_FORM % (".", ",", ","))}
+# By decimal mark. The other mark, an apostrophe or a no-break space may group thousands.
+NUMBER = {
+    mark: re.compile(
+        rf"[-+]?([1-9]\d{{0,2}}([{other}'\u00a0\u202f]\d{{3}})+|\d+|(?=[{mark}]\d))"
+        rf"([{mark}]\d*)?([eEdD][-+]?\d+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+GROUPING = dict.fromkeys(".,'\u00a0\u202f")
+SPELLING = {mark: str.maketrans(GROUPING | {mark: ".", "d": "e", "D": "e"}) for mark in NUMBER}
+# These start like numbers, whatever follows, so they must not pass as a label or a title.
+DIGITS, DECIMALS = re.compile(r"\W{0,2}\d"), re.compile(r"\W{0,2}\d*[.,]\d")
 INTEGER = re.compile(r"\d+")
 MISSING = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|none|#.+)", re.IGNORECASE)
 SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average)\b.*", re.IGNORECASE)
@@ -109,14 +119,12 @@ def _objective_columns(header: list[str | None], data: list[Row], separator: str
     numeric = [
         j
         for j, cells in enumerate(table)
-        if j in named or any(_is_number(c) or MISSING.fullmatch(c) or _is_dirty(c) for c in cells)
+        if j in named or any(DIGITS.match(c) or MISSING.fullmatch(c) for c in cells)
     ]
     line = f"line {data[0].line}"
-    if separator == "," and len(numeric) >= 4 and header[-1] is None:
-        if all(INTEGER.fullmatch(cell) for j in numeric for cell in table[j] if cell):
-            raise ValueError(
-                f"{line}: its commas could be decimal commas or separators; {NAME_THEM}"
-            )
+    unlabelled = separator == "," and len(numeric) >= 4 and header[-1] is None
+    if unlabelled and all(INTEGER.fullmatch(cell) for j in numeric for cell in table[j] if cell):
+        raise ValueError(f"{line}: its commas could be decimal commas or separators; {NAME_THEM}")
     numeric = [j for j in numeric if not ASIDE.fullmatch(header[j] or "")]
     for j in list(numeric):
         if j not in named and len(numeric) > 2 and _is_index(header[j], table[j], line):
@@ -126,11 +134,6 @@ def _objective_columns(header: list[str | None], data: list[Row], separator: str
     if set(numeric) != set(named) or len(set(named.values())) < len(named):
         raise ValueError(f"{line}: it is unclear which of {header} are objectives; {NAME_THEM}")
     return sorted(named, key=named.__getitem__)
-
-
-def _is_dirty(cell: str) -> bool:
-    """A number with something stuck to it, which must not pass as a label."""
-    return bool(re.match(r"\W{0,2}\d*[.,]\d", cell))
 
 
 def _is_index(name: str | None, cells: Sequence[str], line: str) -> bool:
@@ -154,44 +157,32 @@ def _is_index(name: str | None, cells: Sequence[str], line: str) -> bool:
 
 def _refuse_broken_first_rows(above: list[Row], chosen: list[int]) -> None:
     """A damaged point just above the data would otherwise pass as a title."""
-    if above:
-        cells = [above[-1].cells[j] for j in chosen if j < len(above[-1].cells)]
-        labelled = cells and re.fullmatch(r"[^\W\d][^\d]+", cells[0]) and len(above[-1].cells) <= 2
-        if any(
-            MISSING.fullmatch(c) or (_is_dirty(c) and not (labelled and len(chosen) > 2))
-            for c in cells
-        ):
-            raise ValueError(f"line {above[-1].line} is neither a header nor a whole point")
+    if not above:
+        return
+    line, cells = above[-1]
+    if len(cells) < len(chosen) and cells[0][:1].isalpha():  # such as "Version,1.2"
+        return
+    if any(MISSING.fullmatch(c) or DECIMALS.match(c) for j, c in enumerate(cells) if j in chosen):
+        raise ValueError(f"line {line} is neither a header nor a whole point of finite numbers")
 
 
 def _values(data: list[Row], chosen: list[int]) -> Floats:
+    """A cell such as 1,234 reads as the file's other cells do, if they agree on a decimal mark."""
     cells = [(row.line, j, row.cells[j]) for row in data for j in chosen]
-    decimal = _decimal_mark(cells)
-    spelling = str.maketrans(
-        {**dict.fromkeys(".,' \u00a0\u202f"), decimal: ".", "d": "e", "D": "e"}
-    )
+    fitting = [[mark for mark in ".," if NUMBER[mark].fullmatch(cell)] for _, _, cell in cells]
+    used = {marks[0] for marks in fitting if len(marks) == 1}
     values = []
-    for line, j, cell in cells:
-        value = float(cell.translate(spelling)) if NUMBER[decimal].fullmatch(cell) else np.nan
-        if not abs(value) <= check.LARGEST:
+    for (line, j, cell), marks in zip(cells, fitting, strict=True):
+        readings = {mark: float(cell.translate(SPELLING[mark])) for mark in marks}
+        if len(set(readings.values())) > 1:
+            if len(used) == 2 or (not used and "," in cell):
+                raise ValueError(
+                    f"line {line}: {cell!r} could have decimals or thousands; "
+                    "save the file with decimal points only"
+                )
+            marks = [*used, "."]
+        if not marks or not abs(readings[marks[0]]) <= check.LARGEST:
             found = f"holds {cell[:40]!r}" if cell else "is empty"
-            raise ValueError(
-                f"line {line}: column {j + 1} {found}, but needs a finite number like 0{decimal}25"
-            )
-        values.append(value)
+            raise ValueError(f"line {line}: column {j + 1} {found}, but needs a finite number")
+        values.append(readings[marks[0]])
     return np.reshape(values, (len(data), len(chosen)))
-
-
-def _decimal_mark(cells: list[tuple[int, int, str]]) -> str:
-    """The first cell that can be read in one way only settles it for the file."""
-    for _, _, cell in cells:
-        fitting = [mark for mark, form in NUMBER.items() if form.fullmatch(cell)]
-        if len(fitting) == 1:
-            return fitting[0]
-    for line, _, cell in cells:
-        if "," in cell and _is_number(cell):
-            raise ValueError(
-                f"line {line}: in {cell!r} the comma could mark decimals or thousands; "
-                "save the file with decimal points"
-            )
-    return "."

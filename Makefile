@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable
+
+.PHONY: reproduce test lab handouts bench lint notebooks
+
+reproduce: .venv/.book
+	$(BIN)/r2moead reproduce
+
+test: .venv/.test
+	$(BIN)/pytest --nbval --nbval-current-env -n auto --maxprocesses 4 --dist loadfile \
+		notebooks/*.ipynb r2moead tests
+
+lab: .venv/.book
+	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=.
+
+handouts: .venv/.handouts
+	$(BIN)/r2moead handouts
+
+bench: .venv/.bench
+	$(BIN)/python benchmarks/speed.py
+
+lint: .venv/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Runs the .py sources and stores their .ipynb pairs: all, or those named as in ONLY=04.
+notebooks: .venv/.book
+	$(BIN)/python -m r2moead.book.pairs notebooks/$(ONLY)*.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.book: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) .
+	touch $@
+
+.venv/.test .venv/.handouts .venv/.bench: .venv/.%: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) ".[$*]"
+	touch $@ .venv/.book

@@ -1,0 +1,171 @@
+"""Time per evaluation beside pagmo and pymoo, scaling, and the cost of the whole study.
+
+Contestants take turns within each round, and each keeps its best time. Run it on a quiet machine.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pygmo
+import pymoo.optimize
+import pymoo.problems
+from pymoo.algorithms.moo.moead import MOEAD
+from pymoo.algorithms.moo.nsga3 import NSGA3
+from pymoo.algorithms.moo.rvea import RVEA
+
+import r2moead
+from r2moead.algorithms import PAPER_ALGORITHMS
+from r2moead.study.settings import PAPER_RUNS
+
+INSTANCES = [("dtlz2", 3), ("dtlz2", 10), ("wfg4", 10)]
+ROUNDS = 5
+PYMOO = {"pymoo MOEA/D": (MOEAD, 3), "pymoo NSGA-III": (NSGA3, 30), "pymoo RVEA": (RVEA, 30)}
+Job = Callable[[], int]  # does some work, and returns the number of evaluations
+
+
+def race(jobs: dict[str, Job], rounds: int = ROUNDS) -> pd.Series:
+    """Microseconds per evaluation."""
+    best = pd.Series(np.inf, list(jobs))
+    for _ in range(rounds):
+        for name, job in jobs.items():
+            began = time.perf_counter()
+            evaluations = job()
+            best[name] = min(best[name], 1e6 * (time.perf_counter() - began) / evaluations)
+    return best
+
+
+def ours(problem: r2moead.Problem, algorithm: str, **options: object) -> Job:
+    return lambda: r2moead.minimize(problem, algorithm, seed=1, progress=False, **options).n_eval
+
+
+def contestants(name: str, m: int) -> dict[str, Job]:
+    problem, V = r2moead.get_problem(name, m), r2moead.reference_vectors(m)
+    n, k = problem.n_var, {"k": 2 * (m - 1)} if name == "wfg4" else {}
+    X = np.random.default_rng(1).uniform(problem.xl, problem.xu, (20_000, n))
+
+    def by_pagmo() -> int:
+        peer = pygmo.wfg(4, n, m, k["k"]) if k else pygmo.dtlz(2, n, m)
+        moead = pygmo.moead(200, "low discrepancy", "bi", neighbours=20, seed=1)
+        return (
+            pygmo.algorithm(moead)
+            .evolve(pygmo.population(peer, len(V), seed=1))
+            .problem.get_fevals()
+        )
+
+    def by_pymoo(kind: type, generations: int) -> int:
+        peer = pymoo.problems.get_problem(name, n_var=n, n_obj=m, **k)
+        result = pymoo.optimize.minimize(peer, kind(V), ("n_gen", generations), seed=1)
+        return result.algorithm.evaluator.n_eval
+
+    return {
+        "the objective alone": lambda: len(problem._values(X)),
+        **{algorithm: ours(problem, algorithm) for algorithm in PAPER_ALGORITHMS},
+        "pagmo MOEA/D": by_pagmo,
+        **{label: partial(by_pymoo, *settings) for label, settings in PYMOO.items()},
+    }
+
+
+def compile_seconds() -> pd.Series:
+    """One after another from an empty cache, so the first also pays for what they share."""
+    code = (
+        "import time, r2moead\n"
+        f"for algorithm in {PAPER_ALGORITHMS}:\n"
+        "    began = time.perf_counter()\n"
+        "    r2moead.minimize(r2moead.get_problem('wfg4'), algorithm, generations=1)\n"
+        "    print(time.perf_counter() - began)"
+    )
+    with tempfile.TemporaryDirectory() as cache:
+        environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+        printed = subprocess.check_output([sys.executable, "-c", code], env=environment)
+    return pd.Series(map(float, printed.split()), PAPER_ALGORITHMS)
+
+
+def peak_bytes(job: Job) -> int:
+    tracemalloc.start()
+    job()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def scaling(algorithm: str) -> dict[str, float]:
+    problem = r2moead.get_problem("dtlz2", 3)
+    jobs = {
+        "base": ours(problem, algorithm, generations=250),
+        "longer": ours(problem, algorithm, generations=2500),
+        "larger": ours(problem, algorithm, generations=250, pop_size=903),
+    }
+    cost = race(jobs)
+    return {
+        "time, 10 x generations": 10 * cost["longer"] / cost["base"],
+        "memory, 10 x generations": peak_bytes(jobs["longer"]) / peak_bytes(jobs["base"]),
+        "time per evaluation, 10 x population": cost["larger"] / cost["base"],
+    }
+
+
+def python_overhead() -> float:
+    def objective(x: np.ndarray) -> tuple[float, float, float]:
+        return x[0], x[1], 2 - x[0] - x[1] + x[2]
+
+    problem = r2moead.Problem(objective, 0, 1, n_obj=3, n_var=12)
+    X = np.random.default_rng(1).random((10_000, 12))
+    jobs = {
+        "run": ours(problem, "r2-moead", generations=100),
+        "alone": lambda: len([*map(objective, X)]),
+    }
+    cost = race(jobs)
+    return cost["run"] - cost["alone"]
+
+
+def reading_milliseconds() -> dict[int, float]:
+    times = {}
+    with tempfile.TemporaryDirectory() as folder:
+        for rows in (275, 2750, 27_500):
+            np.savetxt(
+                file := Path(folder, "front.txt"), np.random.default_rng(1).random((rows, 10))
+            )
+
+            def score(file: Path = file) -> int:
+                return len(r2moead.score_fronts([r2moead.read_front(file)], "dtlz2", "mine"))
+
+            times[rows] = round(race({"score": score}, rounds=2)["score"] / 1000)
+    return times
+
+
+def study_minutes() -> float:
+    """Every cell once at its full budget, scored and stored, on two workers; times 21."""
+    with tempfile.TemporaryDirectory() as folder:
+        began = time.perf_counter()
+        r2moead.run_study(folder, runs=1, workers=2, progress=False)
+        return PAPER_RUNS * (time.perf_counter() - began) / 60
+
+
+def show(title: str, table: pd.DataFrame | pd.Series) -> None:
+    print(f"\n{title}\n{table.round(2).to_string()}", flush=True)
+
+
+def main() -> None:
+    cost = pd.DataFrame({f"{name}, m={m}": race(contestants(name, m)) for name, m in INSTANCES})
+    show("Microseconds per evaluation", cost)
+    five, fastest = cost.loc[list(PAPER_ALGORITHMS)], cost.loc[list(PYMOO)].min()
+    show("Times faster than pagmo's MOEA/D", cost.loc["pagmo MOEA/D"] / five)
+    show("Times faster than pymoo's MOEA/D", cost.loc["pymoo MOEA/D"] / five)
+    show("Times faster than pymoo's fastest", fastest / five)
+    show("Scaling on DTLZ2, m=3", pd.DataFrame({a: scaling(a) for a in PAPER_ALGORITHMS}))
+    print(f"\nA plain Python objective: R2-MOEA/D adds {python_overhead():.0f} microseconds a step")
+    print(f"Reading and scoring a front, milliseconds by rows: {reading_milliseconds()}")
+    show("Seconds to compile, once", compile_seconds())
+    print(f"\nThe whole study on two cores, projected: {study_minutes():.0f} minutes")
+
+
+if __name__ == "__main__":
+    main()

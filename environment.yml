@@ -1,0 +1,27 @@
+# conda env create -f environment.yml && conda activate r2moead && r2moead reproduce
+name: r2moead
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - filelock>=3.12
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - jupytext>=1.16
+  - matplotlib>=3.10
+  - nbclient>=0.10
+  - nbval>=0.11
+  - numba>=0.61
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - platformdirs>=4.2
+  - scipy>=1.13
+  - seaborn>=0.13
+  - tqdm>=4.66
+  - pillow>=10
+  - pip
+  - pip:
+      - moocore>=0.3
+      - --editable .

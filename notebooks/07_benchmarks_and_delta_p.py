@@ -1,0 +1,235 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 7. Benchmarks and Δp
+#
+# **On which problems are the algorithms compared, and what does the score really measure?** These
+# are the paper's Sections 4.1 and 4.2. Read this before its tables: the score has a surprise in
+# it.
+
+# %%
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+
+import r2moead
+from r2moead.algorithms import PAPER_SIZES
+from r2moead.plots import use_style
+from r2moead.plots.fronts import surface_grid
+
+use_style()
+
+# %% [markdown]
+# ## A problem with a known answer
+#
+# To score an algorithm we must know the true front, so test problems are built backwards from it.
+# Some variables give the *position* along the front. The others give a *distance* $g$ from it,
+# which is zero at their best values. In DTLZ2 (Deb, Thiele, Laumanns and Zitzler 2005) with two
+# objectives,
+#
+# $$f = (1 + g) \left(\cos\frac{\pi x_1}{2}, \; \sin\frac{\pi x_1}{2}\right),
+# \qquad g = \sum_{i > 1} (x_i - 0.5)^2.$$
+#
+# Take $x_1 = 0$ and set its ten distance variables to 0.6. Then $g = 10 \times 0.01$, and
+# $f = (1.1, 0)$.
+
+
+# %%
+def dtlz2(x):
+    angle, g = x[0] * np.pi / 2, ((x[1:] - 0.5) ** 2).sum()
+    return (1 + g) * np.array([np.cos(angle), np.sin(angle)])
+
+
+problem, x = r2moead.get_problem("dtlz2", n_obj=2), np.array([0] + 10 * [0.6])
+assert np.allclose(dtlz2(x), [1.1, 0]) and np.allclose(problem.evaluate(x), dtlz2(x))
+
+# %% [markdown]
+# The other twelve problems, from DTLZ and from WFG (Huband, Hingston, Barone and While 2006), each
+# add an obstacle. All exist for any number of objectives $m$.
+#
+# | problem | front | obstacle |
+# |---|---|---|
+# | DTLZ1 | flat | many local fronts |
+# | DTLZ2 | sphere | none |
+# | DTLZ3 | sphere | many local fronts |
+# | DTLZ4 | sphere | most $x$ land in one corner |
+# | WFG1 | wavy | a flat stretch, and a strong bias |
+# | WFG2 | in pieces | variables act in pairs |
+# | WFG3 | a line, and more | most vectors miss it |
+# | WFG4 | ellipsoid | many local fronts |
+# | WFG5 | ellipsoid | the slope leads away from the optimum |
+# | WFG6 | ellipsoid | variables cannot be set one by one |
+# | WFG7, WFG8 | ellipsoid | some variables bias others |
+# | WFG9 | ellipsoid | all of the last four rows |
+#
+# We can see some obstacles by starting on the front and moving only the last variable.
+
+# %%
+fig, axes = plt.subplots(1, 4, figsize=(8, 2.3))
+for ax, name in zip(axes, ["dtlz2", "dtlz3", "wfg4", "wfg5"], strict=True):
+    problem = r2moead.get_problem(name, n_obj=2)
+    X = np.tile(problem.xu * (0.35 if "wfg" in name else 0.5), (2001, 1))
+    X[:, -1] = np.linspace(0, problem.xu[-1], 2001)
+    ax.plot(X[:, -1] / problem.xu[-1], problem.evaluate(X)[:, 0], lw=0.8)
+    ax.set(title=name.upper(), xlabel="last variable, scaled", ylabel="$f_1$")
+
+# %% [markdown]
+# DTLZ2 is a bowl. In the next two, every dip is a trap. In WFG5 the optimum is a narrow slot, and
+# the slopes lead to the edges.
+
+# %% [markdown]
+# ## The true fronts
+#
+# The package represents each front by up to 10,000 points, where the rays of a fine lattice meet
+# it. That follows PlatEMO, as the paper says that it does.
+
+# %%
+for group in (["dtlz1", "dtlz2", "wfg4"], ["wfg1", "wfg2", "wfg3"]):
+    surface_grid({name.upper(): r2moead.get_problem(name, 3).pareto_front() for name in group})
+
+# %% [markdown]
+# Look at the axes: in WFG, objective $j$ ranges up to $2j$, which punishes algorithms that do not
+# scale. The ellipsoid bulges away from the ideal point, which is called *concave*; the paper calls
+# it convex.
+#
+# WFG3 needs a warning. It was designed to have a line as its front, and everyone scores against
+# that line. But from three objectives on, the true front has more to it (Ishibuchi, Masuda and
+# Nojima 2016). Here is a reachable point that nothing on the line dominates. An algorithm that
+# finds such points is marked down for being right.
+
+# %%
+wfg3 = r2moead.get_problem("wfg3", n_obj=3, k=2, l=2)
+point = wfg3.evaluate([2, 4, 0, 2.8])
+assert not (wfg3.pareto_front() <= point).all(axis=1).any()
+point
+
+# %% [markdown]
+# ## Two distances, and the worse of them
+#
+# Let the front be the single point (0, 0), and our set be (0, 3) and (4, 0). Our points are 3 and
+# 4 from the front. The average of these is the *generational distance* (GD), and it measures
+# convergence. The front's one point is 3 from the nearest of ours. The average over the front is
+# the *inverted* generational distance (IGD), and it also notices gaps. The paper's score is the
+# worse of the two (Schütze and others 2012):
+#
+# $$\Delta_p = \max(\text{GD}_p, \text{IGD}_p).$$
+#
+# Each is a power mean of its $k$ distances $d$, namely $(\frac{1}{k} \sum d^p)^{1/p}$. So here
+# $\Delta_1 = 3.5$, and $\Delta_2 = \sqrt{12.5}$.
+
+
+# %%
+def delta(F, front, p=2):
+    d = np.linalg.norm(F[:, None] - front, axis=2)
+    gd, igd = (np.mean(nearest**p) ** (1 / p) for nearest in (d.min(axis=1), d.min(axis=0)))
+    return max(gd, igd)
+
+
+F, front = np.array([[0, 3], [4, 0]]), np.array([[0, 0]])
+assert delta(F, front, p=1) == 3.5
+assert np.allclose([delta(F, front), r2moead.delta_p(F, front)], np.sqrt(12.5))
+
+# %% [markdown]
+# Our copy of the paper has lost its value of $p$. We use $p = 2$ and report $p = 1$ beside it, on
+# unscaled objectives. Here are three sets, and what each distance makes of them.
+
+# %%
+front = r2moead.get_problem("dtlz2", n_obj=2).pareto_front()
+sets = {
+    "good": front[::1111],
+    "not converged": 1.2 * front[::1111],
+    "bunched": front[4000:6000:200],
+}
+fig, axes = plt.subplots(1, 3, figsize=(8, 3))
+for ax, (name, F) in zip(axes, sets.items(), strict=True):
+    ax.plot(*front.T, "-", color="0.7")
+    ax.plot(*F.T, "o", color="C0", ms=4)
+    title = f"{name}\nGD {r2moead.gd(F, front):.2f}, IGD {r2moead.igd(F, front):.2f}"
+    ax.set(title=title, aspect="equal", xlim=(-0.05, 1.3), ylim=(-0.05, 1.3))
+    ax.set(xlabel="$f_1$", ylabel="$f_2$")
+
+# %% [markdown]
+# ## A perfect run does not score zero
+#
+# Even the good set has gaps, and with many objectives a few hundred points leave very large ones.
+# Here is $\Delta_2$ for a *perfect* run: one solution on each of its vectors, exactly on the
+# front.
+
+
+# %%
+def perfect_score(name, m):
+    problem = r2moead.get_problem(name, m)
+    perfect = problem.pareto_front(r2moead.reference_vectors(m))
+    return r2moead.delta_p(perfect, problem.pareto_front())
+
+
+yardstick = {n: {m: perfect_score(n, m) for m in PAPER_SIZES} for n in ["dtlz1", "dtlz2", "wfg4"]}
+pd.DataFrame(yardstick).rename_axis("m").round(5)
+
+# %% [markdown]
+# These are yardsticks, and nearly all of a good algorithm's score is this constant. Good
+# algorithms will differ only in the third or fourth digit.
+#
+# Now the surprise: they are not lower bounds. A lattice spends many points on the rim of the
+# front, where each covers less. Pull the points a little towards the middle and push them 1% *off*
+# the front, and the score improves.
+
+# %%
+problem, V = r2moead.get_problem("dtlz2", n_obj=3), r2moead.reference_vectors(3)
+flawed = 1.01 * problem.pareto_front(0.94 * V + 0.06 / 3)
+score = r2moead.delta_p(flawed, problem.pareto_front())
+assert score < yardstick["dtlz2"][3]
+print(f"flawed {score:.5f}, perfect {yardstick['dtlz2'][3]:.5f}")
+
+# %% [markdown]
+# Not one of those points is optimal, and the extremes are missing. So a small lead in $\Delta_p$
+# does not show that one algorithm is better. A large lead does mean something: the loser has not
+# converged, or has left much of the front bare.
+
+# %% [markdown]
+# ## Exercises
+#
+# 1. Predict, then run: add one stray point at (5, 5, 5) to a perfect run on DTLZ2. Which suffers
+#    more, $\Delta_1$ or $\Delta_2$?
+# 2. How far outwards can you push a perfect run on DTLZ2 with 15 objectives before its $\Delta_2$
+#    rises by 1%? Guess first.
+
+# %% [markdown]
+# ## What we learned
+#
+# - Thirteen problems with known fronts pose different obstacles. WFG also tests unequal scales.
+# - $\Delta_p$ is the worse of two mean distances, and lower is better.
+# - Its floor is set by the population size, and differences near that floor say little.
+#
+# Next: [8. The study](08_the_study.ipynb) runs the contest.
+
+# %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
+# ## Solutions
+
+# %% [markdown] tags=["solution"]
+# **1.** $\Delta_2$, by far. Squaring lets one outlier take over GD.
+
+# %% tags=["solution"]
+perfect, front = problem.pareto_front(V), problem.pareto_front()
+stray = np.vstack([perfect, [5, 5, 5]])
+for p in (1, 2):
+    before, after = r2moead.delta_p(perfect, front, p), r2moead.delta_p(stray, front, p)
+    print(f"p = {p}: from {before:.3f} to {after:.3f}")
+
+# %% [markdown] tags=["solution"]
+# **2.** Every point can be about 2% off the front. The gaps hide it.
+
+# %% tags=["solution"]
+problem = r2moead.get_problem("dtlz2", n_obj=15)
+perfect, front = problem.pareto_front(r2moead.reference_vectors(15)), problem.pareto_front()
+rise = r2moead.delta_p(1.02 * perfect, front) / r2moead.delta_p(perfect, front) - 1
+assert 0.009 < rise < 0.011

@@ -1,0 +1,29 @@
+"""Results of other implementations, beside ours.
+
+published_moeadd.csv: IGD of 20 runs, from Table VI of Li, Deb, Zhang and Kwong, IEEE TEVC
+19(5):694-716, 2015. platemo_runs.csv: Delta_2 of a few unpublished runs of PlatEMO (commit
+c0e7991c, October 2018) under GNU Octave, with this study's operators and budgets.
+"""
+
+import pandas as pd
+
+from .store import SHIPPED
+
+KEY = ["algorithm", "problem", "n_obj"]
+
+
+def beside_published(results: pd.DataFrame) -> pd.DataFrame:
+    """Median IGD to the points where the weights meet the front, as that paper measures it."""
+    return _beside(pd.read_csv(SHIPPED.with_name("published_moeadd.csv")), results, "igd_rays")
+
+
+def beside_platemo(results: pd.DataFrame) -> pd.DataFrame:
+    """Median Delta_2. PlatEMO's MOMBI-II is held against our PlatEMO reading."""
+    theirs = pd.read_csv(SHIPPED.with_name("platemo_runs.csv"))
+    return _beside(theirs.replace("mombi2", "mombi2-platemo"), results, "delta_2")
+
+
+def _beside(theirs: pd.DataFrame, results: pd.DataFrame, measure: str) -> pd.DataFrame:
+    table = theirs.set_index(KEY)[["median"]].rename(columns={"median": "theirs"})
+    table["ours"] = results.groupby(KEY)[measure].median()
+    return table.assign(ratio=table["ours"] / table["theirs"]).dropna()

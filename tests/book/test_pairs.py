@@ -1,0 +1,82 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import nbformat
+import pytest
+
+from r2moead import run_study
+from r2moead.book import pairs
+
+NAME = "01_many_objectives"
+
+
+@pytest.fixture
+def script(tmp_path):
+    shutil.copy(pairs.SOURCE / f"{NAME}.ipynb", tmp_path)
+    return tmp_path / shutil.copy(pairs.SOURCE / f"{NAME}.py", tmp_path)
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def test_all_twelve_pairs_agree_and_were_run():
+    faults = {script.stem: pairs.pair_faults(script) for script in pairs.SOURCE.glob("*.py")}
+    assert faults == dict.fromkeys(pairs.names(), []) and len(faults) == 12
+
+
+@pytest.mark.parametrize("name", pairs.names())
+def test_no_cell_escapes_nbval_or_shows_a_warning_or_a_path(name):
+    for cell in pairs.read(pairs.SOURCE / f"{name}.ipynb").cells:
+        assert "NBVAL" not in cell.source and set(cell.metadata.get("tags", [])) <= {"solution"}
+        for output in cell.get("outputs", []):
+            assert output.get("name") != "stderr" and str(pairs.SOURCE.parent) not in str(output)
+
+
+@pytest.mark.parametrize("suffix", [".py", ".ipynb"])
+def test_an_edit_to_one_side_fails_and_overwrites_nothing(script, suffix):
+    os.utime(script.with_suffix(suffix))
+    assert pairs.pair_faults(script) == []
+    edit(script.with_suffix(suffix), "bicycle", "tandem")
+    before = {file: file.read_bytes() for file in script.parent.iterdir()}
+    assert pairs.pair_faults(script) == ["the .py and .ipynb differ"]
+    assert before == {file: file.read_bytes() for file in script.parent.iterdir()}
+
+
+def test_cleared_outputs_fail(script):
+    notebook = pairs.read(script.with_suffix(".ipynb"))
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs, cell.execution_count = [], None
+    nbformat.write(notebook, script.with_suffix(".ipynb"))
+    assert pairs.pair_faults(script) == ["the .ipynb was not run from top to bottom"]
+
+
+def test_nbval_sees_one_changed_digit(script):
+    edit(script.with_suffix(".ipynb"), "92378", "92379")
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", f"{NAME}.ipynb"]
+    result = subprocess.run(command, cwd=script.parent, capture_output=True, text=True)
+    assert " 1 failed" in result.stdout and "92379" in result.stdout
+
+
+def test_laying_out_never_overwrites_or_shadows_an_edit(tmp_path):
+    (tmp_path / f"{NAME}.ipynb").write_text("mine")
+    pairs.lay_out(tmp_path)
+    assert (tmp_path / f"{NAME}.ipynb").read_text() == "mine"
+    assert len(list(tmp_path.iterdir())) == 23 and not (tmp_path / f"{NAME}.py").exists()
+
+
+def test_a_partial_study_gets_its_own_figures(tmp_path, monkeypatch):
+    monkeypatch.delenv("R2MOEAD_FIGURES")
+    options = {"problems": ["wfg4"], "objectives": [3], "algorithms": ["r2-moead", "dbea"]}
+    run_study(tmp_path / "mine", quick=True, progress=False, **options)
+    pairs.lay_out(tmp_path / "notebooks")
+    script = tmp_path / "notebooks/08_the_study.py"
+    edit(script, "STUDY = None", 'STUDY = "../mine"')
+    pairs.execute(script)
+    assert [path.name for path in (tmp_path / "figures").iterdir()] == ["own_study"]
+    assert "WFG4" in (tmp_path / "figures/own_study/table_3.md").read_text(encoding="utf-8")

@@ -1,0 +1,85 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from r2moead import compare, score_fronts
+from r2moead.algorithms import PAPER_ALGORITHMS
+from r2moead.study.claims import FAILS, HOLDS, IN_PART, verdict
+from r2moead.study.standings import Standings
+from r2moead.study.statistics import holm, mark, median_ratio, rank_sum
+
+
+def test_exact_p_values_by_hand():
+    # Fully separated samples are 2 of the C(2n, n) orders: 20 for n = 3, and 70 for n = 4.
+    assert rank_sum([1, 2, 3], [4, 5, 6]) == (True, pytest.approx(2 / 20))
+    assert rank_sum([5, 6, 7, 8], [1, 2, 3, 4]) == (False, pytest.approx(2 / 70))
+    assert (mark([1, 2, 3], [4, 5, 6]), mark([1, 2, 3, 4], [5, 6, 7, 8])) == ("≈", "+")
+
+
+def test_ties_by_hand():
+    # Mid-ranks 2, 2, 2, 5, 5 give U = 1. The variance is 25/12 (11 - 72/90) = 21.25, so
+    # z = (12.5 - 1 - 0.5) / 4.610 = 2.386.
+    assert rank_sum([1, 1, 1, 2, 2], [2, 3, 3, 3, 4]) == (True, pytest.approx(0.0170, abs=1e-4))
+    assert mark([1] * 21, [1] * 21) == "≈"
+
+
+def test_the_mark_follows_ranks_and_not_one_outlier():
+    assert mark([*range(20), 10**6], range(30, 51)) == "+"
+
+
+def test_swapping_mirrors_the_mark():
+    pairs = np.random.default_rng(1).integers(0, 4, (300, 2, 9))
+    assert {(mark(a, b), mark(b, a)) for a, b in pairs} == {("+", "−"), ("−", "+"), ("≈", "≈")}
+
+
+def test_holm_by_hand():
+    assert holm([0.04, 0.01, 0.03, 0.9]) == pytest.approx([0.09, 0.04, 0.09, 0.9])
+
+
+def test_the_interval_of_a_ratio():
+    values = np.linspace(1, 1.2, 21)
+    ratio, low, high = median_ratio(2 * values, values)
+    assert 1.8 < low < ratio == 2 < high < 2.2
+
+
+def runs(values_by_algorithm):
+    return pd.DataFrame(
+        {"algorithm": name, "problem": "wfg1", "n_obj": 3, "delta_2": value}
+        | {f"case_{case}": 0 for case in range(1, 6)}
+        for name, values in values_by_algorithm.items()
+        for value in values
+    )
+
+
+def test_standings_under_each_reading():
+    spread = np.linspace(0, 0.01, 5)
+    shifts = dict(zip(PAPER_ALGORITHMS, [1, 1.001, 2, 3, 4], strict=True))
+    results = runs({name: shift + spread for name, shift in shifts.items()})
+
+    def ranks(**reading):
+        return Standings(results, **reading).mean_ranks(["wfg1"]).tolist()
+
+    assert ranks() == [1, 2, 3, 4, 5]
+    assert ranks(tie=0.01) == ranks(test="rank-sum") == [1.5, 1.5, 3, 4, 5]
+    assert ranks(test="holm") == [3] * 5  # 10 x 2/252 is above 5%
+    assert Standings(results, tie=0.01).place("mombi2", "wfg1", 3) == 1
+
+
+def test_verdicts():
+    assert [verdict(c) for c in ([1, 1], [1, 0], [1, 0, 0])] == [HOLDS, IN_PART, FAILS]
+
+
+def test_a_table_by_hand_with_an_awkward_name():
+    table = compare(runs({"r2-moead": [5, 6, 7, 8], r"=a_1|<b>&\x": [1, 2, 3, 4]}))
+    assert table.cells.iloc[0, 3:].tolist() == ["6.5000 (1.3e+00)", "2.5000 (1.3e+00) +"]
+    assert table.cells.iloc[1, 3:].tolist() == ["", "1 / 0 / 0"]
+    assert r"=a\_1\|\<b\>\&\\x" in table.to_markdown() and "**2.5000" in table.to_markdown()
+    assert r"=a\_1$|$$<$b$>$\&\textbackslash{}x" in table.to_latex()
+    assert r"\textbf{2.5000" in table.to_latex() and ",'=a_1" in table.to_csv()
+
+
+def test_scoring_ones_own_fronts():
+    scores = score_fronts([[[2, 0]], [[0, 1], [3, 0]]], "DTLZ2", "mine")
+    assert scores["gd"].tolist() == pytest.approx([1, 2**0.5])
+    with pytest.raises(ValueError, match="front 2"):
+        score_fronts([[[1, 0]], [[np.nan, 0]]], "dtlz2", "mine")

@@ -1,0 +1,61 @@
+import sys
+
+import numpy as np
+import pytest
+
+from r2moead import get_problem, minimize
+from r2moead.cli import main
+
+
+def test_run_saves_the_front_that_score_then_reads(tmp_path, capsys):
+    out = tmp_path / "front.csv"
+    assert main(["run", "DTLZ2", "--objectives", "2", "--generations", "9", "--out", str(out)]) == 0
+    printed = capsys.readouterr().out
+    expected = minimize(get_problem("dtlz2", 2), seed=1, generations=9)
+    assert (np.loadtxt(out, delimiter=",", skiprows=1) == expected.F).all()
+    assert f"Case 5: {expected.case_counts[5]}" in printed
+    assert out.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
+    assert main(["score", "missing.csv", str(out), "--problem", "dtlz2"]) == 1
+    scored = capsys.readouterr()
+    assert "100 rows, m = 2" in scored.out and printed.splitlines()[1] in scored.out
+    assert "missing.csv" in scored.err
+
+
+def test_a_quick_study_says_so(tmp_path, capsys):
+    main(
+        f"study --quick --problems dtlz2 --objectives 3 --algorithms dbea --out {tmp_path}".split()
+    )
+    printed = capsys.readouterr()
+    assert "not the paper's budget" in printed.err and "holds 5 runs" in printed.out
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("run wgf4", "did you mean 'wfg4'"),
+        ("run wfg4 --objectives 1", "from 2 to"),
+        ("run wfg4 --algorithm nsga", "choose from r2-moead"),
+        ("run wfg4 --seed -1", "seed must be"),
+        ("run wfg4 --out nowhere/front.csv", "folder that exists"),
+        ("study --out s --runs 0", "runs must be"),
+        ("handouts --worksheets 100000", "from 1 to 300"),
+    ],
+)
+def test_errors_take_one_line_and_leave_nothing(command, message, capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(command.split()) == 1
+    [line] = capsys.readouterr().err.splitlines()
+    assert message in line and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("command", "module", "extra"),
+    [
+        ("handouts", "typst", "handouts"),
+        ("study --scheduler 127.0.0.1:1", "distributed", "cluster"),
+    ],
+)
+def test_a_missing_extra_is_named(command, module, extra, capsys, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, module, None)
+    assert main([*command.split(), "--out", str(tmp_path)]) == 1
+    assert f'pip install ".[{extra}]"' in capsys.readouterr().err

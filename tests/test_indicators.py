@@ -1,0 +1,56 @@
+import moocore
+import numpy as np
+import pytest
+
+from r2moead import delta_p, gd, igd, r2, r2_contributions, reference_vectors
+from r2moead.indicators import hypervolume_share
+from r2moead.scalarize import pbi, tchebycheff
+from r2moead.vectors import unit
+
+
+def test_distances_by_hand():
+    F, front = [[0, 3], [4, 0]], [[0, 0]]
+    assert (igd(F, front), delta_p(F, front, p=1)) == (3, 3.5)
+    assert gd(F, front) == delta_p(F, front) == pytest.approx(3.5355, abs=1e-4)
+
+
+@pytest.mark.parametrize("p", [1, 2])
+def test_delta_p_agrees_with_moocore(p):
+    F, front = np.random.default_rng(p).random((2, 600, 4))
+    assert delta_p(F, front, p) == pytest.approx(moocore.avg_hausdorff_dist(F, front, p=p))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_contributions_are_what_leaving_one_out_costs(seed):
+    V, z = reference_vectors(3, layers=3) + 0.01, np.zeros(3)
+    F = np.random.default_rng(seed).integers(0, 6, (len(V) + 1, 3))
+    expected = [r2(np.delete(F, i, axis=0), V, z) - r2(F, V, z) for i in range(len(F))]
+    assert r2_contributions(F, V, z) == pytest.approx(expected) and min(expected) == 0
+
+
+def test_a_vector_with_a_zero():
+    for scalarize in (tchebycheff, pbi):
+        near, far, ideal = scalarize([[0.5, 1], [0.5, 9], [0, 0]], [[1, 0]], [0, 0])[:, 0]
+        assert ideal == 0 < near < far < np.inf
+
+
+@pytest.mark.parametrize("F", [[[1, 2], [1, 3]], [[1, 2]] * 10, [[1, 2]]])
+def test_degenerate_sets_give_finite_values(F):
+    V, z = reference_vectors(2), np.min(F, axis=0)
+    assert np.isfinite([r2(F, V, z), delta_p(F, F), *r2_contributions(F, V, z)]).all()
+
+
+@pytest.mark.parametrize(
+    ("F", "message"),
+    [([], "empty"), ([[1, np.nan]], "nan"), ([[1, 2, 3]], "3 columns"), ([1, 2], "2-D")],
+)
+def test_bad_sets(F, message):
+    with pytest.raises(ValueError, match=message):
+        delta_p(F, [[0, 0]])
+
+
+@pytest.mark.parametrize(("m", "documented_error"), [(3, 0.01), (8, 0.01), (15, 0.03)])
+def test_the_hypervolume_share_agrees_with_random_sampling(m, documented_error):
+    F, samples = unit(reference_vectors(m)), 1.1 * np.random.default_rng(1).random((20_000, m))
+    covered = np.any([(f <= samples).all(axis=1) for f in F], axis=0).mean()
+    assert hypervolume_share(F, np.ones(m)) == pytest.approx(covered, abs=documented_error)

@@ -1,0 +1,41 @@
+"""Files that must stay in step with each other."""
+
+import re
+import tomllib
+from pathlib import Path
+
+import yaml
+
+import r2moead
+from r2moead.study.claims import FAILS, HOLDS, IN_PART, judge
+from r2moead.study.standings import Standings
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+
+
+def test_the_conda_environment_has_the_same_requirements():
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    python = f"python{PROJECT['requires-python']}"
+    assert {*conda, *pip["pip"]} == {*PROJECT["dependencies"], python, "pip", "--editable ."}
+
+
+def test_the_citation_has_this_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == r2moead.__version__
+
+
+def test_the_readme_gives_the_computed_verdicts():
+    count = judge(Standings(r2moead.load_results()))["verdict"].value_counts()
+    sentence = f"{count[HOLDS]} hold, {count[IN_PART]} hold in part and {count[FAILS]} do not"
+    assert sentence in " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+
+
+def test_every_public_name_is_documented():
+    page = (ROOT / "docs/interface.md").read_text(encoding="utf-8")
+    assert [name for name in r2moead.__all__ if f"`{name}" not in page] == []
+
+
+def test_links_lead_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("notebooks/*.py")]:
+        for target in re.findall(r"\]\(([\w./-]+\.\w+)\)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), (page, target)
