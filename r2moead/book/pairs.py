@@ -83,6 +83,7 @@ def refresh(script: Path) -> None:
         for output in cell.get("outputs", []):  # a stored widget has no kernel behind it
             output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
     nbformat.write(notebook, script.with_suffix(".ipynb"))
+    script.touch()  # Jupytext distrusts a source that is older than its pair
 
 
 def pair_faults(script: Path) -> list[str]:

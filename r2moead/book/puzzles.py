@@ -31,12 +31,15 @@ def make_puzzles(count: int, seed: int) -> list[Toy]:
 
 
 def _draw(rng: np.random.Generator) -> Toy | None:
+    """Points near all the vectors, since Cases 1, 2 and 4 need few subspaces to be empty."""
     ideal = rng.integers(1, 3, 2).astype(float)
-    F = ideal + rng.integers(0, 11, (len(VECTORS) + 1, 2))
-    if rng.random() < 0.9:  # Cases 1-4 are the rarer ones
-        j = rng.integers(2)
+    homes = rng.permutation([*range(len(VECTORS)), rng.integers(len(VECTORS))])
+    Y = VECTORS[homes] * rng.uniform(4, 11, (len(homes), 1)) + rng.normal(0, 1, (len(homes), 2))
+    F = ideal + Y.round().clip(0, 10)
+    if homes[-1] in (0, len(VECTORS) - 1):  # a child at the edge sets a record
+        j = min(homes[-1], 1)
         F[-1, j] = ideal[j] - 1
-    if pdist(np.vstack([F, ideal])).min() < 1.4:  # their markers would touch
+    if pdist(np.vstack([F, ideal])).min() < 2:  # their markers would touch
         return None
     return Toy(np.vstack([F[np.lexsort(F[:-1].T[::-1])], F[-1]]), ideal, VECTORS)
 

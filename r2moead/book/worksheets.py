@@ -30,7 +30,7 @@ def worksheets(puzzles: Sequence[Toy], seed: int) -> Document:
     for number, toy in enumerate(puzzles, 1):
         pictures[f"picture-{number}.png"] = _picture(toy, reveal=False)
         vectors = ", ".join(f"$u = {_pair(u)}$ for $S_{k}$" for k, u in enumerate(toy.V, 1))
-        blank = "\u2003" * 6
+        blank = "\u2003" * 5
         rows = [[name, _pair(f), *[blank] * 6] for name, f in zip(toy.names, toy.F, strict=True)]
         pages.append(
             f"# Worksheet {number}: which solution is removed, and by which case?\n\n"
@@ -97,8 +97,8 @@ def _picture(toy: Toy, reveal: bool) -> bytes:
     else:  # rays would tell whether the ideal point moves
         draw_plane(ax, toy.V[:0], toy.ideal, top=14.5)
         draw_points(ax, toy.F, toy.names)
-        ax.set(xticks=range(15), yticks=range(15))
         ax.grid(color="#DDDDDD", lw=0.5)
+    ax.set(xticks=range(15), yticks=range(15))
     figure.savefig(png, format="png", dpi=150)
     return png.getvalue()
 

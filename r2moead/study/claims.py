@@ -70,7 +70,7 @@ def placed(
 def mostly_placed(algorithm: str, problems: Sequence[str], places: Sequence[int] = (1,)) -> Rule:
     def rule(s: Standings) -> list[Check]:
         hits = [s.place(algorithm, p, m) in places for p in problems for m in PAPER_SIZES]
-        return [(2 * sum(hits) > len(hits), f"so on {sum(hits)} of {len(hits)}")]
+        return [(2 * sum(hits) > len(hits), f"{sum(hits)} of {len(hits)} instances")]
 
     return rule
 

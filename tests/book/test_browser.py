@@ -13,6 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from r2moead.book import pairs
 from r2moead.book.handouts import write_handouts
+from r2moead.study.toys import TOYS
 
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -36,7 +37,7 @@ def page():
 def lab(tmp_path):
     """The address of a JupyterLab on loopback, with settings of its own, and its token."""
     pairs.lay_out(tmp_path / "notebooks")
-    folders = ["JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTERLAB_WORKSPACES_DIR"]
+    folders = ["JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTERLAB_WORKSPACES_DIR"]
     token = secrets.token_hex()
     environment = os.environ | dict.fromkeys(folders, str(tmp_path)) | {"JUPYTER_TOKEN": token}
     options = [
@@ -75,7 +76,9 @@ def test_a_slider_changes_the_decision_in_jupyterlab(lab, page):
     expect(decision).to_have_text("Case 5: the ideal point stays. Removed: q.", timeout=PATIENCE)
     before = picture.get_attribute("src")
     page.locator(".widget-slider", has_text="child f1").locator(".noUi-handle").press("Home")
-    expect(decision).to_contain_text("Case 3", timeout=PATIENCE)
+    moved = TOYS["2a"].with_child(0, 7).decide()
+    assert moved.case != 5
+    expect(decision).to_contain_text(f"Case {moved.case}", timeout=PATIENCE)
     expect(picture).not_to_have_attribute("src", before)
 
 

@@ -24,7 +24,7 @@ def out(tmp_path_factory):
     folder, tagged = tmp_path_factory.mktemp("handouts"), {"tags": ["solution"]}
     output = new_output("stream", text="SECRETOUTPUT")
     cells = [
-        new_markdown_cell(f"# Question\n\n{AWKWARD}"),
+        new_markdown_cell(f"# Question\n\n{AWKWARD}\n\n| + / x | = y |\n|---|---|\n| - z | 1. w |"),
         new_markdown_cell("SECRETPROSE", metadata=tagged),
         new_code_cell("SECRETCODE", metadata=tagged, outputs=[output]),
     ]
@@ -49,6 +49,7 @@ def test_only_the_teacher_gets_solutions(out):
 def test_special_characters_stay_text(out):
     for text in texts(out, "student"):
         assert AWKWARD.replace(" ", "") in text.replace(" ", "")
+        assert all(cell in text for cell in ("+ / x", "= y", "- z", "1. w"))
 
 
 def test_an_edited_student_notebook_is_kept(out, tmp_path):

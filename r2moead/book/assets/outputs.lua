@@ -24,3 +24,10 @@ end
 function Image(image)
   if not image.src:match("^picture%-%d+%.png$") then return image.caption end
 end
+
+-- At the start of a table cell these would open a Typst list or heading, and pandoc misses that.
+function Str(word)
+  if FORMAT == "typst" and (word.text:match("^[-+/=]+$") or word.text:match("^%d+%.$")) then
+    return pandoc.RawInline("typst", '#"' .. word.text .. '";')
+  end
+end

@@ -9,10 +9,11 @@
   width: 100%, inset: 5pt, fill: if it.lang == "python" { luma(244) }, text(7.6pt, it),
 )
 #show figure: set block(breakable: true)
-#set table(inset: (x: 4pt, y: 3pt), stroke: (_, y) => (bottom: 0.3pt + luma(190)))
+#set table(inset: (x: 4pt, y: 0.45em), stroke: (_, y) => (bottom: 0.3pt + luma(190)))
 #show table: it => {
   set align(left)
-  set text(size: if it.columns.len() > 7 { 6.8pt } else { 8.5pt })
-  it
+  let large = it.children.len() > 130
+  set text(size: if large { 7.5pt } else { 9.5pt })
+  block(breakable: large, it)
 }
 #let horizontalrule = line(length: 100%)
