@@ -232,9 +232,13 @@ assert run.case_counts[5] > 0.99 * sum(run.case_counts.values())
 
 # %%
 runs = r2moead.load_results().query("algorithm == 'r2-moead' and problem == 'wfg1'")
-counts = runs.groupby("n_obj")[[f"case_{case}" for case in range(1, 5)]].median().astype(int)
+counts = (
+    runs.groupby(runs["n_obj"].rename("m"))[[f"case_{case}" for case in range(1, 5)]]
+    .median()
+    .astype(int)
+)
 counts = counts.assign(paper_3=PAPER_CASES[3], paper_4=PAPER_CASES[4])
-counts.assign(ratio_3=(counts["case_3"] / counts["paper_3"]).round(1)).rename_axis("m")
+counts.assign(ratio_3=(counts["case_3"] / counts["paper_3"]).round(1))
 
 # %% [markdown]
 # The pattern is the paper's, but our ideal point moves more often, by the factor in the last

@@ -97,7 +97,8 @@ assert sorted({*range(6)} - {won[0]}) == survivors("dbea", F, V) and len(won) ==
 pd.DataFrame({"holder's d2": d2.diagonal(), "child's d2": d2[-1]}, names[:5]).T.round(3)
 
 # %% [markdown]
-# Being close to $z$, the child is close to other rays than its own. It wins only c's slot.
+# The child is near $z$, where the rays are close together. It wins c's slot, though not its own
+# subspace's.
 
 # %% [markdown]
 # ## MOEA/DD: dominance, but spare the lonely
@@ -155,9 +156,10 @@ assert len(platemo) == 5 and (abs(platemo["ratio"] - 1) < 0.05).all()
 platemo.round({"theirs": 4, "ours": 4, "ratio": 3})
 
 # %% [markdown]
-# The command
-# `r2moead study --out mine --objectives 3 10 --algorithms moeadd moead-pbi dbea mombi2-platemo --problems dtlz1 dtlz2 dtlz3 dtlz4 wfg4`
-# remakes all the runs behind both tables.
+# One command remakes all the runs behind both tables:
+#
+#     r2moead study --out mine --objectives 3 10 --problems dtlz1 dtlz2 dtlz3 dtlz4 wfg4 \
+#         --algorithms moeadd moead-pbi dbea mombi2-platemo
 
 # %% [markdown]
 # ## Which version?
@@ -166,7 +168,7 @@ platemo.round({"theirs": 4, "ours": 4, "ratio": 3})
 #
 # | algorithm | where they differ | what we took |
 # |---|---|---|
-# | MOMBI-II | when the range estimate is reset; a zero weight | the C library's variance test; 0.01 |
+# | MOMBI-II | when the range estimate is reset; a zero weight | on a high variance; 0.01 |
 # | MOEA/D-PBI | neighbourhood size; where parents come from | 20; two different neighbours |
 # | DBEA | which children are dropped; the extreme points | PlatEMO's, with a guard on the plane |
 # | MOEA/DD | the origin of angles; who leaves the last level | from $z$; as in its paper |
@@ -195,14 +197,14 @@ platemo.round({"theirs": 4, "ours": 4, "ratio": 3})
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** MOMBI-II still drops c, which no vector wants. The slot-based algorithms need a child that
-# is strong enough to win a foreign slot.
+# **1.** MOMBI-II still drops c, which no vector wants. In MOEA/D-PBI the child still takes e's
+# slot as well as d's. Only DBEA is cured.
 
 # %% tags=["solution"]
 modest = toy.with_child(6, 2)
 for algorithm in ["mombi2", "moead-pbi", "dbea", "moeadd", "r2-moead"]:
     held = set(modest.decide().subspaces[survivors(algorithm, modest.F, V)])
-    print(f"{algorithm:10} keeps {len(held)} subspaces")
+    print(f"{algorithm:10} keeps", *(f"S{k + 1}" for k in sorted(held)))
 
 # %% [markdown] tags=["solution"]
 # **2.** The reading that we took, so on this instance it is the stronger rival.

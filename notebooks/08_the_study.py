@@ -91,9 +91,10 @@ def table(name, problems):
 table("table_2", DTLZ)
 
 # %% [markdown]
-# Recall the yardsticks of notebook 7. R2-MOEA/D and MOEA/DD sit at them nearly everywhere, and
-# which of the two is bold depends on late digits. The large gaps are failures: DBEA on DTLZ1 and
-# DTLZ3 with many objectives, and MOEA/D-PBI on DTLZ4.
+# Recall the yardsticks of notebook 7. R2-MOEA/D and MOEA/DD sit at them nearly everywhere, so the
+# bold type often hangs on late digits. Some entries even lie below the yardstick, in the way that
+# notebook 7 showed. The large gaps are failures: DBEA on DTLZ1 and DTLZ3 with many objectives, and
+# MOEA/D-PBI on DTLZ4.
 
 # %% [markdown]
 # ## Table 3: WFG
@@ -126,6 +127,11 @@ summary = {
 }
 pd.DataFrame(summary).rename(index=label).round(2)
 
+# %%
+if not own:  # what we said of Table 3
+    middle = ranks.query("'wfg4' <= problem <= 'wfg7' and n_obj in [8, 10]")
+    assert (middle[["mombi2", "dbea"]] <= 2).all(axis=None)
+
 # %% [markdown]
 # ## Looking at the fronts
 #
@@ -149,9 +155,10 @@ if panels := {label(a): panel(a, "dtlz4") for a in algorithms if (a, "dtlz4") in
     save(front_grid(panels, f"DTLZ4, m = {m}: the median runs"), "figure_7", own)
 
 # %% [markdown]
-# An objective without a peak is a part of the front that the algorithm has lost. A median hides
-# how much runs vary, so Figure 8 shows all of them on four WFG problems. Each box holds the middle
-# half of the runs.
+# An objective without a peak is a corner of the front that the run has lost. MOEA/D-PBI loses
+# several, and pays for it in Table 2. A single lost corner hardly shows in $\Delta_2$. A median
+# hides how much runs vary, so Figure 8 shows all of them on four WFG problems. Each box holds the
+# middle half of the runs.
 
 # %%
 if shown := [p for p in ["wfg2", "wfg4", "wfg6", "wfg8"] if p in set(largest["problem"])]:
@@ -209,8 +216,7 @@ legend = ax.legend(loc="lower left")
 # - On WFG, no algorithm leads everywhere, and scaling the objectives seems to matter.
 # - R2-MOEA/D is a steady all-rounder, not often first and almost never last.
 #
-# Next: [9. What holds](09_what_holds.ipynb) holds these results against each of the paper's
-# claims.
+# Next: [9. What holds](09_what_holds.ipynb) sets these results against each of the paper's claims.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
@@ -224,9 +230,9 @@ ratio = by_instance(dtlz)["r2-moead"] / by_instance(dtlz)["moeadd"]
 print((abs(ratio - 1) < 0.01).sum(), "of", len(ratio))
 
 # %% [markdown] tags=["solution"]
-# **2.** A few runs failed outright, and the mean remembers them. On DTLZ4 a population can lose a
-# whole objective early on, and never get it back.
+# **2.** A few runs failed outright, and the mean remembers them. With few runs, look at medians
+# and box plots as well.
 
 # %% tags=["solution"]
 skew = (by_instance(dtlz) / by_instance(dtlz, how="median"))[list(PAPER_ALGORITHMS)]
-skew.stack().nlargest(3).round(1).to_frame("mean / median")
+skew.rename(columns=label).stack().nlargest(3).round(1).to_frame("mean / median")

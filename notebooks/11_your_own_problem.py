@@ -97,10 +97,10 @@ for ax, (algorithm, group) in zip(axes, runs.items(), strict=True):
     ax.set(title=label(algorithm), xlabel="shock", ylabel="intrusion")
 
 # %% [markdown]
-# The front comes in pieces, and no run covers them all. The paper's algorithm follows a curve that
-# trades mass against shock alone, and misses the designs with little intrusion. The true front is
-# not known, so we cannot use $\Delta_p$. The hypervolume needs only a corner that is worse than
-# everything of interest.
+# The front comes in pieces. The paper's algorithm follows a thin curve, and misses the designs
+# with the least intrusion. The variant fills the piece that it is on, but a run can miss another
+# piece altogether. The true front is not known, so we cannot use $\Delta_p$. The hypervolume needs
+# only a corner that is worse than everything of interest.
 
 
 # %%

@@ -40,6 +40,7 @@ def judge(standings: Standings) -> pd.DataFrame:
     for name, claim in CLAIMS.items():
         passed, figures = zip(*claim.checks(standings), strict=True)
         found = "; ".join(figure for figure in figures if figure)
+        found = found[0].upper() + found[1:]
         score = f"{sum(passed)} of {len(passed)}"
         rows[name] = (claim.section, claim.says, claim.rule, found, score, verdict(passed))
     columns = ["section", "says", "rule", "found", "passed", "verdict"]
@@ -221,7 +222,7 @@ CLAIMS = {
         "5.2",
         "WFG4: ours is best at m = 3, 5; DBEA at 8, 10; MOEA/DD at 15, where ours is second and "
         "varies less.",
-        f"{EACH} One more for the deviations.",
+        f"{EACH} Second means place 1 or 2. One more for the deviations.",
         every(
             placed(OURS, "wfg4", [3, 5]),
             placed(DBEA, "wfg4", [8, 10]),
