@@ -20,6 +20,6 @@ def write_animation(steps: Mapping[str, Toy], path: Path) -> None:
             canvas = FigureCanvasAgg(Figure(figsize=(WIDTH, 3.7), dpi=85, layout="constrained"))
             draw_panel(canvas.figure, toy, title, reveal)
             pixels, size = canvas.print_to_buffer()
-            frames.append(Image.frombytes("RGBA", size, pixels).convert("RGB").quantize(64))
+            frames.append(Image.frombytes("RGBA", size, pixels).convert("RGB").quantize(256))
     milliseconds = [1000, 2000] * len(steps)
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=milliseconds, loop=0)
