@@ -58,7 +58,8 @@ def r2_alone(toy):
 
 # %% [markdown]
 # The paper's remedy is a hybrid rule. Follow R2 if its choice has company. If it is alone, spare
-# it, and take from the most crowded subspace instead. This is Figure 1.
+# it, and take from the most crowded subspace instead. This is Figure 1; its case numbers are
+# explained just below.
 
 # %%
 titled = {"(a) R2 alone is right": TOYS["1a"], "(b) R2 alone is wrong": TOYS["1b"]}

@@ -95,6 +95,9 @@ table("table_2", DTLZ)
 # bold type often hangs on late digits. Some entries even lie below the yardstick, in the way that
 # notebook 7 showed. The large gaps are failures: DBEA on DTLZ1 and DTLZ3 with many objectives, and
 # MOEA/D-PBI on DTLZ4.
+#
+# A mark can disagree with the means, as on DTLZ4 with three objectives. The test only asks which
+# score of a pair is lower, while one failed run is enough to spoil a mean.
 
 # %% [markdown]
 # ## Table 3: WFG

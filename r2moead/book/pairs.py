@@ -5,6 +5,7 @@ import shutil
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -46,12 +47,16 @@ def reproduce(root: Path) -> None:
     """Run the notebooks as they stand in root/notebooks, without writing to them."""
     folder = root / "notebooks"
     lay_out(folder)
-    for name in names():
+
+    def run(name: str) -> str:
         pair = [path for path in (folder / f"{name}.ipynb", folder / f"{name}.py") if path.exists()]
-        print(f"{name:28}", end="", flush=True)
         began = time.perf_counter()
         execute(max(pair, key=lambda path: path.stat().st_mtime))
-        print(f"{time.perf_counter() - began:4.0f} s")
+        return f"{name:28}{time.perf_counter() - began:4.0f} s"
+
+    with ThreadPoolExecutor(2) as pool:  # more would only compile the same code more often
+        for line in pool.map(run, names()):
+            print(line, flush=True)
 
 
 def execute(path: Path) -> NotebookNode:

@@ -71,6 +71,8 @@ def effect_plot(effects: pd.DataFrame) -> Figure:
         ax.set(title=change, ylim=(len(names) - 0.5, -0.5))
         ax.set_xlim(min(0.9, 0.95 * part["low"].min()), max(1.1, 1.05 * part["high"].max()))
         ax.xaxis.set_major_locator(MaxNLocator(4))
+        if part["high"].max() > 10:
+            ax.set(xscale="log", xlim=(0.5, 2 * part["high"].max()))
     figure.supxlabel(r"median $\Delta_2$ relative to R2-MOEA/D's (left of 1 is better)", size=9.5)
     return figure
 

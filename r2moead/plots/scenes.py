@@ -107,7 +107,9 @@ def draw_panel(
         weight = "bold" if reveal and i - 1 == toy.decide().removed else "normal"
         for x, cell in zip([0.03, 0.17, 0.4, 0.67, 0.91], row, strict=True):
             right.text(x, i + (i > 0) * 0.2, cell, ha="center", va="center", weight=weight)
-    answer = f"{note}\n{verdict(toy)}".strip() if reveal else "Which point goes, and why?"
+    answer = verdict(toy) if reveal else "Which point goes, and why?"
+    if note:
+        answer = f"{note}\nThe hybrid rule:\n{answer}"
     right.text(0, len(toy.F) + 1.3, answer, va="top", linespacing=1.5)
     key = KEY if reveal else "○ parent    ◇ child    ★ ideal point"
     right.text(

@@ -37,7 +37,12 @@ def page():
 def lab(tmp_path):
     """The address of a JupyterLab on loopback, with settings of its own, and its token."""
     pairs.lay_out(tmp_path / "notebooks")
-    folders = ["JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTERLAB_WORKSPACES_DIR"]
+    folders = [
+        "JUPYTER_RUNTIME_DIR",
+        "JUPYTER_CONFIG_DIR",
+        "JUPYTER_DATA_DIR",
+        "JUPYTERLAB_WORKSPACES_DIR",
+    ]
     token = secrets.token_hex()
     environment = os.environ | dict.fromkeys(folders, str(tmp_path)) | {"JUPYTER_TOKEN": token}
     options = [
