@@ -116,7 +116,8 @@ def case_usage(case: int, place: int) -> Rule:
         usage = 100 * s.cases[5] / s.cases.sum(axis=1) if case == 5 else s.cases[case]
         runs, digits = usage.groupby("n_obj"), 2 if case == 5 else 0
         low, high = runs.min().round(digits), runs.max().round(digits)
-        within = (low <= PAPER_CASES[case]) & (high >= PAPER_CASES[case])
+        stated = list(PAPER_CASES[case])
+        within = (low <= stated) & (high >= stated)
         return [
             (bool(in_order), f"medians {_list([f'{x:.{digits}f}' for x in runs.median()])}"),
             (bool(within.all()), f"the paper's figure is within our range at {within.sum()} of 5"),
