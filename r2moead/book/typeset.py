@@ -6,12 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 ASSETS = Path(__file__).with_name("assets")
-# With these off, whatever is special to HTML, TeX or pandoc itself stays text, as in Jupyter.
-DIALECT = (
-    "markdown-raw_html-raw_tex-raw_attribute-native_divs-native_spans-citations-subscript"
-    "-superscript-smart-implicit_figures-yaml_metadata_block-example_lists-fancy_lists"
-    "-inline_notes-bracketed_spans-pandoc_title_block+lists_without_preceding_blankline"
-)
+DIALECT = "commonmark+tex_math_dollars+pipe_tables+fenced_divs"  # the nearest to Jupyter's
 
 
 class Document(NamedTuple):
