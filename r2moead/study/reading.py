@@ -64,7 +64,7 @@ def _find_data(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     """The rows above the data, and the data, padded to one width."""
     while rows and _is_footer(rows[-1].cells):
         rows.pop()
-    first = next((i for i, row in enumerate(rows) if sum(map(_is_number, row.cells)) >= 2), None)
+    first = next((i for i, row in enumerate(rows) if _is_point(row, rows[-1])), None)
     if first is None:
         raise ValueError("no line holds two numbers or more, one for each objective")
     first += _is_numbered_header(rows[first:])
@@ -73,6 +73,13 @@ def _find_data(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         if 2 * len(row.cells) < width:
             raise ValueError(f"line {row.line} has {len(row.cells)} cells, but others have {width}")
     return rows[:first], [Row(n, cells + [""] * (width - len(cells))) for n, cells in rows[first:]]
+
+
+def _is_point(row: Row, last: Row) -> bool:
+    """It has two numbers, and is not a title such as "Run 3 of 21"."""
+    words, labels = (sum(cell[:1].isalpha() for cell in r.cells) for r in (row, last))
+    is_title = row.cells[0][:1].isalpha() and words >= labels + 2
+    return sum(map(_is_number, row.cells)) >= 2 and not is_title
 
 
 def _is_footer(cells: list[str]) -> bool:
