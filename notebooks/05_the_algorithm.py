@@ -267,7 +267,7 @@ pd.DataFrame({"steps": total, "implied %": implied.round(3), "stated %": PAPER_C
 #
 # - The whole algorithm is: breed a child, remove one solution, and now and then stretch the
 #   vectors.
-# - Nearly every step is Case 5. R2 is consulted in well under one step in a hundred.
+# - Nearly every step is Case 5. R2 is consulted in fewer than one step in a hundred.
 # - The paper's own counts confirm the product of population size and generations that we assume.
 #
 # Next: [6. Four rivals](06_four_rivals.ipynb) meets the algorithms that it is compared with.

@@ -40,7 +40,9 @@ use_style()
 # %%
 toy = TOYS["rivals"]
 F, V, z, names = toy.F, toy.V, toy.ideal, list(toy.names)
-pd.DataFrame({"f1": F[:, 0], "f2": F[:, 1], "subspace": toy.decide().subspaces + 1}, names).T
+pd.DataFrame(
+    {"f1": F[:, 0], "f2": F[:, 1], "subspace": toy.decide().subspaces + 1}, names, dtype=int
+).T
 
 # %% [markdown]
 # ## MOMBI-II: R2 alone

@@ -37,10 +37,9 @@ from r2moead.study.store import load_front, median_run
 use_style()
 
 # %% [markdown]
-# The runs come with the package, so this notebook takes seconds. To see a study of your own, make
-# one with `r2moead study --out mine --quick`, and put its folder in the next cell, as in
-# `"../mine"`. Its figures then go to `figures/own_study`. The prose describes the shipped study
-# only.
+# The runs come with the package, so nothing here takes long. To see a study of your own, make one
+# with `r2moead study --out mine --quick`, and put its folder in the next cell, as in `"../mine"`.
+# Its figures then go to `figures/own_study`. The prose describes the shipped study only.
 
 # %%
 STUDY = None

@@ -39,7 +39,8 @@ use_style()
 # set the thickness of five parts at the front of a car, each from 1 to 3 mm. They fitted
 # polynomials to crash simulations, for three things to be minimised: the car's mass in kg, a
 # measure of the deceleration in a head-on crash, and how far the toe board intrudes in an offset
-# crash. We took their coefficients from the problem's public versions in jMetal and BoTorch.
+# crash. We know the problem, and its coefficients, through its public versions in jMetal and
+# BoTorch.
 
 
 # %%

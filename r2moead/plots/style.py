@@ -9,14 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
 # Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
-BLUE, ORANGE, GREEN, RED, PINK, SKY = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#D55E00",
-    "#CC79A7",
-    "#56B4E9",
-)
+BLUE, ORANGE, GREEN, RED, PINK = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
 INK, GREY, PALE = "#222222", "#777777", "#CCCCCC"
 WIDTH = 8.0  # inches, of a full-width figure
 LOOKS = {
@@ -26,13 +19,13 @@ LOOKS = {
     "moead-pbi": (RED, "v"),
     "moeadd": (PINK, "D"),
     "mombi2-platemo": (ORANGE, "X"),
-    "r2-moead-plus": (SKY, "P"),
+    "r2-moead-plus": (INK, "P"),
 }
 
 
 def look(algorithm: str) -> tuple[str, str]:
     """An algorithm's colour and marker."""
-    return LOOKS.get(algorithm, (INK, "*"))
+    return LOOKS.get(algorithm, (GREY, "*"))
 
 
 def use_style() -> None:
