@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -68,18 +69,24 @@ def _find_data(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     if first is None:
         raise ValueError("no line holds two numbers or more, one for each objective")
     first += _is_numbered_header(rows[first:])
-    width = max(len(row.cells) for row in rows[first:])
+    widest = max(rows[first:], key=lambda row: len(row.cells))
+    width = len(widest.cells)
     for row in rows[first:]:
         if 2 * len(row.cells) < width:
-            raise ValueError(f"line {row.line} has {len(row.cells)} cells, but others have {width}")
+            raise ValueError(
+                f"line {row.line} has {len(row.cells)} cells, but line {widest.line} has {width}"
+            )
     return rows[:first], [Row(n, cells + [""] * (width - len(cells))) for n, cells in rows[first:]]
 
 
 def _is_point(row: Row, last: Row) -> bool:
-    """It has two numbers, and is not a title such as "Run 3 of 21"."""
+    """It has two numbers, and is not a title such as "Run 3 of 21", whose numbers stand apart."""
+    numbers = sum(map(_is_number, row.cells))
+    values = [_is_number(cell) or MISSING.fullmatch(cell) for cell in row.cells]
+    if numbers and any(map(all, pairwise(values))):
+        return True
     words, labels = (sum(cell[:1].isalpha() for cell in r.cells) for r in (row, last))
-    is_title = row.cells[0][:1].isalpha() and words >= labels + 2
-    return sum(map(_is_number, row.cells)) >= 2 and not is_title
+    return numbers >= 2 and not (row.cells[0][:1].isalpha() and words >= labels + 2)
 
 
 def _is_footer(cells: list[str]) -> bool:
