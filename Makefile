@@ -11,8 +11,9 @@ test: .venv/.test
 	$(BIN)/pytest --nbval --nbval-current-env -n auto --maxprocesses 4 --dist loadfile \
 		notebooks/*.ipynb r2moead tests
 
+# In a container the reader is often root. The server still needs its token, on localhost alone.
 lab: .venv/.book
-	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=.
+	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. --allow-root
 
 handouts: .venv/.handouts
 	$(BIN)/r2moead handouts
