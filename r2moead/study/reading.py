@@ -80,13 +80,17 @@ def _find_data(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 
 
 def _is_point(row: Row, last: Row) -> bool:
-    """It has two numbers, and is not a title such as "Run 3 of 21", whose numbers stand apart."""
+    """Values side by side make a point, even a broken one. In "Run 3 of 21" they stand apart."""
     numbers = sum(map(_is_number, row.cells))
-    values = [_is_number(cell) or MISSING.fullmatch(cell) for cell in row.cells]
-    if numbers and any(map(all, pairwise(values))):
+    is_value = [_is_number(cell) or MISSING.fullmatch(cell) for cell in row.cells]
+    if numbers and any(left and right for left, right in pairwise(is_value)):
         return True
-    words, labels = (sum(cell[:1].isalpha() for cell in r.cells) for r in (row, last))
-    return numbers >= 2 and not (row.cells[0][:1].isalpha() and words >= labels + 2)
+    is_title = row.cells[0][:1].isalpha() and _count_words(row) >= _count_words(last) + 2
+    return numbers >= 2 and not is_title
+
+
+def _count_words(row: Row) -> int:
+    return sum(cell[:1].isalpha() for cell in row.cells)
 
 
 def _is_footer(cells: list[str]) -> bool:
