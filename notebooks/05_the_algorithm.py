@@ -181,7 +181,9 @@ assert np.median(np.linalg.norm(plain, axis=1)) < 1.01  # and on the sphere
 
 # %% [markdown]
 # We can also ask for exact agreement. We record every point that the package evaluates in a small
-# two-objective run, and feed the same children to our plain `select`.
+# two-objective run, and feed the same children to our plain `select`. The option `fr`, the share
+# of the run between adaptations, is 0 here, which keeps the vectors fixed. A low $\eta$ for
+# crossover and mutation spreads the children widely.
 
 
 # %%

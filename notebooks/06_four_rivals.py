@@ -125,7 +125,8 @@ kept = {"(a) DBEA": survivors("dbea", F, V), "(b) MOEA/DD and R2-MOEA/D": surviv
 save(survivor_panels(toy, kept), "figure_6")
 
 # %% [markdown]
-# So a single set shows all of the paper's claim A3.
+# The paper argues that the first three rivals can lose a subspace where MOEA/DD and R2-MOEA/D do
+# not. We call that claim A3, and this one set shows all of it. Here are the subspaces lost.
 
 # %%
 for passed, found in arguments.rivals_lose_a_subspace():

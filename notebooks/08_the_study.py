@@ -92,8 +92,8 @@ table("table_2", DTLZ)
 # %% [markdown]
 # Recall the yardsticks of notebook 7. R2-MOEA/D and MOEA/DD sit at them nearly everywhere, so the
 # bold type often hangs on late digits. Some entries even lie below the yardstick, in the way that
-# notebook 7 showed. The large gaps are failures: DBEA on DTLZ1 and DTLZ3 with many objectives, and
-# MOEA/D-PBI on DTLZ4.
+# notebook 7 showed. The large gaps are failures, such as DBEA's on DTLZ1 and DTLZ3 with many
+# objectives, MOMBI-II's with 15, and MOEA/D-PBI's on DTLZ4.
 #
 # A mark can disagree with the means, as on DTLZ4 with three objectives. The test only asks which
 # score of a pair is lower, while one failed run is enough to spoil a mean.
@@ -158,9 +158,9 @@ if panels := {label(a): panel(a, "dtlz4") for a in algorithms if (a, "dtlz4") in
 
 # %% [markdown]
 # An objective without a peak is a corner of the front that the run has lost. MOEA/D-PBI loses
-# several, and pays for it in Table 2. A single lost corner hardly shows in $\Delta_2$. A median
-# hides how much runs vary, so Figure 8 shows all of them on four WFG problems. Each box holds the
-# middle half of the runs.
+# several, and pays for it in Table 2. R2-MOEA/D and MOMBI-II lose one each, though a single lost
+# corner hardly shows in $\Delta_2$. A median hides how much runs vary, so Figure 8 shows all of
+# them on four WFG problems. Each box holds the middle half of the runs.
 
 # %%
 if shown := [p for p in ["wfg2", "wfg4", "wfg6", "wfg8"] if p in set(largest["problem"])]:
@@ -168,7 +168,8 @@ if shown := [p for p in ["wfg2", "wfg4", "wfg6", "wfg8"] if p in set(largest["pr
 
 # %% [markdown]
 # The supplement has the median front of every problem, a figure for each algorithm. We write all
-# five, and show R2-MOEA/D's.
+# five, and show R2-MOEA/D's. A good rank does not mean a good front: on WFG1 and WFG2 most of the
+# grey stays uncovered.
 
 # %%
 for number, a in enumerate(PAPER_ALGORITHMS, 1):
@@ -216,7 +217,7 @@ legend = ax.legend(loc="lower left")
 #
 # - On DTLZ, R2-MOEA/D and MOEA/DD are both close to perfect.
 # - On WFG, no algorithm leads everywhere, and scaling the objectives seems to matter.
-# - R2-MOEA/D is a steady all-rounder, not often first and almost never last.
+# - R2-MOEA/D is a steady all-rounder, not often first, but never last.
 #
 # Next: [9. What holds](09_what_holds.ipynb) sets these results against each of the paper's claims.
 

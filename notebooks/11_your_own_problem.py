@@ -38,9 +38,9 @@ use_style()
 # Liao, Li, Yang, Zhang and Li (2008, *Structural and Multidisciplinary Optimization* 35, 561–569)
 # set the thickness of five parts at the front of a car, each from 1 to 3 mm. They fitted
 # polynomials to crash simulations, for three things to be minimised: the car's mass in kg, a
-# measure of the deceleration in a head-on crash, and how far the toe board intrudes in an offset
-# crash. We know the problem, and its coefficients, through its public versions in jMetal and
-# BoTorch.
+# measure of the deceleration in a head-on crash (the *shock*), and how far the toe board intrudes
+# in an offset crash (the *intrusion*). We know the problem, and its coefficients, through its
+# public versions in jMetal and BoTorch.
 
 
 # %%
@@ -84,7 +84,7 @@ runs = {
 # %% [markdown]
 # A result is the whole final population, and some of its members may be dominated. We pool all the
 # runs and filter them, which gives our best guess at the front. It is in grey below, behind the
-# first run of each algorithm.
+# first run of each algorithm. The picture leaves out the mass.
 
 # %%
 everything = [run for group in runs.values() for run in group]
