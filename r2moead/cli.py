@@ -59,6 +59,11 @@ def build_parser() -> Parser:
     sub.add_argument("--runs", type=int, metavar="N", help="of each; default: 21, or 5 if quick")
     sub.add_argument("--workers", type=int, metavar="N", help="default: all cores")
     sub.add_argument("--quick", action="store_true", help="a minute's trial, at 5%% of the budget")
+    sub.add_argument("--eta-c", type=float, default=30, metavar="E", help="SBX index; default: 30")
+    sub.add_argument(
+        "--wfg-k-factor", type=int, default=2, metavar="K", help="WFG's k / (m - 1); default: 2"
+    )
+    sub.add_argument("--wfg-l", type=int, default=20, metavar="L", help="WFG's l; default: 20")
     sub.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run on")
 
     sub = add("score", help="print GD, IGD, Delta_p and R2 of fronts in files")

@@ -14,9 +14,11 @@ from ..algorithms import minimize
 from ..problems import get_problem
 from .scoring import Outcome, execute
 from .settings import (
+    HEADLINE,
     PAPER_RUNS,
     QUICK_BUDGET,
     QUICK_RUNS,
+    Conditions,
     Run,
     plan,
     population_size,
@@ -39,13 +41,23 @@ def run_study(
     quick: bool = False,
     scheduler: str | None = None,
     progress: bool = True,
+    eta_c: float = HEADLINE.eta_c,
+    wfg_k_factor: int = HEADLINE.wfg_k_factor,
+    wfg_l: int = HEADLINE.wfg_l,
 ) -> pd.DataFrame:
     """Carry out the runs that the folder `out` lacks, and return all that it then holds.
 
     The defaults are the paper's study, on all cores. `quick` makes fewer and far shorter runs.
     `scheduler` is the address of a Dask scheduler, whose workers need this package but no disk.
+    `eta_c` is the SBX index. WFG gets `wfg_k_factor` (m - 1) position and `wfg_l` distance
+    variables. All runs in one folder share these three.
     """
-    settings = shared_settings(check.flag("quick", quick))
+    conditions = Conditions(
+        budget=QUICK_BUDGET if check.flag("quick", quick) else 1.0,
+        eta_c=check.real("eta_c", eta_c, 0),
+        wfg_k_factor=check.whole("wfg_k_factor", wfg_k_factor, 1),
+        wfg_l=check.whole("wfg_l", wfg_l, 1),
+    )
     runs = (QUICK_RUNS if quick else PAPER_RUNS) if runs is None else runs
     wanted = plan(problems, objectives, algorithms, runs)
     if workers is not None and scheduler is not None:
@@ -53,16 +65,18 @@ def run_study(
     workers = _cores() if workers is None else check.whole("workers", workers, 1, 1024)
     for algorithm in dict.fromkeys(run.algorithm for run in wanted):  # refuse bad options now
         minimize(get_problem("dtlz2"), algorithm, seed=0, generations=0, progress=False)
+    for instance in dict.fromkeys((run.problem, run.n_obj) for run in wanted):  # and bad sizes
+        conditions.problem(*instance)
     if quick and progress:
         notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the paper's budget."
         print(notice, file=sys.stderr)
 
-    with open_for_writing(out, settings) as (done, store):
-        missing, budget = [run for run in wanted if run not in done], settings["budget"]
+    with open_for_writing(out, shared_settings(conditions)) as (done, store):
+        missing = [run for run in wanted if run not in done]
         if scheduler is None:
-            outcomes = _on_threads(missing, budget, workers)
+            outcomes = _on_threads(missing, conditions, workers)
         else:
-            outcomes = _on_cluster(missing, budget, scheduler)
+            outcomes = _on_cluster(missing, conditions, scheduler)
         total, shown = sum(map(_cost, missing)), progress and bool(missing)
         bar = tqdm(total=total, bar_format=PROGRESS, smoothing=0, mininterval=1, disable=not shown)
         with closing(outcomes), bar:
@@ -73,19 +87,23 @@ def run_study(
     return load_results(out)
 
 
-def _on_threads(runs: list[Run], budget: float, workers: int) -> Generator[Outcome, None, None]:
+def _on_threads(
+    runs: list[Run], conditions: Conditions, workers: int
+) -> Generator[Outcome, None, None]:
     """The compiled loops release the interpreter's lock, so threads fill the cores."""
     for problem in dict.fromkeys(run.problem for run in runs):
         minimize(get_problem(problem), seed=0, generations=0)  # compiles the objective just once
     pool = ThreadPoolExecutor(workers)
     try:
-        for future in as_completed(pool.submit(execute, run, budget) for run in runs):
+        for future in as_completed(pool.submit(execute, run, conditions) for run in runs):
             yield future.result()
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _on_cluster(runs: list[Run], budget: float, address: str) -> Generator[Outcome, None, None]:
+def _on_cluster(
+    runs: list[Run], conditions: Conditions, address: str
+) -> Generator[Outcome, None, None]:
     try:
         import distributed
     except ImportError:
@@ -95,7 +113,7 @@ def _on_cluster(runs: list[Run], budget: float, address: str) -> Generator[Outco
     with distributed.Client(address, timeout=CONNECT_SECONDS) as client:
         if not client.nthreads():
             print(f"{address} has no workers yet: waiting for some.", file=sys.stderr)
-        futures = client.map(execute, runs, budget=budget, pure=False)
+        futures = client.map(execute, runs, conditions=conditions, pure=False)
         for _, outcome in distributed.as_completed(futures, with_results=True):
             yield outcome
 

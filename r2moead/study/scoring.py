@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+import moocore
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -15,7 +16,7 @@ from ..algorithms import minimize
 from ..indicators import hypervolume_share, igd, nearest_distances, power_mean
 from ..problems import PROBLEMS, get_problem
 from ..vectors import reference_vectors
-from .settings import Run
+from .settings import Conditions, Run
 
 
 class Outcome(NamedTuple):
@@ -49,19 +50,27 @@ def distance_scores(F: Floats, problem: str) -> dict[str, float]:
     return {"delta_2": max(gd_2, igd_2), "delta_1": delta_1, "gd": gd_2, "igd": igd_2}
 
 
-def execute(run: Run, budget: float) -> Outcome:
+def nondominated_scores(F: Floats, problem: str) -> dict[str, float]:
+    """Delta_p of the members that no other dominates. Equal members all count."""
+    scores = distance_scores(F[moocore.is_nondominated(F, keep_weakly=True)], problem)
+    return {"delta_2_nd": scores["delta_2"], "delta_1_nd": scores["delta_1"]}
+
+
+def execute(run: Run, conditions: Conditions) -> Outcome:
     instance = run.problem, run.n_obj
     result = minimize(
-        get_problem(*instance),
+        conditions.problem(*instance),
         run.algorithm,
         seed=run.seed,
-        generations=run.generations(budget),
+        generations=run.generations(conditions.budget),
+        eta_c=conditions.eta_c,
         progress=False,
     )
     row = {
         **run._asdict(),
         "n_eval": result.n_eval,
         **distance_scores(result.F, run.problem),
+        **nondominated_scores(result.F, run.problem),
         "igd_rays": igd(result.F, ray_targets(*instance), p=1),
         "hv": hypervolume_share(result.F, nadir(*instance)),
         **{f"case_{case}": result.case_counts.get(case, 0) for case in range(1, 6)},
@@ -75,7 +84,7 @@ def score_fronts(fronts: Iterable[ArrayLike], problem: str, algorithm: str) -> p
     for number, front in enumerate(fronts, 1):
         F = check.matrix(f"front {number}", front)
         run = Run(str(algorithm), problem, check.objective_count(F.shape[1]), number)
-        rows.append(run._asdict() | distance_scores(F, problem))
+        rows.append(run._asdict() | distance_scores(F, problem) | nondominated_scores(F, problem))
     if not rows:
         raise ValueError("there are no fronts to score")
     return pd.DataFrame(rows)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from .. import _checks as check
 from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, minimize, paper_generations
 from ..algorithms.catalogue import ALGORITHMS
-from ..problems import PROBLEMS
+from ..problems import PROBLEMS, WFG, Problem, get_problem
 from ..vectors import reference_vectors
 
 PAPER_RUNS, QUICK_RUNS = 21, 5
@@ -29,16 +29,32 @@ class Run(NamedTuple):
         return round(budget * paper_generations(self.problem, self.n_obj))
 
 
+class Conditions(NamedTuple):
+    """What a user may choose for all the runs of one study. The defaults are the headline's."""
+
+    budget: float = 1.0  # the share of the paper's generations
+    eta_c: float = 30.0
+    wfg_k_factor: int = 2  # WFG has k = wfg_k_factor (m - 1) position variables
+    wfg_l: int = 20  # and l distance variables
+
+    def problem(self, name: str, n_obj: int) -> Problem:
+        if name in WFG:
+            return get_problem(name, n_obj, k=self.wfg_k_factor * (n_obj - 1), l=self.wfg_l)
+        return get_problem(name, n_obj)
+
+
+HEADLINE = Conditions()
+
+
 @cache
 def population_size(n_obj: int) -> int:
     return len(reference_vectors(n_obj))
 
 
-def shared_settings(quick: bool) -> dict[str, Any]:
+def shared_settings(conditions: Conditions) -> dict[str, Any]:
     """What must be equal for two runs to belong in one study."""
-    settings: dict[str, Any] = {"budget": QUICK_BUDGET if quick else 1.0}
-    for name in ("eta_c", "eta_m"):
-        settings[name] = inspect.signature(minimize).parameters[name].default
+    settings: dict[str, Any] = conditions._asdict()
+    settings["eta_m"] = inspect.signature(minimize).parameters["eta_m"].default
     for algorithm in PAPER_ALGORITHMS:
         parameters = inspect.signature(ALGORITHMS[algorithm].module.start).parameters
         for name in ("theta", "fr", "n_neighbors", "delta"):

@@ -17,7 +17,7 @@ from .._checks import Floats
 from .scoring import Outcome
 from .settings import Run
 
-FORMAT = 1
+FORMAT = 2
 SHIPPED = Path(__file__).parent / "results" / "paper"
 ABLATIONS = SHIPPED.with_name("ablations")
 COLUMNS: dict[str, type] = {
@@ -26,7 +26,9 @@ COLUMNS: dict[str, type] = {
     **dict.fromkeys(["delta_2", "delta_1", "gd", "igd", "igd_rays", "hv"], float),
     **dict.fromkeys([f"case_{case}" for case in range(1, 6)], int),
 }
-HEADER = ",".join(COLUMNS)
+# A study keeps the format that it was begun in, so the release that began it can still open it.
+COLUMNS_BY_FORMAT = {1: COLUMNS, 2: COLUMNS | {"delta_2_nd": float, "delta_1_nd": float}}
+FIXED_IN_FORMAT_1 = {"wfg_k_factor": 2, "wfg_l": 20}
 Folder = str | os.PathLike[str]
 
 
@@ -37,7 +39,8 @@ def load_results(folder: Folder | None = None) -> pd.DataFrame:
     """
     path = _path(folder)
     description = _read_description(path)
-    table = pd.DataFrame(_read_rows(path), columns=list(COLUMNS)).astype(COLUMNS)
+    columns = COLUMNS_BY_FORMAT[description["format"]]
+    table = pd.DataFrame(_read_rows(path, columns), columns=list(columns)).astype(columns)
     table = table.sort_values(list(Run._fields), ignore_index=True)
     table.attrs = description
     return table
@@ -93,7 +96,7 @@ def open_for_writing(
         raise ValueError(f"another process is writing to {path}: wait for it to end") from None
     try:
         description = _join(path, settings)
-        done = {Run(*row[:4]) for row in _read_rows(path)}
+        done = {Run(*row[:4]) for row in _read_rows(path, COLUMNS_BY_FORMAT[description["format"]])}
         _cut_torn_line(path / "runs.csv")
         (path / "fronts").mkdir(exist_ok=True)
         yield done, lambda outcome: _store(path, description, outcome)
@@ -106,7 +109,7 @@ def _join(path: Path, settings: dict[str, Any]) -> dict[str, Any]:
         _write_description(path, {"format": FORMAT, "versions": [], "settings": settings})
     description = _read_description(path)
     for name, value in settings.items():
-        if (stored := description["settings"].get(name)) != value:
+        if (stored := (FIXED_IN_FORMAT_1 | description["settings"]).get(name)) != value:
             hint = " (--quick changes it)" if name == "budget" else ""
             raise ValueError(
                 f"{path} holds a study with {name} = {stored}, not {value}{hint}: "
@@ -122,8 +125,9 @@ def _store(path: Path, description: dict[str, Any], outcome: Outcome) -> None:
         _write_description(path, description)
     write_front(_front_path(path, outcome.run), outcome.F)
     with open(path / "runs.csv", "a", encoding="utf-8", newline="") as file:
-        row = ",".join(str(outcome.row[column]) for column in COLUMNS)
-        file.write(f"{row}\n" if file.tell() else f"{HEADER}\n{row}\n")
+        columns = COLUMNS_BY_FORMAT[description["format"]]
+        header, row = ",".join(columns), ",".join(str(outcome.row[name]) for name in columns)
+        file.write(f"{row}\n" if file.tell() else f"{header}\n{row}\n")
 
 
 def _cut_torn_line(file: Path) -> None:
@@ -131,16 +135,16 @@ def _cut_torn_line(file: Path) -> None:
         os.truncate(file, file.read_bytes().rfind(b"\n") + 1)
 
 
-def _read_rows(path: Path) -> list[list[Any]]:
-    file = path / "runs.csv"
+def _read_rows(path: Path, columns: dict[str, type]) -> list[list[Any]]:
+    file, header = path / "runs.csv", ",".join(columns)
     text = file.read_text(encoding="utf-8-sig", errors="replace") if file.exists() else ""
     lines = text.split("\n")[:-1]  # what follows the last newline is half-written
-    if lines and lines[0] != HEADER:
-        raise ValueError(f"{file}, line 1: the header should be {HEADER}")
+    if lines and lines[0] != header:
+        raise ValueError(f"{file}, line 1: the header should be {header}")
     rows: dict[Run, list[Any]] = {}
     for number, line in enumerate(lines[1:], 2):
         try:
-            row = [kind(cell) for kind, cell in zip(COLUMNS.values(), line.split(","), strict=True)]
+            row = [kind(cell) for kind, cell in zip(columns.values(), line.split(","), strict=True)]
             if not all(map(math.isfinite, row[2:])) or Run(*row[:4]) in rows:
                 raise ValueError
         except ValueError:
@@ -157,7 +161,9 @@ def _read_description(path: Path) -> dict[str, Any]:
         raise ValueError(f"{path} is not a study, as it has no study.json: see `r2moead study`")
     try:
         stored = json.loads(file.read_bytes())
-        if stored["format"] <= FORMAT:
+        if stored["format"] < 1:
+            raise ValueError("there is no such format")
+        if stored["format"] in COLUMNS_BY_FORMAT:
             return stored | {
                 "settings": dict(stored["settings"]),
                 "versions": [*stored["versions"]],

@@ -18,7 +18,7 @@ LATEX = {
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
     **{"[": "{[}", WORSE: "$-$", SAME: r"$\approx$", "\n": " "},
 }
-MEASURES = ("delta_2", "delta_1", "gd", "igd", "igd_rays")
+MEASURES = ("delta_2", "delta_1", "gd", "igd", "igd_rays", "delta_2_nd", "delta_1_nd")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
