@@ -38,10 +38,10 @@ import numpy as np
 import pandas as pd
 
 import r2moead
+from r2moead.paper.claims import FAILS, HOLDS, IN_PART, judge
+from r2moead.paper.standings import Standings
 from r2moead.plots import use_style
 from r2moead.plots.fronts import surface_grid
-from r2moead.study.claims import FAILS, HOLDS, IN_PART, judge
-from r2moead.study.standings import Standings
 
 use_style()
 

@@ -24,10 +24,10 @@ import numpy as np
 import pandas as pd
 
 import r2moead
+from r2moead.paper import arguments
 from r2moead.plots import use_style
 from r2moead.plots.scenes import draw_plane, draw_points
 from r2moead.scalarize import tchebycheff
-from r2moead.study import arguments
 
 use_style()
 

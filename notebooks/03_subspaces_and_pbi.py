@@ -20,10 +20,10 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 from r2moead import scalarize
+from r2moead.paper import arguments
+from r2moead.paper.toys import TOYS
 from r2moead.plots import save, use_style
 from r2moead.plots.scenes import draw_plane, draw_points, draw_quadrants
-from r2moead.study import arguments
-from r2moead.study.toys import TOYS
 
 use_style()
 

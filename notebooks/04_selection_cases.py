@@ -20,12 +20,12 @@
 import numpy as np
 
 import r2moead
+from r2moead.paper import arguments
+from r2moead.paper.toys import TOYS
 from r2moead.plots import save, use_style
 from r2moead.plots.explorer import Explorer
 from r2moead.plots.scenes import panels
 from r2moead.scalarize import pbi, tchebycheff
-from r2moead.study import arguments
-from r2moead.study.toys import TOYS
 
 use_style()
 

@@ -24,12 +24,12 @@ from scipy.spatial.distance import pdist
 
 import r2moead
 from r2moead.algorithms import PAPER_SIZES, paper_generations
+from r2moead.paper.claims import PAPER_CASES
+from r2moead.paper.toys import FIVE_VECTORS, Toy
 from r2moead.plots import figures_folder, save, use_style
 from r2moead.plots.animation import write_animation
 from r2moead.plots.distributions import case_usage
 from r2moead.plots.fronts import surface_grid
-from r2moead.study.claims import PAPER_CASES
-from r2moead.study.toys import FIVE_VECTORS, Toy
 
 use_style()
 rng = np.random.default_rng(1)

@@ -22,11 +22,11 @@ import pandas as pd
 
 import r2moead
 from r2moead.algorithms.one_step import survivors
+from r2moead.paper import arguments, outside
+from r2moead.paper.toys import TOYS
 from r2moead.plots import save, use_style
 from r2moead.plots.scenes import survivor_panels
 from r2moead.scalarize import pbi
-from r2moead.study import arguments, outside
-from r2moead.study.toys import TOYS
 
 use_style()
 

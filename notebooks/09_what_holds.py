@@ -25,9 +25,9 @@ from IPython.display import Markdown
 
 import r2moead
 from r2moead.algorithms import label
+from r2moead.paper.claims import FAILS, HOLDS, IN_PART, judge
+from r2moead.paper.standings import Standings
 from r2moead.problems import DTLZ, WFG
-from r2moead.study.claims import FAILS, HOLDS, IN_PART, judge
-from r2moead.study.standings import Standings
 from r2moead.study.statistics import holm
 
 results = r2moead.load_results()

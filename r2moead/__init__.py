@@ -1,16 +1,26 @@
-"""The code behind the R2-MOEA/D notebooks. `__all__` lists the names that stay."""
+"""The code behind the R2-MOEA/D notebooks. `__all__` lists the names that stay.
 
+Each is imported when it is first used, so that no command waits for what it does not need.
+"""
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
+from . import _moved
 from ._version import __version__
-from .algorithms import Result, minimize
-from .indicators import delta_p, gd, igd, r2, r2_contributions
-from .problems import Problem, get_problem
-from .selection import Decision, select
-from .study.reading import read_front
-from .study.runner import run_study
-from .study.scoring import score_fronts
-from .study.store import load_results
-from .study.tables import compare
-from .vectors import reference_vectors
+
+if TYPE_CHECKING:  # editors and type checkers cannot follow __getattr__
+    from .algorithms import Result, minimize, pymoo_algorithm
+    from .files import read_front, read_fronts
+    from .indicators import delta_p, gd, igd, r2, r2_contributions
+    from .problems import Problem, get_problem
+    from .selection import Decision, select
+    from .study.runner import run_study
+    from .study.scoring import score_fronts
+    from .study.store import load_results
+    from .study.tables import compare
+    from .vectors import reference_vectors
 
 __all__ = [
     "Decision",
@@ -24,11 +34,39 @@ __all__ = [
     "igd",
     "load_results",
     "minimize",
+    "pymoo_algorithm",
     "r2",
     "r2_contributions",
     "read_front",
+    "read_fronts",
     "reference_vectors",
     "run_study",
     "score_fronts",
     "select",
 ]
+_HOMES = {
+    "algorithms": ["Result", "minimize", "pymoo_algorithm"],
+    "files": ["read_front", "read_fronts"],
+    "indicators": ["delta_p", "gd", "igd", "r2", "r2_contributions"],
+    "problems": ["Problem", "get_problem"],
+    "selection": ["Decision", "select"],
+    "study.runner": ["run_study"],
+    "study.scoring": ["score_fronts"],
+    "study.store": ["load_results"],
+    "study.tables": ["compare"],
+    "vectors": ["reference_vectors"],
+}
+_moved.install()
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{home}"), name)
+    if name.isidentifier() and not name.startswith("_") and find_spec(f"{__name__}.{name}"):
+        return import_module(f"{__name__}.{name}")  # as in r2moead.vectors.unit
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,14 +1,18 @@
 """The `r2moead` command line: its options, and errors in one line."""
 
 import argparse
+import io
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from . import commands
 from ._version import __version__
-from .algorithms import ALGORITHMS
+
+# Spelled out, since importing them would load Numba just to print the help.
+ALGORITHMS = "r2-moead, mombi2, dbea, moead-pbi, moeadd, mombi2-platemo, r2-moead-plus, r2-free"
+PROBLEMS = "one of DTLZ1-4, WFG1-9 and MaF1-7"
 
 
 class Parser(argparse.ArgumentParser):
@@ -18,32 +22,40 @@ class Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     options = vars(build_parser().parse_args(argv))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # Windows redirects in a code page without θ
+            stream.reconfigure(errors="backslashreplace")
     try:
-        options.pop("command")(**options)
+        from . import commands
+
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _say("warning:", message)
+            getattr(commands, options.pop("command"))(**options)
     except (ValueError, OSError) as error:
-        print("r2moead:", *str(error).split(), file=sys.stderr)
+        _say(error)
         return 1
     except KeyboardInterrupt:
-        print("r2moead: interrupted", file=sys.stderr)
+        _say("interrupted")
         return 130
     return 0
+
+
+def _say(*parts: object) -> None:
+    print("r2moead:", *" ".join(map(str, parts)).split(), file=sys.stderr)
 
 
 def build_parser() -> Parser:
     parser = Parser(prog="r2moead", description="An executable replication of the R2-MOEA/D paper.")
     parser.add_argument("--version", action="version", version=__version__)
-    add = parser.add_subparsers(required=True, metavar="COMMAND").add_parser
-    algorithms = ", ".join(ALGORITHMS)
+    add = parser.add_subparsers(required=True, metavar="COMMAND", dest="command").add_parser
 
     sub = add("reproduce", help="lay out the notebooks, run them, and write the figures")
-    sub.set_defaults(command=commands.reproduce)
     sub.add_argument("root", nargs="?", type=Path, default=".", metavar="DIR", help="default: here")
 
     sub = add("run", help="run one algorithm on one problem")
-    sub.set_defaults(command=commands.run)
-    sub.add_argument("problem", metavar="PROBLEM", help="one of DTLZ1-4 and WFG1-9")
+    sub.add_argument("problem", metavar="PROBLEM", help=PROBLEMS)
     sub.add_argument("--objectives", type=int, default=3, metavar="M", help="default: 3")
-    sub.add_argument("--algorithm", default="r2-moead", metavar="A", help=f"of {algorithms}")
+    sub.add_argument("--algorithm", default="r2-moead", metavar="A", help=f"of {ALGORITHMS}")
     sub.add_argument("--seed", type=int, default=1, metavar="S", help="default: 1")
     sub.add_argument("--generations", type=int, metavar="G", help="default: the paper's")
     sub.add_argument(
@@ -51,11 +63,10 @@ def build_parser() -> Parser:
     )
 
     sub = add("study", help="run or resume the paper's experiment, or a part of it")
-    sub.set_defaults(command=commands.study)
     sub.add_argument("--out", type=Path, required=True, metavar="DIR", help="the study's folder")
     sub.add_argument("--problems", nargs="+", metavar="P", help="default: DTLZ1-4 and WFG1-9")
     sub.add_argument("--objectives", nargs="+", type=int, metavar="M", help="default: 3 5 8 10 15")
-    sub.add_argument("--algorithms", nargs="+", metavar="A", help=f"of {algorithms}; default: five")
+    sub.add_argument("--algorithms", nargs="+", metavar="A", help=f"of {ALGORITHMS}; default: five")
     sub.add_argument("--runs", type=int, metavar="N", help="of each; default: 21, or 5 if quick")
     sub.add_argument("--workers", type=int, metavar="N", help="default: all cores")
     sub.add_argument("--quick", action="store_true", help="a minute's trial, at 5%% of the budget")
@@ -66,14 +77,13 @@ def build_parser() -> Parser:
     sub.add_argument("--wfg-l", type=int, default=20, metavar="L", help="WFG's l; default: 20")
     sub.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run on")
 
-    sub = add("score", help="print GD, IGD, Delta_p and R2 of fronts in files")
-    sub.set_defaults(command=commands.score)
+    sub = add("score", help="print GD, IGD, Delta_p, R2 and more for fronts in files")
     sub.add_argument("files", nargs="+", type=Path, metavar="FILE", help="up to 20 MB each")
-    sub.add_argument("--problem", required=True, metavar="P", help="one of DTLZ1-4 and WFG1-9")
+    sub.add_argument("--problem", required=True, metavar="P", help=PROBLEMS)
     sub.add_argument("--columns", nargs="+", type=int, metavar="J", help="the objectives', from 1")
+    sub.add_argument("--runs", action="store_true", help="score each run in a file on its own")
 
-    sub = add("handouts", help="write student and teacher editions as PDF and HTML")
-    sub.set_defaults(command=commands.handouts)
+    sub = add("handouts", help="write the classroom kit: books, sites, slides and worksheets")
     sub.add_argument(
         "--out", type=Path, default="handouts", metavar="DIR", help="default: handouts"
     )

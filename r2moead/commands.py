@@ -1,19 +1,11 @@
 """What each command does. The heavy imports wait until a command needs them."""
 
+import glob
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from . import _checks as check
-from .algorithms import label, minimize
-from .indicators import r2
-from .problems import PROBLEMS, get_problem
-from .study.reading import read_front
-from .study.runner import run_study
-from .study.scoring import distance_scores, true_front
-from .study.store import write_front
-from .vectors import reference_vectors
+from ._checks import Floats
 
 
 def reproduce(root: Path) -> None:
@@ -32,6 +24,10 @@ def run(
     generations: int | None,
     out: Path | None,
 ) -> None:
+    from .algorithms import label, minimize
+    from .problems import get_problem
+    from .study.scoring import distance_scores, true_front
+
     instance, algorithm = get_problem(problem, objectives), algorithm.lower()
     if out is not None and (out.is_dir() or not out.parent.is_dir()):
         raise ValueError(
@@ -49,12 +45,13 @@ def run(
         table, picture = (
             (out.with_suffix(".csv"), out) if pictured else (out, out.with_suffix(".png"))
         )
-        write_front(table, result.F, digits=17)
         import matplotlib
 
         matplotlib.use("agg")
         from .plots import fronts, use_style
+        from .study.store import write_front
 
+        write_front(table, result.F, digits=17)
         use_style()
         figure = fronts.front_grid(
             {title: (result.F, true_front(instance.name, objectives), algorithm)}, ""
@@ -65,30 +62,53 @@ def run(
 
 
 def study(out: Path, **options: Any) -> None:
+    from .study.runner import run_study
+
     try:
         print(f"{out} holds {len(run_study(out, **options)):,} runs.")
     except OSError as error:
         raise OSError(f"{error}. Finished runs are kept, and the same command resumes.") from None
 
 
-def score(files: list[Path], problem: str, columns: list[int] | None) -> None:
+def score(files: list[Path], problem: str, columns: list[int] | None, runs: bool = False) -> None:
     """A file that cannot be read does not stop the others from being scored."""
-    problem, faults = check.choice("problem", problem, PROBLEMS), []
-    for file in files:
+    from .files.reading import read_file
+    from .problems import BENCHMARKS
+
+    problem, faults = check.choice("problem", problem, BENCHMARKS), []
+    for file in (match for pattern in files for match in _expanded(pattern)):
         try:
-            F = read_front(file, columns=columns)
-            m = check.objective_count(F.shape[1])
+            found = read_file(file, columns)
+            fronts = found.fronts() if runs else [found.as_one_front()]
+            for note in found.notes:
+                print(f"{file}: {note}")
+            for number, F in enumerate(fronts, 1):
+                print(f"{file}{f', run {number}' if runs else ''}: {_scores(F, problem)}")
         except (ValueError, OSError) as error:
             faults.append(str(error))
-            continue
-        scores = distance_scores(F, problem)
-        print(
-            f"{file}: {len(F)} rows, m = {m}, GD = {scores['gd']:.6g}, IGD = {scores['igd']:.6g}, "
-            f"Delta_2 = {scores['delta_2']:.6g}, Delta_1 = {scores['delta_1']:.6g}, "
-            f"R2 = {r2(F, reference_vectors(m), np.zeros(m)):.6g}"
-        )
     if faults:
         raise ValueError(" | ".join(faults))
+
+
+def _expanded(pattern: Path) -> list[Path]:
+    """Windows' shells leave wildcards to the program."""
+    matches = [] if pattern.exists() else sorted(glob.glob(str(pattern.expanduser())))
+    return [Path(match) for match in matches] or [pattern]
+
+
+def _scores(F: Floats, problem: str) -> str:
+    from .indicators import r2
+    from .study.scoring import distance_scores, exact_scores
+    from .vectors import reference_vectors
+
+    m = check.objective_count(F.shape[1])
+    scores = distance_scores(F, problem)
+    line = (
+        f"{len(F)} rows, m = {m}, GD = {scores['gd']:.6g}, IGD = {scores['igd']:.6g}, "
+        f"Delta_2 = {scores['delta_2']:.6g}, Delta_1 = {scores['delta_1']:.6g}, "
+        f"R2 = {r2(F, reference_vectors(m), [0] * m):.6g}"
+    )
+    return line + "".join(f", exact distance = {x:.6g}" for x in exact_scores(F, problem).values())
 
 
 def handouts(out: Path, notebooks: Path | None, worksheets: int | None, seed: int) -> None:

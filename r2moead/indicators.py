@@ -1,9 +1,7 @@
 """Numbers that judge a whole set: R2 (Section 2.1), and GD, IGD and Delta_p (Section 4.2)."""
 
-import moocore
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial.distance import cdist
 
 from . import _checks as check
 from ._checks import Floats
@@ -11,6 +9,7 @@ from .scalarize import tchebycheff
 
 BLOCK = 256  # rows of a distance table held at a time
 HV_SAMPLES = 2**15
+MAX_HV_OBJECTIVES = 31
 
 
 def r2(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> float:
@@ -40,6 +39,8 @@ def r2_contributions(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:
 
 def nearest_distances(F: ArrayLike, front: ArrayLike) -> tuple[Floats, Floats]:
     """From each row of F to the front, and from each point of the front to F."""
+    from scipy.spatial.distance import cdist
+
     front = check.matrix("front", front)
     F = check.matrix("F", F, front.shape[1])
     to_front, to_set = np.empty(len(F)), np.full(len(front), np.inf)
@@ -88,9 +89,11 @@ def delta_p(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
 def hypervolume_share(F: Floats, nadir: Floats) -> float:
     """The share of the box from 0 to 1.1 x nadir that F dominates. Higher is better.
 
-    Exact up to five objectives; beyond, moocore's deterministic estimate. That can be off by
-    0.01 at m = 8 and 0.03 at m = 15, but uses the same directions for every set.
+    Exact up to five objectives; beyond, moocore's deterministic estimate, which takes up to 31.
+    That can be off by 0.01 at m = 8 and 0.03 at m = 15, but uses the same directions for every set.
     """
+    import moocore
+
     scaled, corner = F / (1.1 * nadir), np.ones(len(nadir))
     inside = scaled[(scaled < 1).all(axis=1)]
     if len(inside) == 0:

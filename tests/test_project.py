@@ -7,8 +7,8 @@ from pathlib import Path
 import yaml
 
 import r2moead
-from r2moead.study.claims import FAILS, HOLDS, IN_PART, judge
-from r2moead.study.standings import Standings
+from r2moead.paper.claims import FAILS, HOLDS, IN_PART, judge
+from r2moead.paper.standings import Standings
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.spatial.distance import pdist
 
 from .. import _checks as check
+from ..paper.toys import Toy
 from ..scalarize import tchebycheff
-from ..study.toys import Toy
 
 MAX_PUZZLES = 300
 # Unit vectors from the 7-24-25 and 3-4-5 triangles: d1, d2 and PBI come out exact in two decimals.

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
+from ..paper.toys import Toy
 from ..plots.scenes import draw_plane, draw_points, draw_toy, verdict
 from ..scalarize import tchebycheff
-from ..study.toys import Toy
 from .typeset import Document
 
 PAGE_BREAK = "::: page-break\n:::"

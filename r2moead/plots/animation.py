@@ -7,7 +7,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ..study.toys import Toy
+from ..paper.toys import Toy
 from .scenes import draw_panel
 from .style import WIDTH
 

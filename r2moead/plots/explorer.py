@@ -7,7 +7,7 @@ import numpy as np
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from ..study.toys import Toy
+from ..paper.toys import Toy
 from .scenes import draw_panel, verdict
 from .style import WIDTH
 

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure, FigureBase
 from matplotlib.patches import Wedge
 
 from .._checks import Floats
-from ..study.toys import Toy
+from ..paper.toys import Toy
 from ..vectors import unit
 from .style import BLUE, GREY, INK, ORANGE, WIDTH
 

@@ -1,1 +1,1 @@
-"""The experiment: its settings, runner, store, statistics and claims."""
+"""Any experiment: its settings, runner, store, statistics and tables."""

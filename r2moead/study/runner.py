@@ -1,10 +1,13 @@
 """`run_study`: many runs, on this machine's cores or on a Dask cluster."""
 
+import logging
 import os
 import sys
-from collections.abc import Generator, Iterable
+from asyncio import CancelledError
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
+from functools import partial
 
 import pandas as pd
 from tqdm import tqdm
@@ -26,6 +29,7 @@ from .settings import (
 )
 from .store import Folder, load_results, open_for_writing
 
+Job = Callable[[Run], Outcome]
 CONNECT_SECONDS = 10
 PROGRESS = "{desc} {percentage:3.0f}%|{bar}| {elapsed} gone, {remaining} left"
 
@@ -53,11 +57,11 @@ def run_study(
     variables. All runs in one folder share these three.
     """
     conditions = Conditions(
-        budget=QUICK_BUDGET if check.flag("quick", quick) else 1.0,
         eta_c=check.real("eta_c", eta_c, 0),
         wfg_k_factor=check.whole("wfg_k_factor", wfg_k_factor, 1),
         wfg_l=check.whole("wfg_l", wfg_l, 1),
     )
+    settings = shared_settings(check.flag("quick", quick), conditions)
     runs = (QUICK_RUNS if quick else PAPER_RUNS) if runs is None else runs
     wanted = plan(problems, objectives, algorithms, runs)
     if workers is not None and scheduler is not None:
@@ -71,12 +75,13 @@ def run_study(
         notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the paper's budget."
         print(notice, file=sys.stderr)
 
-    with open_for_writing(out, shared_settings(conditions)) as (done, store):
+    with open_for_writing(out, settings) as (done, store):
         missing = [run for run in wanted if run not in done]
+        job = partial(execute, budget=settings["budget"], conditions=conditions)
         if scheduler is None:
-            outcomes = _on_threads(missing, conditions, workers)
+            outcomes = _on_threads(job, missing, workers)
         else:
-            outcomes = _on_cluster(missing, conditions, scheduler)
+            outcomes = _on_cluster(job, missing, scheduler)
         total, shown = sum(map(_cost, missing)), progress and bool(missing)
         bar = tqdm(total=total, bar_format=PROGRESS, smoothing=0, mininterval=1, disable=not shown)
         with closing(outcomes), bar:
@@ -87,35 +92,42 @@ def run_study(
     return load_results(out)
 
 
-def _on_threads(
-    runs: list[Run], conditions: Conditions, workers: int
-) -> Generator[Outcome, None, None]:
+def _on_threads(job: Job, runs: list[Run], workers: int) -> Generator[Outcome, None, None]:
     """The compiled loops release the interpreter's lock, so threads fill the cores."""
     for problem in dict.fromkeys(run.problem for run in runs):
-        minimize(get_problem(problem), seed=0, generations=0)  # compiles the objective just once
+        get_problem(problem)._objective()  # compiles it just once
     pool = ThreadPoolExecutor(workers)
     try:
-        for future in as_completed(pool.submit(execute, run, conditions) for run in runs):
+        for future in as_completed(pool.submit(job, run) for run in runs):
             yield future.result()
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _on_cluster(
-    runs: list[Run], conditions: Conditions, address: str
-) -> Generator[Outcome, None, None]:
+def _on_cluster(job: Job, runs: list[Run], address: str) -> Generator[Outcome, None, None]:
     try:
         import distributed
     except ImportError:
         raise ValueError(
             'a cluster needs Dask: in a clone of the project, run pip install ".[cluster]"'
         ) from None
-    with distributed.Client(address, timeout=CONNECT_SECONDS) as client:
-        if not client.nthreads():
-            print(f"{address} has no workers yet: waiting for some.", file=sys.stderr)
-        futures = client.map(execute, runs, conditions=conditions, pure=False)
-        for _, outcome in distributed.as_completed(futures, with_results=True):
-            yield outcome
+    log = logging.getLogger("distributed")
+    level = log.level
+    log.setLevel(logging.CRITICAL)  # it would print its own traceback for each fault below
+    try:
+        with distributed.Client(address, timeout=CONNECT_SECONDS) as client:
+            if not client.nthreads():
+                print(f"{address} has no workers yet: waiting for some.", file=sys.stderr)
+            for future in distributed.as_completed(client.map(job, runs, pure=False)):
+                yield future.result()
+    except (Exception, CancelledError) as error:  # Dask has many kinds, and wraps some in others
+        cause = (str(error).strip().splitlines() or [type(error).__name__])[-1]
+        raise OSError(
+            f"the cluster at {address} failed ({cause}). Its scheduler must stay up, and both it "
+            "and the workers need this package"
+        ) from None
+    finally:
+        log.setLevel(level)
 
 
 def _cost(run: Run) -> int:

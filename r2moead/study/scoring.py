@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-import moocore
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from .. import _checks as check
@@ -14,9 +12,13 @@ from .._checks import Floats
 from .._version import __version__
 from ..algorithms import minimize
 from ..indicators import hypervolume_share, igd, nearest_distances, power_mean
-from ..problems import PROBLEMS, get_problem
+from ..problems import BENCHMARKS, get_problem
+from ..problems.distances import exact_distances
 from ..vectors import reference_vectors
-from .settings import Conditions, Run
+from .settings import HEADLINE, Conditions, Run
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Outcome(NamedTuple):
@@ -38,6 +40,8 @@ def ray_targets(problem: str, n_obj: int) -> Floats:
 
 
 def nadir(problem: str, n_obj: int) -> Floats:
+    if problem.startswith("maf"):
+        return true_front(problem, n_obj).max(axis=0)
     if problem.startswith("wfg"):
         return np.arange(1, n_obj + 1, dtype=float) * 2
     return np.full(n_obj, 0.5 if problem == "dtlz1" else 1.0)
@@ -52,17 +56,25 @@ def distance_scores(F: Floats, problem: str) -> dict[str, float]:
 
 def nondominated_scores(F: Floats, problem: str) -> dict[str, float]:
     """Delta_p of the members that no other dominates. Equal members all count."""
+    import moocore
+
     scores = distance_scores(F[moocore.is_nondominated(F, keep_weakly=True)], problem)
     return {"delta_2_nd": scores["delta_2"], "delta_1_nd": scores["delta_1"]}
 
 
-def execute(run: Run, conditions: Conditions) -> Outcome:
+def exact_scores(F: Floats, problem: str) -> dict[str, float]:
+    """The mean distance to the front itself, not to a sample of it, where its shape allows."""
+    distances = exact_distances(problem, F)
+    return {} if distances is None else {"exact_distance": float(distances.mean())}
+
+
+def execute(run: Run, budget: float, conditions: Conditions = HEADLINE) -> Outcome:
     instance = run.problem, run.n_obj
     result = minimize(
         conditions.problem(*instance),
         run.algorithm,
         seed=run.seed,
-        generations=run.generations(conditions.budget),
+        generations=run.generations(budget),
         eta_c=conditions.eta_c,
         progress=False,
     )
@@ -78,13 +90,20 @@ def execute(run: Run, conditions: Conditions) -> Outcome:
     return Outcome(run, row, result.F, __version__)
 
 
-def score_fronts(fronts: Iterable[ArrayLike], problem: str, algorithm: str) -> pd.DataFrame:
+def score_fronts(fronts: Iterable[ArrayLike], problem: str, algorithm: str) -> "pd.DataFrame":
     """Score the final populations of your own runs, in rows that join those of `load_results`."""
-    problem, rows = check.choice("problem", problem, PROBLEMS), []
+    import pandas as pd
+
+    problem, rows = check.choice("problem", problem, BENCHMARKS), []
     for number, front in enumerate(fronts, 1):
         F = check.matrix(f"front {number}", front)
         run = Run(str(algorithm), problem, check.objective_count(F.shape[1]), number)
-        rows.append(run._asdict() | distance_scores(F, problem) | nondominated_scores(F, problem))
+        rows.append(
+            run._asdict()
+            | distance_scores(F, problem)
+            | nondominated_scores(F, problem)
+            | exact_scores(F, problem)
+        )
     if not rows:
         raise ValueError("there are no fronts to score")
     return pd.DataFrame(rows)

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from .. import _checks as check
 from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, minimize, paper_generations
 from ..algorithms.catalogue import ALGORITHMS
-from ..problems import PROBLEMS, WFG, Problem, get_problem
+from ..indicators import MAX_HV_OBJECTIVES
+from ..problems import BENCHMARKS, PROBLEMS, WFG, Problem, get_problem
 from ..vectors import reference_vectors
 
 PAPER_RUNS, QUICK_RUNS = 21, 5
@@ -32,7 +33,6 @@ class Run(NamedTuple):
 class Conditions(NamedTuple):
     """What a user may choose for all the runs of one study. The defaults are the headline's."""
 
-    budget: float = 1.0  # the share of the paper's generations
     eta_c: float = 30.0
     wfg_k_factor: int = 2  # WFG has k = wfg_k_factor (m - 1) position variables
     wfg_l: int = 20  # and l distance variables
@@ -51,15 +51,15 @@ def population_size(n_obj: int) -> int:
     return len(reference_vectors(n_obj))
 
 
-def shared_settings(conditions: Conditions) -> dict[str, Any]:
+def shared_settings(quick: bool, conditions: Conditions = HEADLINE) -> dict[str, Any]:
     """What must be equal for two runs to belong in one study."""
-    settings: dict[str, Any] = conditions._asdict()
+    settings: dict[str, Any] = {"budget": QUICK_BUDGET if quick else 1.0} | conditions._asdict()
     settings["eta_m"] = inspect.signature(minimize).parameters["eta_m"].default
     for algorithm in PAPER_ALGORITHMS:
-        parameters = inspect.signature(ALGORITHMS[algorithm].module.start).parameters
+        defaults = ALGORITHMS[algorithm].defaults
         for name in ("theta", "fr", "n_neighbors", "delta"):
-            if name in parameters:
-                settings[f"{algorithm} {name}"] = parameters[name].default
+            if name in defaults:
+                settings[f"{algorithm} {name}"] = defaults[name]
     return settings
 
 
@@ -72,10 +72,18 @@ def plan(
     """Seed by seed, so that a study stopped early has some runs of everything."""
     cells = product(
         [
-            check.choice("problem", name, PROBLEMS)
+            check.choice("problem", name, BENCHMARKS)
             for name in _listed("problems", problems, PROBLEMS)
         ],
-        [check.objective_count(m) for m in _listed("objectives", objectives, PAPER_SIZES)],
+        [
+            check.whole(
+                "the number of objectives in a study, which stores hypervolumes,",
+                m,
+                2,
+                MAX_HV_OBJECTIVES,
+            )
+            for m in _listed("objectives", objectives, PAPER_SIZES)
+        ],
         [
             "".join(str(a).lower().split())
             for a in _listed("algorithms", algorithms, PAPER_ALGORITHMS)

@@ -13,12 +13,13 @@ import numpy as np
 import pandas as pd
 from filelock import FileLock, Timeout
 
+from .. import _checks as check
 from .._checks import Floats
 from .scoring import Outcome
 from .settings import Run
 
 FORMAT = 2
-SHIPPED = Path(__file__).parent / "results" / "paper"
+SHIPPED = Path(__file__).parents[1] / "paper" / "results" / "paper"
 ABLATIONS = SHIPPED.with_name("ablations")
 COLUMNS: dict[str, type] = {
     **dict.fromkeys(["algorithm", "problem"], str),
@@ -32,11 +33,17 @@ FIXED_IN_FORMAT_1 = {"wfg_k_factor": 2, "wfg_l": 20}
 Folder = str | os.PathLike[str]
 
 
-def load_results(folder: Folder | None = None) -> pd.DataFrame:
+def load_results(folder: Folder | None = None, *, name: str | None = None) -> pd.DataFrame:
     """A row per finished run of a study: the shipped one, unless a folder is given.
 
+    `name` chooses another shipped study, such as "ablations".
     `.attrs` holds the study's settings, and the package versions that wrote it.
     """
+    if name is not None:
+        if folder is not None:
+            raise ValueError("give a folder or the name of a shipped study, not both")
+        shipped = sorted(file.parent.name for file in SHIPPED.parent.glob("*/study.json"))
+        folder = SHIPPED.with_name(check.choice("shipped study", name, shipped))
     path = _path(folder)
     description = _read_description(path)
     columns = COLUMNS_BY_FORMAT[description["format"]]
@@ -67,14 +74,15 @@ def median_run(results: pd.DataFrame, algorithm: str, problem: str, n_obj: int) 
     return Run(algorithm, problem, n_obj, int(seeds.iloc[(len(seeds) - 1) // 2]))
 
 
-def ship(folder: Folder, target: Path) -> None:
+def ship(folder: Folder, target: Path, fronts: bool = True) -> None:
     """Copy a study in sorted order, with only the fronts that figures show: medians at m = 15."""
     results = load_results(folder)
     shutil.rmtree(target / "fronts", ignore_errors=True)
     target.mkdir(parents=True, exist_ok=True)
     shutil.copy(_path(folder) / "study.json", target)
     results.to_csv(target / "runs.csv", index=False, lineterminator="\n")
-    for algorithm, problem in results.query("n_obj == 15").groupby(["algorithm", "problem"]).groups:
+    largest = results.query("n_obj == 15 and @fronts")
+    for algorithm, problem in largest.groupby(["algorithm", "problem"]).groups:
         run = median_run(results, algorithm, problem, 15)
         (target / "fronts").mkdir(exist_ok=True)
         shutil.copy(_front_path(_path(folder), run), target / "fronts")

@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from r2moead.book import pairs
 from r2moead.book.handouts import write_handouts
-from r2moead.study.toys import TOYS
+from r2moead.paper.toys import TOYS
 
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]

@@ -1,10 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
+from r2moead.study.cells import MAX_BYTES
 from scipy.io import savemat
 
 from r2moead import read_front
-from r2moead.study.cells import MAX_BYTES
 
 F = np.array([[0.5, 1250.25, -0.125], [1.0, 2.5, 0.75], [0.25, 3.0, 1.5], [0.0, 7.5, 2.25]])
 FRAME = pd.DataFrame(F, columns=["f1", "f2", "f3"])

@@ -3,8 +3,8 @@ import pytest
 
 from r2moead import load_results
 from r2moead.algorithms import ALGORITHMS, PAPER_ALGORITHMS
+from r2moead.paper import outside
 from r2moead.problems import PROBLEMS
-from r2moead.study import outside
 from r2moead.study.scoring import distance_scores, execute
 from r2moead.study.settings import Run, population_size, shared_settings
 from r2moead.study.statistics import rank_sum

@@ -4,8 +4,8 @@ import pytest
 
 from r2moead import compare, score_fronts
 from r2moead.algorithms import PAPER_ALGORITHMS
-from r2moead.study.claims import FAILS, HOLDS, IN_PART, verdict
-from r2moead.study.standings import Standings
+from r2moead.paper.claims import FAILS, HOLDS, IN_PART, verdict
+from r2moead.paper.standings import Standings
 from r2moead.study.statistics import holm, mark, median_ratio, rank_sum
 
 

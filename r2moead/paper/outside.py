@@ -7,7 +7,7 @@ c0e7991c, October 2018) under GNU Octave, with this study's operators and budget
 
 import pandas as pd
 
-from .store import SHIPPED
+from ..study.store import SHIPPED
 
 KEY = ["algorithm", "problem", "n_obj"]
 

@@ -6,7 +6,7 @@ from itertools import combinations
 import pandas as pd
 
 from ..algorithms import PAPER_ALGORITHMS
-from .statistics import INSTANCE, LEVEL, by_instance, holm, rank_sum
+from ..study.statistics import INSTANCE, LEVEL, by_instance, holm, rank_sum
 
 
 class Standings:
