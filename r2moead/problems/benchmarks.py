@@ -1,4 +1,4 @@
-"""The paper's 13 test problems, by name."""
+"""The paper's 13 test problems, and MaF1-7, by name."""
 
 from functools import cached_property
 from typing import Any
@@ -10,13 +10,17 @@ from .. import _checks as check
 from .._checks import Floats
 from .dtlz import dtlz
 from .fronts import FRONT_SIZE, dense_rays, front_on_rays
-from .objective import evaluate_rows
-from .problem import Problem, cfunc_of
+from .maf import maf
+from .maf_fronts import maf_front
+from .objective import as_cfunc, evaluate_rows
+from .problem import Problem
 from .wfg import wfg
 
 DTLZ = tuple(f"dtlz{number}" for number in range(1, 5))
 WFG = tuple(f"wfg{number}" for number in range(1, 10))
-PROBLEMS = DTLZ + WFG
+MAF = tuple(f"maf{number}" for number in range(1, 8))
+PROBLEMS = DTLZ + WFG  # the paper's
+BENCHMARKS = PROBLEMS + MAF
 MAX_VARIABLES = 10_000  # for each of k and l
 
 
@@ -28,22 +32,27 @@ class Benchmark(Problem):
         self._settings = (int(name[-1]), n_position)
 
     def pareto_front(self, ref_dirs: ArrayLike | None = None) -> Floats:
-        """Up to 10,000 points of the true front, or the points where `ref_dirs` meet it."""
-        if ref_dirs is not None:
-            return front_on_rays(self.name, check.directions("ref_dirs", ref_dirs, self.n_obj))
+        """Up to 10,000 points of the true front, or the points where `ref_dirs` meet it.
+
+        Most rays miss MaF's fronts, so there `ref_dirs` take the place of the lattice.
+        """
+        rays = None if ref_dirs is None else check.directions("ref_dirs", ref_dirs, self.n_obj)
+        if self.name in MAF:
+            return maf_front(self.name, self.n_obj, rays)
+        if rays is not None:
+            return front_on_rays(self.name, rays)
         if self.name == "wfg3":  # a line has no use for a lattice; only the shape counts
             return front_on_rays(self.name, np.ones((FRONT_SIZE, self.n_obj)))
         return front_on_rays(self.name, dense_rays(self.n_obj))
 
     @cached_property
     def _cfunc(self) -> Any:
-        return cfunc_of(dtlz if self.name in DTLZ else wfg)
+        return as_cfunc({"dtlz": dtlz, "wfg": wfg, "maf": maf}[self.name[:-1]])
 
-    def _values(self, X: Floats) -> Floats:
-        F = np.empty((len(X), self.n_obj))
-        with self._objective() as objective:
-            evaluate_rows(objective, X, F)
-        return F
+    def _values(self, X: Floats) -> tuple[Floats, Floats]:
+        F, CV = np.empty((len(X), self.n_obj)), np.empty(len(X))
+        evaluate_rows(self._objective(), X, F, CV)
+        return F, CV
 
 
 def get_problem(
@@ -53,19 +62,20 @@ def get_problem(
     k: int | None = None,
     l: int | None = None,  # noqa: E741
 ) -> Problem:
-    """One of DTLZ1-4 or WFG1-9, in any letter case.
+    """One of DTLZ1-4, WFG1-9 or MaF1-7, in any letter case.
 
     WFG has k position variables, 2(m - 1) by default, and l distance variables, 20 by default.
-    DTLZ has k distance variables: 5 for DTLZ1 and 10 for the rest.
+    DTLZ and MaF have k distance variables: 5 for DTLZ1, 20 for MaF7 and 10 for the rest.
 
     >>> get_problem("WFG4", n_obj=10)
     <Problem wfg4: 38 variables, 10 objectives>
     """
-    name, n_obj = check.choice("problem", name, PROBLEMS), check.objective_count(n_obj)
-    if name in DTLZ:
+    name, n_obj = check.choice("problem", name, BENCHMARKS), check.objective_count(n_obj)
+    if name not in WFG:
         if l is not None:
             raise ValueError(f"{name} has no l: its number of distance variables is k")
-        k = (5 if name == "dtlz1" else 10) if k is None else check.whole("k", k, 1, MAX_VARIABLES)
+        usual = {"dtlz1": 5, "maf7": 20}.get(name, 10)
+        k = usual if k is None else check.whole("k", k, 1, MAX_VARIABLES)
         return Benchmark(name, n_obj, np.ones(n_obj - 1 + k), n_obj - 1)
     groups = n_obj - 1
     k = 2 * groups if k is None else check.whole("k", k, 1, MAX_VARIABLES)

@@ -1,0 +1,48 @@
+"""Exact distances to the fronts that are a simplex, or a part of a sphere or an ellipsoid."""
+
+import numpy as np
+
+from .._checks import Floats
+
+HALVINGS = 64
+
+
+def exact_distances(name: str, F: Floats) -> Floats | None:
+    """From each row to the nearest point of the true front; None for fronts of other shapes."""
+    j = np.arange(1.0, F.shape[1] + 1)
+    if name == "dtlz1":
+        return to_simplex(F, 0.5)
+    if name == "maf1":
+        return to_simplex(1 - F, 1.0)
+    if name in ("dtlz2", "dtlz3", "dtlz4"):
+        return to_ellipsoid(F, np.ones_like(j))
+    if name in ("wfg4", "wfg5", "wfg6", "wfg7", "wfg8", "wfg9"):
+        return to_ellipsoid(F, 2 * j)
+    if name == "maf5":
+        return to_ellipsoid(F, 2 ** j[::-1])
+    return None
+
+
+def to_simplex(F: Floats, total: float) -> Floats:
+    """The nearest point is max(f - level, 0), at the level that makes it sum to `total`."""
+    descending = -np.sort(-F, axis=1)
+    levels = (descending.cumsum(axis=1) - total) / np.arange(1, F.shape[1] + 1)
+    return np.linalg.norm(np.minimum(F, levels.max(axis=1, keepdims=True)), axis=1)
+
+
+def to_ellipsoid(F: Floats, axes: Floats) -> Floats | None:
+    """To the part of sum((p / axes)^2) = 1 that has no negative coordinate.
+
+    By Lagrange, the nearest point has p / a = a f / (a^2 + t), for the one t above every -a^2
+    that puts it on the surface. A negative f counts as zero, which is exact if its p is zero too.
+    That fails only far inside, where no solution can lie; then there is no answer.
+    """
+    pulls = axes * F.clip(min=1e-30)
+    offsets = axes**2 - axes.min() ** 2  # t is measured from its bound, which keeps its digits
+    low, high = pulls.min(axis=1, keepdims=True), pulls.sum(axis=1, keepdims=True)
+    for _ in range(HALVINGS):
+        middle = np.sqrt(low * high)
+        outside = np.linalg.norm(pulls / (offsets + middle), axis=1, keepdims=True) > 1
+        low, high = np.where(outside, middle, low), np.where(outside, high, middle)
+    nearest = axes * pulls / (offsets + high)
+    return None if (nearest * F < -1e-12).any() else np.linalg.norm(nearest - F, axis=1)
