@@ -94,5 +94,12 @@ def choice(kind: str, value: object, known: Collection[str]) -> str:
     return name
 
 
+def add_note(error: BaseException, note: str) -> None:
+    """`error.add_note`, also for a frozen class of exceptions, and only once."""
+    notes = vars(error).setdefault("__notes__", [])
+    if note not in notes:
+        notes.append(note)
+
+
 def _span(low: float, high: float) -> str:
     return f"of at least {low:,}" if high == math.inf else f"from {low:,} to {high:,}"

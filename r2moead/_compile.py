@@ -1,58 +1,136 @@
-"""Numba decorators, with a cache that notices an edit to any compiled file."""
+"""The one door into compiled code.
+
+Only arrays, numbers and named tuples of those go in, and only numbers come out. Numba then runs
+no Python on the way, where a Ctrl-C would crash it. So there is no Generator, function or
+exception in compiled code; and while Numba compiles, Ctrl-C waits for a safe moment.
+"""
 
 import functools
-import hashlib
 import os
-import tempfile
-from collections.abc import Callable
-from pathlib import Path
-from typing import Any, TypeVar
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
+from llvmlite import binding as llvm
+from numba.core import event
+from numba.core.compiler_lock import global_compiler_lock
+from numba.extending import overload
+
+from ._cache import enable_cache
+from ._interrupts import interrupts_held
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-PACKAGE = Path(__file__).parent
-
-
-@functools.cache
-def cache_folder() -> Path | None:
-    """A writable folder named after all the compiled sources, or None if there is none.
-
-    Numba watches only a function's own file, so it would miss an edited callee.
-    """
-    sources = (path.read_bytes() for path in sorted(PACKAGE.rglob("*.py")))
-    digest = hashlib.sha256(b"".join(text for text in sources if b"._compile import" in text))
-    bases = [PACKAGE / "__pycache__", platformdirs.user_cache_path("r2moead")]
-    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
-        bases.insert(0, Path(chosen))
-    for base in bases:
-        folder = base / f"numba-{digest.hexdigest()[:16]}"
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder
-    return None
-
-
-def cached(decorator: Any, function: Callable[..., Any], *args: Any, **options: Any) -> Any:
-    """Apply a Numba decorator, and leave the cache setting of the user's own code as it was."""
-    config: Any = numba.config
-    folder, users_setting = cache_folder(), config.CACHE_DIR
-    config.CACHE_DIR = str(folder or "")
-    try:
-        return decorator(*args, cache=folder is not None, error_model="numpy", **options)(function)
-    finally:
-        config.CACHE_DIR = users_setting
+NOTICE_SECONDS = 2
+NOTICE = "r2moead is compiling, which takes some seconds the first time."
+# A part of a step has no entry from Python, which would take longer to compile than it does.
+NO_ALLOCATION = {"_nrt": False, "error_model": "numpy"}
+INNER = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
 
 
 def compiled(function: Function) -> Function:
     """Compile a function that may allocate arrays. Other threads can run meanwhile."""
-    return cached(numba.njit, function, nogil=True)
+    return _compile(function, _nrt=True, error_model="numpy")
 
 
 def kernel(function: Function) -> Function:
     """Compile a part of a step. It cannot allocate, so it need not count references to arrays."""
-    return cached(numba.njit, function, _nrt=False, forceinline=True)
+    return _compile(function, **NO_ALLOCATION)
+
+
+def _compile(function: Function, **options: Any) -> Function:
+    @functools.cache
+    def entry() -> Any:
+        dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
+        with global_compiler_lock:
+            enable_cache(dispatcher)
+        dispatcher.compile = compiling()(dispatcher.compile)
+        return dispatcher
+
+    @functools.wraps(function)
+    def from_python(*arguments: Any) -> Any:
+        return entry()(*arguments)
+
+    # What Numba finds under the same name, when compiled code calls it.
+    inner = numba.njit(**INNER, **options)(function)
+    vars(from_python).update(inner=inner, _numba_type_=numba.typeof(inner))
+    return cast(Function, from_python)
+
+
+def generic(default: Callable[..., Any]) -> Any:
+    """`functools.singledispatch` for kernels. The choice is made while compiling, so it is free."""
+    function = functools.singledispatch(default)
+
+    def for_types(state: Any, *others: Any) -> Any:
+        return function.dispatch(state.instance_class)
+
+    overload(function, jit_options=INNER | NO_ALLOCATION, strict=False)(for_types)
+    return function
+
+
+@contextmanager
+def compiling() -> Iterator[None]:
+    """Surrounds each compilation, and each load from the cache."""
+    with (
+        global_compiler_lock,
+        interrupts_held() as deliver,
+        event.install_listener("numba:run_pass", _BetweenPasses(deliver)),
+        event.install_listener("numba:compile", _OptimiseOnce()),
+    ):
+        _set_llvm("-force-vector-interleave=1", "-unroll-runtime=false")
+        try:
+            yield
+        finally:
+            _set_llvm("-force-vector-interleave=0", "-unroll-runtime=true")
+
+
+def _set_llvm(*options: str) -> None:
+    """LLVM unrolls for long loops, and ours are so short that they would miss the vector code.
+
+    Never force the vector width: that also lets LLVM reorder sums, which changes the bits.
+    """
+    for option in options:
+        llvm.set_option("r2moead", option)
+
+
+class _OptimiseOnce(event.Listener):
+    """An inlined part is optimised again in each of its callers. Once, at the top, is enough."""
+
+    def __init__(self) -> None:
+        self.config: Any = numba.config
+        self.before: list[tuple[Any, bool]] = []
+
+    def on_start(self, started: event.Event) -> None:
+        self.before.append((self.config.OPT, self.config.LOOP_VECTORIZE))
+        if started.data["dispatcher"].targetoptions.get("forceinline"):
+            self.config.OPT, self.config.LOOP_VECTORIZE = type(self.config.OPT)(1), False
+
+    def on_end(self, _: event.Event) -> None:
+        self.config.OPT, self.config.LOOP_VECTORIZE = self.before.pop()
+
+
+class _BetweenPasses(event.Listener):
+    """The gaps in the compiler's work: safe for a Ctrl-C, and for saying what takes so long."""
+
+    said = False
+
+    def __init__(self, deliver: Callable[[], None]) -> None:
+        self.deliver, self.began = deliver, time.perf_counter()
+
+    def on_start(self, _: event.Event) -> None:
+        self.deliver()
+        if time.perf_counter() - self.began > NOTICE_SECONDS and watched() and not self.said:
+            self.said = True
+            print(NOTICE, file=sys.stderr, flush=True)
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+def watched() -> bool:
+    """Is someone looking at a terminal or a notebook? nbval and `reproduce` set TQDM_DISABLE."""
+    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
+    in_terminal = sys.stderr is not None and sys.stderr.isatty()
+    return (in_notebook or in_terminal) and not os.environ.get("TQDM_DISABLE")

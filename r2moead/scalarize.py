@@ -57,15 +57,12 @@ def utilities(y: Floats, reciprocals: Floats, out: Floats) -> None:
 @kernel
 def project(y: Floats, U: Floats, out: Floats) -> None:
     """y . u for every vector."""
-    out[:] = 0.0
-    for j in range(0, len(y) - 2, 3):
-        a, b, c, A, B, C = y[j], y[j + 1], y[j + 2], U[j], U[j + 1], U[j + 2]
+    for i in range(0, len(y), 3):
+        j, k = min(i + 1, len(y) - 1), min(i + 2, len(y) - 1)
+        a, b, c = y[i], y[j] * (j > i), y[k] * (k > j)  # a repeat adds nothing
+        A, B, C = U[i], U[j], U[k]
         for v in range(len(out)):
-            out[v] = out[v] + a * A[v] + b * B[v] + c * C[v]
-    for j in range(len(y) - len(y) % 3, len(y)):
-        a, A = y[j], U[j]
-        for v in range(len(out)):
-            out[v] += a * A[v]
+            out[v] = (out[v] if i else 0.0) + a * A[v] + b * B[v] + c * C[v]
 
 
 @kernel

@@ -42,11 +42,17 @@ def choose(p: Partition, contest: Contest) -> tuple[int, int]:
 @kernel
 def worst(p: Partition, pool: Flags | None) -> int:
     """Of the pool's members in its most crowded subspaces, the largest PBI; on a tie, the last."""
-    chosen, most, largest = 0, 0, 0.0
+    most, chosen, largest = 0, 0, 0.0
+    if pool is None:
+        for v in range(len(p.counts)):
+            most = max(most, p.counts[v])
+    else:
+        for i in range(len(p.F)):
+            most = max(most, pool[i] * p.counts[p.subspace[i]])
     for i in range(len(p.F)):
-        count = p.counts[p.subspace[i]]
-        if count >= most and (pool is None or pool[i]) and (count > most or p.pbi[i] >= largest):
-            chosen, most, largest = i, count, p.pbi[i]
+        count = p.counts[np.uint64(p.subspace[i])]  # unsigned, so Numba need not allow for -1
+        if count == most and (pool is None or pool[i]) and p.pbi[i] >= largest:
+            chosen, largest = i, p.pbi[i]
     return chosen
 
 

@@ -76,11 +76,11 @@ def measure_parents(p: Partition) -> None:
 @kernel
 def first_largest(values: Floats) -> int:
     """argmax, for values >= 0. Their bits sort as integers, whose maximum vectorises."""
-    largest, first = np.int64(0), 0
+    largest, first = np.int64(0), len(values) - 1
     for i in range(len(values)):
         largest = max(largest, np.float64(values[i]).view(np.int64))
-    while np.float64(values[first]).view(np.int64) != largest:
-        first += 1
+    for i in range(len(values)):  # stopping at the first hit would not vectorise
+        first = min(first, i if np.float64(values[i]).view(np.int64) == largest else len(values))
     return first
 
 

@@ -4,11 +4,11 @@ from math import log1p
 from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
 from ._checks import Floats, Ints
 from ._compile import kernel
 from ._elementary import power
+from ._random import Stream, random
 
 
 class Variation(NamedTuple):
@@ -19,31 +19,31 @@ class Variation(NamedTuple):
 
 
 @kernel
-def draw(n: int, rng: Generator) -> int:
-    """One of 0..n-1; much faster than `rng.integers` in compiled code."""
-    return int(rng.random() * n)
+def draw(n: int, rng: Stream) -> int:
+    """One of 0..n-1."""
+    return int(random(rng) * n)
 
 
 @kernel
-def draw_two(n: int, rng: Generator) -> tuple[int, int]:
+def draw_two(n: int, rng: Stream) -> tuple[int, int]:
     """Two different ones of 0..n-1."""
     first, second = draw(n, rng), draw(n - 1, rng)
     return first, second + (second >= first)
 
 
 @kernel
-def shuffle(order: Ints, rng: Generator) -> None:
+def shuffle(order: Ints, rng: Stream) -> None:
     for i in range(len(order) - 1, 0, -1):
         j = draw(i + 1, rng)
         order[i], order[j] = order[j], order[i]
 
 
 @kernel
-def sbx(p: Floats, q: Floats, children: Floats, how: Variation, rng: Generator) -> None:
+def sbx(p: Floats, q: Floats, children: Floats, how: Variation, rng: Stream) -> None:
     """Cross parents p and q into the one or two rows of `children`."""
     spread, exponent = children[0], 1 / (how.eta_c + 1)
     for j in range(len(p)):
-        spread[j] = 4 * rng.random()
+        spread[j] = 4 * random(rng)
     for j in range(len(p)):  # one draw serves thrice: is it crossed, to which side, and how far?
         quarter = np.floor(spread[j])
         r = spread[j] - quarter
@@ -62,15 +62,15 @@ def blend(p: Floats, q: Floats, spread: Floats, how: Variation, child: Floats) -
 
 
 @kernel
-def mutate(x: Floats, how: Variation, rng: Generator) -> None:
+def mutate(x: Floats, how: Variation, rng: Stream) -> None:
     """Polynomial mutation in place, of each variable with probability 1/n."""
     log_skip, k, j = log1p(-1 / len(x)), how.eta_m + 1, -1
     while True:
-        j += 1 + int(log1p(-rng.random()) / log_skip)  # the gaps between mutations are geometric
+        j += 1 + int(log1p(-random(rng)) / log_skip)  # the gaps between mutations are geometric
         if j >= len(x):
             return
         width = how.xu[j] - how.xl[j]
-        s, r = (x[j] - how.xl[j]) / width if width else 0.0, rng.random()
+        s, r = (x[j] - how.xl[j]) / width if width else 0.0, random(rng)
         if r <= 0.5:
             shift = (2 * r + (1 - 2 * r) * (1 - s) ** k) ** (1 / k) - 1
         else:
@@ -79,7 +79,7 @@ def mutate(x: Floats, how: Variation, rng: Generator) -> None:
 
 
 @kernel
-def breed(p: Floats, q: Floats, children: Floats, how: Variation, rng: Generator) -> None:
+def cross_and_mutate(p: Floats, q: Floats, children: Floats, how: Variation, rng: Stream) -> None:
     sbx(p, q, children, how, rng)
     for i in range(len(children)):
         mutate(children[i], how, rng)

@@ -1,15 +1,15 @@
 """Reference vectors: simplex lattices in one or two layers (Section 3.2), and their adaptation."""
 
+import warnings
 from collections.abc import Sequence
 from itertools import combinations
 from math import comb
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from . import _checks as check
 from ._checks import Floats, Ints
-from ._compile import compiled
+from ._compile import kernel
 
 MAX_VECTORS = 100_000
 MAX_ENTRIES = 10_000_000
@@ -77,7 +77,20 @@ def reference_vectors(
             f"{limit:,}: try layers={default_layers(n_obj)}"
         )
     inner = [lattice(n_obj, h) / 2 + 1 / (2 * n_obj) for h in divisions[1:]]
-    return np.vstack([lattice(n_obj, divisions[0]), *inner])
+    V = np.vstack([lattice(n_obj, divisions[0]), *inner])
+    if (
+        inner and divisions[0] >= n_obj and (repeats := count_repeats(V))
+    ):  # else the outer is hollow
+        warnings.warn(
+            f"layers={layers} gives {repeats} vectors twice, and a repeat wastes a place in the "
+            f"population: the outer layer has inner points already, so use layers={divisions[0]}",
+            stacklevel=2,
+        )
+    return V
+
+
+def count_repeats(V: Floats) -> int:
+    return len(V) - len(np.unique(unit(V).round(10), axis=0))
 
 
 def _layers_of_size(n_obj: int, size: int) -> tuple[int, ...]:
@@ -102,23 +115,20 @@ def unit_columns(V: Floats) -> Floats:
 
 def neighbourhoods(V: Floats, size: int) -> Ints:
     """For each vector the `size` nearest, itself included; ties go to the lower index."""
+    from scipy.spatial.distance import cdist
+
     weights = V / V.sum(axis=1, keepdims=True)
     distances = cdist(weights, weights).round(12)  # so that rounding does not decide a tie
     return np.argsort(distances, axis=1, kind="stable")[:, :size].astype(np.int64)
 
 
-@compiled
-def objective_ranges(F: Floats, ideal: Floats) -> Floats:
-    """The population's maximum minus the ideal point, kept above zero."""
-    ranges = np.array([F[:, j].max() - ideal[j] for j in range(len(ideal))])
-    widest = ranges.max()
-    return np.maximum(ranges, 1e-12 * widest) if widest > 1e-100 else np.ones(len(ideal))
-
-
-@compiled
-def adapt(V0: Floats, ranges: Floats) -> Floats:
-    """RVEA's adaptation: stretch the initial vectors by the ranges, then to unit length."""
-    V = V0 * ranges
-    for i in range(len(V)):
-        V[i] /= np.sqrt((V[i] * V[i]).sum())
-    return V
+@kernel
+def adapt(V0: Floats, ranges: Floats, U: Floats) -> None:
+    """RVEA's adaptation: stretch the initial vectors by the ranges, into the unit columns of U."""
+    for v in range(len(V0)):
+        squares = 0.0
+        for j in range(len(ranges)):
+            U[j, v] = V0[v, j] * ranges[j]
+            squares += U[j, v] * U[j, v]
+        for j in range(len(ranges)):
+            U[j, v] /= np.sqrt(squares)

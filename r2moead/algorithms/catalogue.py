@@ -1,31 +1,50 @@
 """The algorithms by name, and the paper's budgets."""
 
 import inspect
-from types import ModuleType
+from collections.abc import Callable
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from .. import _checks as check
 from ..problems import DTLZ
-from . import dbea, moead, moeadd, mombi2, r2_moead
+
+Rule = Callable[..., Any]  # rule(F, V, ideal) gives the row to remove
 
 
 class Algorithm(NamedTuple):
     label: str
-    module: ModuleType  # with start(F, V, generations, **options) and advance(...)
-    preset: dict[str, Any]
+    module: str  # with start(F, V, generations, **options), and the hooks of `steps`
+    preset: dict[str, Any] = {}
+    has_cases: bool = False
+    takes_constraints: bool = False
+    takes_vectors: bool = True
+    generational: bool = False  # its brood is always a whole generation
+    scales: bool = False  # it copes with objectives of very different ranges
+
+    @property
+    def start(self) -> Callable[..., Any]:
+        return import_module(f"{__package__}.{self.module}").start
+
+    @property
+    def defaults(self) -> dict[str, Any]:
+        parameters = inspect.signature(self.start).parameters.values()
+        return {p.name: p.default for p in parameters if p.kind is p.KEYWORD_ONLY}
 
 
+_R2_MOEAD = Algorithm("R2-MOEA/D", "r2_moead", has_cases=True, takes_constraints=True)
+_PLUS = {"scale": True, "elite_ranges": True, "theta": "auto"}
 ALGORITHMS = {
-    "r2-moead": Algorithm("R2-MOEA/D", r2_moead, {}),
-    "mombi2": Algorithm("MOMBI-II", mombi2, {}),
-    "dbea": Algorithm("DBEA", dbea, {}),
-    "moead-pbi": Algorithm("MOEA/D-PBI", moead, {}),
-    "moeadd": Algorithm("MOEA/DD", moeadd, {}),
-    "mombi2-platemo": Algorithm("MOMBI-II (PlatEMO)", mombi2, {"reading": "platemo"}),
-    "r2-moead-plus": Algorithm(
-        "R2-MOEA/D+", r2_moead, {"scale": True, "elite_ranges": True, "theta": "auto"}
+    "r2-moead": _R2_MOEAD,
+    "mombi2": Algorithm("MOMBI-II", "mombi2", generational=True),
+    "dbea": Algorithm("DBEA", "dbea", scales=True),
+    "moead-pbi": Algorithm("MOEA/D-PBI", "moead"),
+    "moeadd": Algorithm("MOEA/DD", "moeadd"),
+    "mombi2-platemo": Algorithm(
+        "MOMBI-II (PlatEMO)", "mombi2", {"reading": "platemo"}, generational=True
     ),
+    "r2-moead-plus": _R2_MOEAD._replace(label="R2-MOEA/D+", preset=_PLUS),
 }
+OWN_RULE = Algorithm("your rule", "own_rule", takes_constraints=True)
 PAPER_ALGORITHMS = tuple(ALGORITHMS)[:5]
 
 PAPER_SIZES = (3, 5, 8, 10, 15)
@@ -44,19 +63,23 @@ def paper_generations(problem: str, n_obj: int) -> int:
     return GENERATIONS[problem if problem in DTLZ else "wfg"][column]
 
 
-def look_up(algorithm: str, options: dict[str, Any]) -> tuple[ModuleType, dict[str, Any]]:
-    """The code and options behind a name. A name may carry options, as in "r2-moead@theta=2"."""
-    name, *settings = str(algorithm).lower().split("@")
-    entry = ALGORITHMS[check.choice("algorithm", name, ALGORITHMS)]
-    named = {key: _value(text) for key, _, text in (s.partition("=") for s in settings)}
-    options = entry.preset | named | options
-    parameters = inspect.signature(entry.module.start).parameters.values()
-    known = [p.name for p in parameters if p.kind is p.KEYWORD_ONLY]
-    if unknown := sorted(set(options) - set(known)):
+def look_up(algorithm: str | Rule, options: dict[str, Any]) -> tuple[Algorithm, dict[str, Any]]:
+    """The entry behind a name or a rule, and all its options.
+
+    A name may carry options, as in "r2-moead@theta=2".
+    """
+    if callable(algorithm):
+        name, entry, named = OWN_RULE.label, OWN_RULE, {"rule": algorithm}
+    else:
+        name, *settings = str(algorithm).lower().split("@")
+        entry = ALGORITHMS[check.choice("algorithm", name, ALGORITHMS)]
+        named = {key: _value(text) for key, _, text in (s.partition("=") for s in settings)}
+    known = entry.defaults
+    if unknown := sorted({*named, *options} - set(known)):
         raise ValueError(
             f"{name} has no option {unknown[0]!r}: its own options are {', '.join(known) or 'none'}"
         )
-    return entry.module, options
+    return entry, known | entry.preset | named | options
 
 
 def label(algorithm: str) -> str:

@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
 from .._checks import Floats, Ints
-from .._compile import compiled, kernel
+from .._compile import kernel
+from .._random import random
 from ..scalarize import distances, distances_to_all
 from ..subspaces import Partition, copy_row, lower_ideal, new_partition, translate
 from ..variation import draw
+from . import steps
 from .intercepts import Corners, find_intercepts, new_corners, update_corners
 from .levels import BETTER, Comparison, compare, new_comparison, set_parent
 from .search import Search, make_child
@@ -35,18 +36,14 @@ def start(F: Floats, V: Floats, generations: int) -> State:
     return state
 
 
-@compiled
-def advance(state: State, search: Search, rng: Generator, first: int, last: int) -> None:
-    for _ in range(first, last):
-        generation(state, search, rng)
+@steps.breed.register
+def _breed(state: State, search: Search, step: int, row: int) -> None:
+    make_child(search, step % search.n, draw(search.n, search.rng), row)
 
 
-@kernel
-def generation(state: State, search: Search, rng: Generator) -> None:
-    n = len(state.won)
-    for i in range(n):
-        make_child(search, i, draw(n, rng), rng)
-        survive(state, search.X, rng.random())
+@steps.survive.register
+def _survive(state: State, search: Search, step: int) -> None:
+    survive(state, search.rows.X, random(search.rng))
 
 
 @kernel

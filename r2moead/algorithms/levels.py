@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-import moocore
 import numpy as np
 
 from .._checks import Floats, Ints
-from .._compile import compiled, kernel
+from .._compile import kernel
 
 BETTER, WORSE = 1, 2  # flags: in some objective
 
@@ -29,6 +28,8 @@ def new_comparison(parents: Floats) -> Comparison:
 
 
 def new_levels(parents: Floats) -> Levels:
+    import moocore
+
     ranks = moocore.pareto_rank(parents)
     level = np.append(ranks - ranks.min(), 0).astype(np.int64)
     return Levels(new_comparison(parents), level, np.zeros_like(level))
@@ -59,13 +60,12 @@ def dominates(a: Floats, b: Floats) -> bool:
     return better
 
 
-@compiled
-def nondominated(F: Floats) -> Floats:
-    keep = np.ones(len(F), np.bool_)
-    for i in range(len(F)):
-        for other in F:
-            keep[i] = keep[i] and not dominates(other, F[i])
-    return F[keep]
+@kernel
+def is_dominated(F: Floats, i: int) -> bool:
+    dominators = 0
+    for other in range(len(F)):
+        dominators += dominates(F[other], F[i])
+    return dominators > 0
 
 
 @kernel

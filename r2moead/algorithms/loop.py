@@ -1,52 +1,36 @@
-"""`minimize`: the one loop that drives every algorithm."""
+"""`minimize`: check what is asked for, carry out the run, and lose nothing of it."""
 
 import os
-import sys
-import time
-from dataclasses import dataclass, field
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import closing, contextmanager
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
-from tqdm import tqdm
+from numpy.typing import ArrayLike
 
 from .. import _checks as check
-from .._checks import Floats, Ints
-from ..problems.objective import evaluate_rows
-from ..problems.problem import Problem, as_problem
-from ..variation import Variation
+from .._checks import Floats
+from .._compile import watched
+from .._interrupts import interrupts_held
+from ..problems import Problem
+from ..problems.from_pymoo import as_problem
 from ..vectors import reference_vectors
-from . import r2_moead
-from .catalogue import look_up, paper_generations
-from .search import Search
+from . import cautions
+from .catalogue import ALGORITHMS, Algorithm, Rule, look_up, paper_generations
+from .checkpoint import Checkpoint
+from .result import Result
+from .run import Plan, Run
 
 MAX_POPULATION = 5_000
 MAX_GENERATIONS = 10**9
-MAX_HISTORY_BYTES = 2 * 10**9
-SLICE_SECONDS = 0.1  # compiled code hears no Ctrl-C, so it comes back to Python this often
-
-
-@dataclass(frozen=True, eq=False)
-class History:
-    generations: Ints  # when each snapshot was taken; 0 is the initial population
-    X: Floats = field(repr=False)  # snapshots x N x variables
-    F: Floats = field(repr=False)  # snapshots x N x objectives
-    cases: NDArray[np.int8] = field(repr=False)  # R2-MOEA/D's case at every step; else empty
-
-
-@dataclass(frozen=True, eq=False)
-class Result:
-    X: Floats = field(repr=False)  # the whole final population, dominated members included
-    F: Floats = field(repr=False)
-    n_eval: int
-    case_counts: dict[int, int]  # R2-MOEA/D's steps in each of Cases 1-5; else empty
-    seed: int  # repeats the run, also when none was given
-    history: History | None = field(repr=False)
+RESCUED = "The run so far is in error.result (at a prompt or in a notebook, sys.last_value.result)."
 
 
 def minimize(
     problem: Problem,
-    algorithm: str = "r2-moead",
+    algorithm: str | Rule = "r2-moead",
     *,
     seed: int | None = None,
     generations: int | None = None,
@@ -56,62 +40,131 @@ def minimize(
     eta_m: float = 20.0,
     history: bool | int = False,
     progress: bool | None = None,
+    initial: ArrayLike | Result | None = None,
+    callback: Callable[[Result], object] | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    batch: int = 1,
+    executor: Executor | None = None,
     **options: Any,
 ) -> Result:
     """Run an algorithm on a Problem or a pymoo problem, with the paper's settings by default.
 
     A run evaluates N random solutions and then N children a generation, where N is the number
-    of `ref_dirs`. `history=True` keeps every generation, and `history=k` every k-th. A long run
-    shows a progress bar in a terminal or a notebook, unless `progress` says otherwise.
-    Further options, such as `theta`, are the algorithm's own.
+    of `ref_dirs`. `algorithm` is a name, or your own `rule(F, V, ideal)` that gives the row to
+    remove, as `select` does. The paper's algorithm does not scale the objectives: if their units
+    differ, use "r2-free". Further options, such as `theta`, are the algorithm's own.
+
+    - `history=True` keeps every generation, and `history=k` every k-th.
+    - `progress` overrides whether a long run shows a bar.
+    - `initial` gives rows to start from, or a Result; too few are filled at random.
+    - `callback(result)` is called after each generation, and stops the run by returning True.
+    - `checkpoint` names a file from which the same call resumes.
+    - `batch` children are bred and evaluated at a time, on `executor` if there is one.
+
+    Whatever ends a run early, Ctrl-C too, carries the run so far as `error.result`.
 
     >>> from r2moead import get_problem
     >>> minimize(get_problem("dtlz2", n_obj=3), seed=1, generations=10).n_eval
     1001
     """
     problem = as_problem(problem)
-    module, options = look_up(algorithm, options)
-    V = _vectors(problem.n_obj, ref_dirs, pop_size)
+    entry, options = look_up(algorithm, options)
+    if problem.constrained and not entry.takes_constraints:
+        able = ", ".join(name for name, other in ALGORITHMS.items() if other.takes_constraints)
+        raise ValueError(
+            f"{problem.name} has constraints, and {algorithm} ({entry.label}) handles none: "
+            f"choose from {able}"
+        )
+    if not (callback is None or callable(callback)):
+        raise ValueError(f"callback must be a function of the result so far, not {callback!r}")
+    if not (executor is None or hasattr(executor, "submit")):
+        raise ValueError(f"executor must be a concurrent.futures executor, not {executor!r}")
+    V = _vectors(entry, problem.n_obj, ref_dirs, pop_size)
+    file = None if checkpoint is None else Checkpoint(checkpoint)
     if generations is None:
         generations = paper_generations(problem.name, problem.n_obj)
-    generations = check.whole("generations", generations, 0, MAX_GENERATIONS)
     if seed is None:
-        seed = int(np.random.default_rng().integers(2**32))
-    rng = np.random.default_rng(check.whole("seed", seed, 0))
-    etas = check.real("eta_c", eta_c, 0), check.real("eta_m", eta_m, 0)
-    n = len(V)
-    X, F = np.zeros((2 * n, problem.n_var)), np.zeros((2 * n, problem.n_obj))
-    kept = _empty_history(history, generations, n, problem, module is r2_moead)
-    module.start(F, V, generations, **options)  # a bad option must not cost any evaluations
-
-    with problem._objective() as objective, _progress_bar(generations, progress) as bar:
-        X[:n] = rng.uniform(problem.xl, problem.xu, (n, problem.n_var))
-        evaluate_rows(objective, X[:n], F[:n])
-        search = Search(X, F, Variation(problem.xl, problem.xu, *etas), objective)
-        state = module.start(F, V, generations, **options)
-        if kept and module is r2_moead:
-            state = state._replace(cases=kept.cases)
-        done, stride = 0, 1
-        for snapshot, stop in enumerate(kept.generations.tolist() if kept else [generations]):
-            while done < stop:
-                began, until = time.perf_counter(), min(done + stride, stop)
-                module.advance(state, search, rng, done, until)
-                pace = (until - done) / max(time.perf_counter() - began, 1e-6)
-                bar.update(until - done)
-                done, stride = until, max(1, min(int(pace * SLICE_SECONDS), 8 * stride))
-            if kept:
-                kept.X[snapshot], kept.F[snapshot] = X[:n], F[:n] * problem._signs
-
-    counts = state.case_counts[1:].tolist() if module is r2_moead else []
-    n_eval = int(objective.calls[0])
-    return Result(X[:n], F[:n] * problem._signs, n_eval, dict(enumerate(counts, 1)), seed, kept)
+        seed = file.seed if file and file.header else int(np.random.default_rng().integers(2**32))
+    plan = Plan(
+        problem=problem,
+        algorithm=entry,
+        options=options,
+        V=V,
+        generations=check.whole("generations", generations, 0, MAX_GENERATIONS),
+        seed=check.whole("seed", seed, 0),
+        eta_c=check.real("eta_c", eta_c, 0),
+        eta_m=check.real("eta_m", eta_m, 0),
+        batch=check.whole("batch", batch, 1, MAX_POPULATION),
+        initial=_initial_rows(problem, initial, len(V)),
+        history=history,
+    )
+    run = Run(plan, executor)
+    _warn(cautions.before(plan))
+    if file:
+        file.restore(run)
+        file.save(run)  # so that a folder that cannot be written costs no evaluation
+    try:
+        _carry_out(run, callback, file, progress)
+        result = run.result()
+        _warn(cautions.after(plan, run.first_F, result))
+    except BaseException as error:
+        _rescue(run, file, error)
+        raise
+    return result
 
 
-def _vectors(n_obj: int, ref_dirs: ArrayLike | None, pop_size: int | None) -> Floats:
+def _carry_out(
+    run: Run,
+    callback: Callable[[Result], object] | None,
+    file: Checkpoint | None,
+    progress: bool | None,
+) -> None:
+    last = run.plan.generations
+    stops = range(min(run.generation + 1, last), last + 1) if callback else [last]
+    with _progress_bar(run, progress) as show_progress:
+        for stop in stops:
+            is_new = stop > run.generation
+            with closing(run.moves(stop)) as moves:
+                for _ in moves:
+                    show_progress()
+                    if file:
+                        file.save_if_due(run)
+            # Only True stops: a callback may well return what `plt.plot` or `file.write` gave it.
+            answer = callback(run.result()) if callback and is_new else None
+            if isinstance(answer, bool | np.bool_) and answer:
+                break
+    if file:
+        file.save(run)
+
+
+def _rescue(run: Run, file: Checkpoint | None, error: BaseException) -> None:
+    with interrupts_held():
+        vars(error)["result"] = run.result()
+        check.add_note(error, RESCUED)
+        if file:
+            try:
+                file.save(run)
+            except OSError as fault:
+                check.add_note(error, f"The checkpoint could not be brought up to date: {fault}")
+            else:
+                check.add_note(error, f"The same call resumes from {file.path.name}.")
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, stacklevel=3)
+
+
+def _vectors(
+    entry: Algorithm, n_obj: int, ref_dirs: ArrayLike | None, pop_size: int | None
+) -> Floats:
     if pop_size is not None:
-        pop_size = check.whole(
-            "pop_size", pop_size, n_obj if ref_dirs is None else 2, MAX_POPULATION
-        )
+        fewest = n_obj if ref_dirs is None and entry.takes_vectors else 2
+        pop_size = check.whole("pop_size", pop_size, fewest, MAX_POPULATION)
+    if not entry.takes_vectors:
+        if ref_dirs is not None:
+            raise ValueError(f"{entry.label} has no use for ref_dirs: give pop_size instead")
+        return np.ones((pop_size or len(reference_vectors(n_obj)), n_obj))  # only the shape counts
     if ref_dirs is None:
         return reference_vectors(n_obj, n_points=pop_size)
     V = check.directions("ref_dirs", ref_dirs, n_obj)
@@ -121,30 +174,26 @@ def _vectors(n_obj: int, ref_dirs: ArrayLike | None, pop_size: int | None) -> Fl
     return V
 
 
-def _empty_history(
-    every: bool | int, generations: int, n: int, problem: Problem, has_cases: bool
-) -> History | None:
-    if not every:
-        return None
-    every = 1 if every is True else check.whole("history", every, 1)
-    snapshots, steps = -(-generations // every) + 1, n * generations * has_cases
-    size = 8 * snapshots * n * (problem.n_var + problem.n_obj) + steps
-    if size > MAX_HISTORY_BYTES:
+def _initial_rows(problem: Problem, initial: ArrayLike | Result | None, n: int) -> Floats:
+    rows = initial.X if isinstance(initial, Result) else initial
+    if rows is None or check.numbers("initial", rows).size == 0:
+        return np.zeros((0, problem.n_var))
+    rows = problem._inside("initial", rows)
+    if len(rows) > n:
         raise ValueError(
-            f"this history needs {size / 1e9:.1f} GB; the limit is {MAX_HISTORY_BYTES / 1e9:g}: "
-            f"keep fewer generations, with history={max(generations // 100, 2 * every)}"
+            f"initial has {len(rows)} rows, but the population has only {n}: "
+            "give fewer, or a larger pop_size"
         )
-    return History(
-        generations=np.minimum(np.arange(snapshots) * every, generations),
-        X=np.empty((snapshots, n, problem.n_var)),
-        F=np.empty((snapshots, n, problem.n_obj)),
-        cases=np.zeros(steps, np.int8),
-    )
+    return rows
 
 
-def _progress_bar(generations: int, progress: bool | None) -> "tqdm[Any]":
-    watched = sys.stderr is not None and sys.stderr.isatty()
-    watched |= type(sys.stderr).__module__.startswith("ipykernel")
-    watched &= not os.environ.get("TQDM_DISABLE")
-    hidden, delay = not (watched if progress is None else progress), 0 if progress else 2
-    return tqdm(total=generations, unit=" generations", delay=delay, leave=False, disable=hidden)
+@contextmanager
+def _progress_bar(run: Run, progress: bool | None) -> Iterator[Callable[[], object]]:
+    if not (watched() if progress is None else progress):
+        yield lambda: None
+        return
+    from tqdm import tqdm
+
+    look = {"unit": " generations", "delay": 0 if progress else 2, "leave": False, "disable": False}
+    with tqdm(total=run.plan.generations, initial=run.generation, **look) as bar:
+        yield lambda: bar.update(run.generation - bar.n)

@@ -3,15 +3,15 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
 from .. import _checks as check
 from .._checks import Floats, Ints
-from .._compile import compiled, kernel
+from .._compile import kernel
 from ..scalarize import THETA, distances_to_all
 from ..subspaces import Partition, copy_row, lower_ideal, measure_parents, new_partition, translate
 from ..variation import draw_two
 from ..vectors import neighbourhoods
+from . import steps
 from .search import Search, make_child
 
 
@@ -21,6 +21,8 @@ class State(NamedTuple):
     nearby: Floats  # for each vector, its neighbours' unit vectors as columns
     d1: Floats  # scratch, per neighbour
     d2: Floats
+
+    not_saved = ("neighbours", "nearby")
 
 
 def start(
@@ -34,18 +36,16 @@ def start(
     return State(p, neighbours, nearby, *np.zeros((2, neighbours.shape[1])))
 
 
-@compiled
-def advance(state: State, search: Search, rng: Generator, first: int, last: int) -> None:
-    for _ in range(first, last):
-        generation(state, search, rng)
+@steps.breed.register
+def _breed(state: State, search: Search, step: int, row: int) -> None:
+    neighbours = state.neighbours[step % search.n]
+    a, b = draw_two(len(neighbours), search.rng)
+    make_child(search, neighbours[a], neighbours[b], row)
 
 
-@kernel
-def generation(state: State, search: Search, rng: Generator) -> None:
-    for i in range(len(state.neighbours)):
-        a, b = draw_two(state.neighbours.shape[1], rng)
-        make_child(search, state.neighbours[i, a], state.neighbours[i, b], rng)
-        survive(state, search.X, i)
+@steps.survive.register
+def _survive(state: State, search: Search, step: int) -> None:
+    survive(state, search.rows.X, step % search.n)
 
 
 @kernel

@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
 from .. import _checks as check
 from .._checks import Floats, Ints
-from .._compile import compiled, kernel
+from .._compile import kernel
+from .._random import Stream, random
 from ..scalarize import THETA
 from ..subspaces import (
     Partition,
@@ -20,6 +20,7 @@ from ..subspaces import (
 )
 from ..variation import draw, draw_two, shuffle
 from ..vectors import neighbourhoods
+from . import steps
 from .levels import Levels, add_child, drop, new_levels
 from .search import Search, make_child
 
@@ -31,6 +32,8 @@ class State(NamedTuple):
     delta: float  # the probability of mating within the neighbourhood
     order: Ints
     shortlist: Ints  # scratch: regions to mate from, or rows to remove from
+
+    not_saved = ("neighbours",)
 
 
 def start(
@@ -56,26 +59,24 @@ def start(
     )
 
 
-@compiled
-def advance(state: State, search: Search, rng: Generator, first: int, last: int) -> None:
-    for _ in range(first, last):
-        generation(state, search, rng)
+@steps.breed.register
+def _breed(state: State, search: Search, step: int, row: int) -> None:
+    if step % search.n == 0:
+        shuffle(state.order, search.rng)
+    first, second = choose_parents(state, state.order[step % search.n], search.rng)
+    make_child(search, first, second, row)
+
+
+@steps.survive.register
+def _survive(state: State, search: Search, step: int) -> None:
+    survive(state, search.rows.X)
 
 
 @kernel
-def generation(state: State, search: Search, rng: Generator) -> None:
-    shuffle(state.order, rng)
-    for i in state.order:
-        first, second = choose_parents(state, i, rng)
-        make_child(search, first, second, rng)
-        survive(state, search.X)
-
-
-@kernel
-def choose_parents(state: State, i: int, rng: Generator) -> tuple[int, int]:
+def choose_parents(state: State, i: int, rng: Stream) -> tuple[int, int]:
     """One member each of two occupied regions, which are usually neighbours of region i."""
     p = state.partition
-    size = list_occupied(state, state.neighbours[i]) if rng.random() < state.delta else 0
+    size = list_occupied(state, state.neighbours[i]) if random(rng) < state.delta else 0
     if size < 2:
         size = list_occupied(state, state.order)
     if size < 2:
@@ -94,7 +95,7 @@ def list_occupied(state: State, regions: Ints) -> int:
 
 
 @kernel
-def draw_member(p: Partition, region: int, rng: Generator) -> int:
+def draw_member(p: Partition, region: int, rng: Stream) -> int:
     i = -1
     for _ in range(1 + draw(p.counts[region], rng)):
         i += 1

@@ -3,15 +3,15 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 
 from .. import _checks as check
 from .._checks import Floats, Ints
 from .._compile import compiled, kernel
-from ..problems.objective import evaluate
+from .._random import Stream
 from ..scalarize import utilities
-from ..variation import breed, draw
-from .search import Search
+from ..variation import cross_and_mutate, draw
+from . import steps
+from .search import FAILED, Search, copy_solution
 
 ALPHA, EPSILON, RECORD = 0.5, 1e-3, 5
 READINGS = ("recommended", "platemo")
@@ -29,6 +29,8 @@ class State(NamedTuple):
     norm: Floats
     asf: Floats  # scratch, solutions x weights
     block_best: Floats  # scratch, blocks x weights
+
+    not_saved = ("asf", "block_best")
 
 
 def start(F: Floats, V: Floats, generations: int, *, reading: str = "recommended") -> State:
@@ -49,33 +51,45 @@ def start(F: Floats, V: Floats, generations: int, *, reading: str = "recommended
         asf=np.zeros((2 * n, n)),
         block_best=np.zeros((2 * n // BLOCK + 1, n)),
     )
-    state.rank[:], state.norm[:] = r2_rank(state, F[:n])
+    rank_parents(state, F[:n])
     return state
 
 
 @compiled
-def advance(state: State, search: Search, rng: Generator, first: int, last: int) -> None:
-    X, F, n = search.X, search.F, len(state.rank)
-    for generation in range(first, last):
-        make_children(state, search, rng)
-        if not state.platemo:
-            update_reference_points(state, F, generation)
-        survive(state, X, F)
-        if state.platemo:
-            update_reference_points(state, F[:n], generation)
+def rank_parents(state: State, F: Floats) -> None:
+    rank, norm = r2_rank(state, F)
+    for i in range(len(F)):
+        state.rank[i], state.norm[i] = rank[i], norm[i]
+
+
+@steps.breed.register
+def _breed(state: State, search: Search, step: int, row: int) -> None:
+    """Children come in pairs. For an odd N, the last pair has room for one child only."""
+    if row % 2 == 0:
+        X, rng = search.rows.X, search.rng
+        p, q = X[tournament(state, rng)], X[tournament(state, rng)]
+        cross_and_mutate(p, q, search.brood.X[row : row + 2], search.variation, rng)
+
+
+@steps.tend.register
+def _tend(state: State, search: Search, step: int) -> None:
+    """The brood is a whole generation, and is judged when its last child has come."""
+    X, F, n = search.rows.X, search.rows.F, search.n
+    if (step + 1) % n:
+        return
+    for i in range(n):
+        copy_solution(search.brood, i, search.rows, n + i)
+        if search.brood.CV[i] == FAILED:
+            F[n + i] = check.LARGEST  # last on every weight, so it cannot survive
+    if not state.platemo:
+        update_reference_points(state, F, step // n)
+    survive(state, X, F)
+    if state.platemo:
+        update_reference_points(state, F[:n], step // n)
 
 
 @kernel
-def make_children(state: State, search: Search, rng: Generator) -> None:
-    X, n = search.X, len(state.rank)
-    for i in range(n, 2 * n, 2):  # for an odd N, the last slice has room for one child only
-        first, second = tournament(state, rng), tournament(state, rng)
-        breed(X[first], X[second], X[i : i + 2], search.variation, rng)
-    evaluate(search.objective, X[n:], search.F[n:])
-
-
-@kernel
-def tournament(state: State, rng: Generator) -> int:
+def tournament(state: State, rng: Stream) -> int:
     a, b = draw(len(state.rank), rng), draw(len(state.rank), rng)
     return b if (state.rank[b], state.norm[b]) < (state.rank[a], state.norm[a]) else a
 

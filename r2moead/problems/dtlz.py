@@ -26,7 +26,7 @@ def rastrigin(x: Floats) -> float:
     return 100 * g
 
 
-def dtlz(x: Floats, f: Floats, scratch: Floats, settings: Ints) -> None:
+def dtlz(x: Floats, f: Floats, scratch: Floats, settings: Ints) -> float:
     number, m = settings[0], len(f)
     g = rastrigin(x[m - 1 :]) if number in (1, 3) else sphere(x[m - 1 :])
     product = (1 + g) / 2 if number == 1 else 1 + g
@@ -39,3 +39,4 @@ def dtlz(x: Floats, f: Floats, scratch: Floats, settings: Ints) -> None:
             f[m - 1 - i] = product * sin(angle)
             product *= cos(angle)
     f[0] = product
+    return 0.0

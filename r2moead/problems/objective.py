@@ -1,90 +1,94 @@
-"""How a compiled loop calls any objective: a benchmark, a Numba function or plain Python."""
+"""How compiled code calls a compiled objective: a benchmark, or a user's Numba function."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache
 from typing import Any, NamedTuple
-from weakref import WeakValueDictionary
 
 import numba
 import numpy as np
+from llvmlite import ir
+from numba.core.ccallback import CFunc
+from numba.extending import intrinsic
 
+from .._cache import enable_cache
 from .._checks import LARGEST, Floats, Ints
-from .._compile import cached, compiled, kernel
+from .._compile import compiling, kernel
 
 _row = numba.float64[::1]
-# (x, f, scratch, settings). With one signature for all problems, each loop compiles only once.
-SIGNATURE = numba.void(_row, _row, _row, numba.int64[::1])
-
-# Compiled code cannot hold a Python function, so it holds a key into this table.
-python_functions: WeakValueDictionary[int, Callable[[Floats], Floats]] = WeakValueDictionary()
+# (x, f, scratch, settings) fills f and gives the violation. With one signature for all problems,
+# each algorithm compiles only once.
+SIGNATURE = numba.float64(_row, _row, _row, numba.int64[::1])
 
 
 class Objective(NamedTuple):
-    function: Any  # a cfunc of SIGNATURE
-    python_key: int  # if not 0, the entry of `python_functions` to call instead
+    address: int  # of a cfunc of SIGNATURE; 0 if Python has to evaluate
     settings: Ints
-    scratch: Floats  # as long as x; after a failure, the x that failed
-    calls: Ints  # one counter
+    scratch: Floats  # as long as x
 
 
-class ObjectiveFailed(Exception):
-    """A compiled objective gave no usable values."""
+@cache
+def as_cfunc(function: Callable[..., float]) -> Any:
+    signature, options = (SIGNATURE.args, SIGNATURE.return_type), {"_nrt": False}
+    cfunc = CFunc(function, signature, locals={}, options=options | {"error_model": "numpy"})
+    with compiling():
+        enable_cache(cfunc)
+        cfunc.compile()
+    return cfunc
 
 
-def as_cfunc(function: Callable[..., None]) -> Any:
-    return cached(numba.cfunc, function, SIGNATURE, _nrt=False)
+def wrap_numba(function: Any, constraints: Any, signs: Floats) -> Any:
+    """A user's `function(x)` and `constraints(x)` as a cfunc. Any failure gives NaN."""
 
-
-def unused(x: Floats, f: Floats, scratch: Floats, settings: Ints) -> None:
-    """Fills the `function` field of a Python objective."""
-
-
-def wrap_numba(function: Any, signs: Floats) -> Any:
-    """A user's `function(x) -> objectives` as a cfunc. Any failure leaves NaN behind."""
-
-    def call(x: Floats, f: Floats, scratch: Floats, settings: Ints) -> None:
-        f[:] = np.nan
-        for j in range(len(x)):
-            scratch[j] = x[j]  # the function may write to its argument
+    def call(x: Floats, f: Floats, scratch: Floats, settings: Ints) -> float:
         try:
-            values = np.asarray(function(scratch))
+            values = np.asarray(function(x.copy()))  # it may write to its argument
+            violation = _violation(constraints, x)
         except Exception:
-            return
-        if values.ndim == 1 and values.size == len(f):
-            for j in range(len(f)):
-                f[j] = signs[j] * values[j]
+            return np.nan
+        if values.ndim != 1 or values.size != len(f):
+            return np.nan
+        for j in range(len(f)):
+            f[j] = signs[j] * values[j]
+        return violation
 
-    return numba.cfunc(SIGNATURE)(call)
+    with compiling():
+        return numba.cfunc(SIGNATURE)(call)
 
 
-def _call_python(key: int, X: Floats, F: Floats) -> None:
-    F[:] = python_functions[key](X)
+@numba.njit
+def _violation(constraints: Any, x: Floats) -> float:
+    total = 0.0
+    if constraints is not None:
+        values = np.asarray(constraints(x.copy()))
+        for value in values.flat:
+            usable = values.ndim < 2 and not isinstance(value, bool) and abs(value) <= LARGEST
+            total += max(value, 0.0) if usable else np.nan
+    return total
 
 
-# Without `_nrt` it inherits its caller's, and Python is handed whole arrays in place of slices.
-@partial(cached, numba.njit, _nrt=True)
-def _leave_for_python(key: int, X: Floats, F: Floats) -> None:
-    with numba.objmode():
-        _call_python(key, X, F)
+@intrinsic
+def _call(context: Any, address: Any, x: Any, f: Any, scratch: Any, settings: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        kind = ir.FunctionType(ir.DoubleType(), [value.type for value in values[1:]])
+        function = builder.inttoptr(values[0], kind.as_pointer())
+        return builder.call(function, values[1:])
+
+    return numba.float64(address, *SIGNATURE.args), generate
 
 
 @kernel
-def evaluate(objective: Objective, X: Floats, F: Floats) -> None:
-    """Fill the rows of F from the rows of X."""
-    objective.calls[0] += len(X)
-    if objective.python_key:
-        _leave_for_python(objective.python_key, X, F)
-        return
+def evaluate(objective: Objective, x: Floats, f: Floats) -> float:
+    """Fill f and give the violation; or NaN, which leaves this x to Python."""
+    if not objective.address:
+        return np.nan
+    violation = _call(objective.address, x, f, objective.scratch, objective.settings)
+    for value in f:
+        if not abs(value) <= LARGEST:
+            return np.nan
+    return violation
+
+
+@kernel
+def evaluate_rows(objective: Objective, X: Floats, F: Floats, CV: Floats) -> None:
     for i in range(len(X)):
-        objective.function(X[i], F[i], objective.scratch, objective.settings)
-        for value in F[i]:
-            if not abs(value) <= LARGEST:
-                for j in range(X.shape[1]):
-                    objective.scratch[j] = X[i, j]
-                raise ObjectiveFailed
-
-
-@compiled
-def evaluate_rows(objective: Objective, X: Floats, F: Floats) -> None:
-    """`evaluate`, for callers in Python."""
-    evaluate(objective, X, F)
+        CV[i] = evaluate(objective, X[i], F[i])

@@ -1,8 +1,7 @@
 """The Problem type: a function to minimise inside a box."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from functools import cache, cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,9 +11,11 @@ from numpy.typing import ArrayLike
 
 from .. import _checks as check
 from .._checks import LARGEST, Floats
-from .objective import Objective, ObjectiveFailed, as_cfunc, python_functions, unused, wrap_numba
+from .objective import Objective, wrap_numba
 
-cfunc_of = cache(as_cfunc)
+
+class WrongReturn(ValueError):
+    """A function gave the wrong kind of thing. That is a bug, so it is never skipped."""
 
 
 class Problem:
@@ -23,6 +24,9 @@ class Problem:
     The function may be plain Python or `numba.njit`. With `vectorized=True` it takes a row per
     solution and returns a row per solution. `maximize` is one flag, or a flag per objective.
     Values are always reported with the function's own signs.
+
+    `constraints(x)` gives one number or several, and x is feasible where all are <= 0. With
+    `on_failure="skip"`, an x at which a function raises or gives NaN is counted and dropped.
 
     >>> Problem(lambda x: (x[0], 1 - x[0]), xl=[0], xu=[1], n_obj=2).evaluate([0.25]).tolist()
     [0.25, 0.75]
@@ -39,10 +43,16 @@ class Problem:
         vectorized: bool = False,
         maximize: bool | Sequence[bool] = False,
         name: str | None = None,
+        constraints: Callable[[Floats], ArrayLike] | None = None,
+        on_failure: str = "raise",
     ) -> None:
         if not callable(function):
             raise ValueError(f"the objective must be a function of x, not {function!r}")
-        self.function = function
+        if not (constraints is None or callable(constraints)):
+            raise ValueError(f"constraints must be one function of x, not {constraints!r}")
+        self.function, self.constraints = function, constraints
+        self.constrained = constraints is not None
+        self.on_failure = check.choice("on_failure", on_failure, ("raise", "skip"))
         self.name: str = name or str(getattr(function, "__name__", "problem"))
         self.n_obj = check.objective_count(n_obj)
         self.xl, self.xu = _box(xl, xu, n_var)
@@ -58,110 +68,87 @@ class Problem:
     def __repr__(self) -> str:
         return f"<Problem {self.name}: {self.n_var} variables, {self.n_obj} objectives>"
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_cfunc"}
+
     def evaluate(self, X: ArrayLike) -> Floats:
         """The objectives of one x, or of each row of X."""
-        X = check.numbers("X", X)
-        rows = check.matrix("X", np.atleast_2d(X), self.n_var)
+        F, _ = self._values(self._inside("X", X))
+        return F if np.ndim(X) == 2 else F[0]
+
+    def pareto_front(self, ref_dirs: ArrayLike | None = None) -> Floats:
+        raise ValueError(f"the true front of {self.name} is not known: only benchmarks have one")
+
+    def _inside(self, name: str, X: ArrayLike) -> Floats:
+        rows = check.matrix(name, np.atleast_2d(check.numbers(name, X)), self.n_var)
         outside = (rows < self.xl) | (rows > self.xu)
         if outside.any():
             i, j = np.argwhere(outside)[0]
             raise ValueError(
-                f"variable {j} of row {i} is {rows[i, j]}, outside [{self.xl[j]}, {self.xu[j]}]"
+                f"{name}: variable {j} of row {i} is {rows[i, j]}, "
+                f"outside [{self.xl[j]}, {self.xu[j]}]"
             )
-        F = self._values(rows)
-        return F if X.ndim == 2 else F[0]
+        return rows
 
-    def pareto_front(self, ref_dirs: ArrayLike | None = None) -> Floats:
-        raise ValueError(f"the true front of {self.name} is not known: only DTLZ and WFG have one")
+    def _call(self, x: Floats) -> tuple[Any, Any]:
+        """What the objective and the constraints return. Each may write to its argument."""
+        return self.function(x.copy()), None if self.constraints is None else self.constraints(
+            x.copy()
+        )
 
-    def _values(self, X: Floats) -> Floats:
+    def _values(self, X: Floats) -> tuple[Floats, Floats]:
+        """The objectives and the violation of each row, checked."""
         if self.vectorized:
-            return self._checked(X, (len(X), self.n_obj))
-        return np.array([self._checked(x, (self.n_obj,)) for x in X])
+            return self._checked(X)
+        F, CV = np.empty((len(X), self.n_obj)), np.empty(len(X))
+        for i, x in enumerate(X):
+            F[i], CV[i] = self._checked(x)
+        return F, CV
 
-    def _checked(self, x: Floats, shape: tuple[int, ...]) -> Floats:
+    def _checked(self, x: Floats) -> tuple[Floats, Floats]:
         try:
-            returned = self.function(x.copy())
+            f, g = self._call(x)
         except Exception as error:
-            error.add_note(f"raised by the objective at x = {_shown(x)}")
+            if isinstance(error.__cause__, KeyboardInterrupt):  # Numba wraps it in a SystemError
+                raise error.__cause__ from None
+            check.add_note(error, f"raised by the objective or constraints at x = {_shown(x)}")
             raise
-        try:
-            values = np.asarray(returned).astype(np.float64, casting="same_kind")
-        except (TypeError, ValueError):
-            raise ValueError(
-                f"the objective gave {returned!r} at x = {_shown(x)}: it must give real numbers"
-            ) from None
-        if values.shape != shape:
-            raise ValueError(
-                f"the objective gave shape {values.shape} at x = {_shown(x)}, "
-                f"but n_obj={self.n_obj} needs shape {shape}"
+        rows, F = x.shape[:-1], _real("the objective", f, x)
+        if F.shape != (*rows, self.n_obj):
+            raise WrongReturn(
+                f"the objective gave shape {F.shape} at x = {_shown(x)}, "
+                f"but n_obj={self.n_obj} needs shape {(*rows, self.n_obj)}"
             )
-        if not np.abs(values).max() <= LARGEST:
-            rows = np.atleast_2d(values)
-            i = np.argmin((np.abs(rows) <= LARGEST).all(axis=1))
-            raise _unusable(rows[i].tolist(), np.atleast_2d(x)[i])
-        return values
+        _require_finite("the objective", F, x)
+        if not self.constrained:
+            return F, np.zeros(rows)
+        G = _real("the constraints", g, x)
+        if np.asarray(g).dtype == bool or rows not in (G.shape, G.shape[:-1]):
+            raise WrongReturn(
+                f"the constraints gave {g!r} at x = {_shown(x)}: they must give "
+                f"{'a row of ' * len(rows)}numbers for each x, at most 0 where it is feasible"
+            )
+        G = G.reshape(*rows, -1)
+        _require_finite("the constraints", G, x)
+        return F, G.clip(min=0).sum(axis=-1)
 
     @cached_property
     def _cfunc(self) -> Any:
         """The compiled objective, or None if it has to be called from Python."""
-        if self.vectorized or not is_jitted(self.function):
+        jitted = is_jitted(self.function) and (not self.constrained or is_jitted(self.constraints))
+        if self.vectorized or not jitted:
             return None
         try:
-            return wrap_numba(self.function, self._signs)
+            return wrap_numba(self.function, self.constraints, self._signs)
         except TypingError:  # such as a tuple of mixed types; Python copes, or names the fault
             return None
 
     _settings: tuple[int, ...] = ()
 
-    @contextmanager
-    def _objective(self) -> Iterator[Objective]:
-        """This problem as the compiled loops take it, with every objective to be minimised."""
-
-        def minimised(X: Floats) -> Floats:
-            return self._values(X) * self._signs
-
-        python_functions[id(minimised)] = minimised
-        objective = Objective(
-            function=self._cfunc or cfunc_of(unused),
-            python_key=0 if self._cfunc else id(minimised),
-            settings=np.array(self._settings, np.int64),
-            scratch=np.zeros(self.n_var),
-            calls=np.zeros(1, np.int64),
-        )
-        try:
-            yield objective
-            return
-        except ObjectiveFailed:
-            x = objective.scratch
-        self._checked(x, (self.n_obj,))  # again from Python, which can say what went wrong
-        raise _unusable("no usable values", x)
-
-
-def as_problem(problem: Any) -> Problem:
-    """A Problem as it is, or a pymoo problem as a Problem."""
-    if isinstance(problem, Problem):
-        return problem
-    if not all(hasattr(problem, name) for name in ("evaluate", "n_obj", "n_ieq_constr")):
-        raise ValueError(
-            f"{problem!r} is not a problem: use get_problem('dtlz2', n_obj=3), "
-            "Problem(function, xl, xu, n_obj), or a pymoo problem"
-        )
-    name = type(problem).__name__
-    if constraints := problem.n_ieq_constr + problem.n_eq_constr:
-        raise ValueError(f"{name} has {constraints} constraints, and these algorithms handle none")
-    if getattr(problem, "vars", None) or problem.vtype not in (None, float, np.float64):
-        raise ValueError(f"{name} has variables that are not real numbers, which SBX cannot cross")
-    if problem.xl is None or problem.xu is None:
-        raise ValueError(f"{name} has no bounds: give it xl and xu")
-    return Problem(
-        lambda X: problem.evaluate(X, return_values_of=["F"]),
-        problem.xl,
-        problem.xu,
-        problem.n_obj,
-        vectorized=True,
-        name=name,
-    )
+    def _objective(self) -> Objective:
+        """This problem as compiled code takes it, with every objective to be minimised."""
+        address = self._cfunc.address if self._cfunc else 0
+        return Objective(address, np.array(self._settings, np.int64), np.zeros(self.n_var))
 
 
 def _box(xl: ArrayLike, xu: ArrayLike, n_var: int | None) -> tuple[Floats, Floats]:
@@ -186,8 +173,20 @@ def _shown(x: Floats) -> str:
     return str(rows[0].tolist()) + (f" (first of {len(rows)} rows)" if len(rows) > 1 else "")
 
 
-def _unusable(values: object, x: Floats) -> ValueError:
-    return ValueError(
-        f"the objective gave {values} at x = {_shown(x)}: "
-        f"values must be finite (no NaN or infinity) and within ±{LARGEST:g}"
-    )
+def _real(source: str, returned: Any, x: Floats) -> Floats:
+    try:
+        return np.asarray(returned).astype(np.float64, casting="same_kind")
+    except (TypeError, ValueError):
+        raise WrongReturn(
+            f"{source} gave {returned!r} at x = {_shown(x)}: real numbers are needed"
+        ) from None
+
+
+def _require_finite(source: str, values: Floats, x: Floats) -> None:
+    if not np.abs(values).max(initial=0) <= LARGEST:
+        rows = np.atleast_2d(values)
+        i = np.argmin((np.abs(rows) <= LARGEST).all(axis=1))
+        raise ValueError(
+            f"{source} gave {rows[i].tolist()} at x = {_shown(np.atleast_2d(x)[i])}: "
+            f"values must be finite (no NaN or infinity) and within ±{LARGEST:g}"
+        )

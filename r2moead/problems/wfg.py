@@ -135,7 +135,7 @@ def reduce_group(number: int, y: Floats, start: int, stop: int) -> float:
     return reduce_mean(y, start, stop, number == 1)
 
 
-def wfg(x: Floats, f: Floats, y: Floats, settings: Ints) -> None:
+def wfg(x: Floats, f: Floats, y: Floats, settings: Ints) -> float:
     number, k, m = settings[0], settings[1], len(f)
     distance = reduce_group(number, y, k, transform(number, x, y, k))
     group, product = k // (m - 1), 1.0
@@ -155,3 +155,4 @@ def wfg(x: Floats, f: Floats, y: Floats, settings: Ints) -> None:
         f[m - 1 - i] = distance + 2 * (m - i) * clamp(product * height)
         product *= rest
     f[0] = distance + 2 * product
+    return 0.0

@@ -1,0 +1,71 @@
+"""What a run gives back."""
+
+import warnings
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _checks as check
+from .._checks import Floats, Ints
+from ..problems import Problem
+
+MAX_HISTORY_BYTES = 2 * 10**9
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    generations: Ints  # when each snapshot was taken; 0 is the initial population
+    X: Floats = field(repr=False)  # snapshots x N x variables
+    F: Floats = field(repr=False)  # snapshots x N x objectives
+    cases: NDArray[np.int8] = field(repr=False)  # R2-MOEA/D's case at every step; else empty
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    X: Floats = field(repr=False)  # the whole population, dominated and infeasible members included
+    F: Floats = field(repr=False)
+    n_eval: int  # failed evaluations included
+    case_counts: dict[int, int]  # R2-MOEA/D's steps in each of Cases 1-5; else empty
+    seed: int  # repeats the run, also when none was given
+    history: History | None = field(repr=False)
+    CV: Floats = field(repr=False, default_factory=lambda: np.zeros(0))  # 0 where feasible
+    n_failed: int = 0
+    signs: Floats | float = field(repr=False, default=1.0)  # -1 for an objective to be maximised
+
+    def __post_init__(self) -> None:
+        if not len(self.CV):
+            object.__setattr__(self, "CV", np.zeros(len(self.F)))
+
+    def best(self) -> "Result":
+        """Only the feasible, non-dominated rows, and of those with equal objectives the first."""
+        import moocore
+
+        rows = np.flatnonzero(self.CV == 0)
+        if len(rows):
+            rows = rows[np.sort(np.unique(self.F[rows], axis=0, return_index=True)[1])]
+            rows = rows[moocore.is_nondominated(self.F[rows] * self.signs)]
+        else:
+            warnings.warn("no solution is feasible, so best() has no rows", stacklevel=2)
+        return replace(self, X=self.X[rows], F=self.F[rows], CV=self.CV[rows])
+
+
+def empty_history(
+    every: bool | int, generations: int, n: int, problem: Problem, has_cases: bool
+) -> History | None:
+    if not every:
+        return None
+    every = 1 if every is True else check.whole("history", every, 1)
+    snapshots, steps = -(-generations // every) + 1, n * generations * has_cases
+    size = 8 * snapshots * n * (problem.n_var + problem.n_obj) + steps
+    if size > MAX_HISTORY_BYTES:
+        raise ValueError(
+            f"this history needs {size / 1e9:.1f} GB; the limit is {MAX_HISTORY_BYTES / 1e9:g}: "
+            f"keep fewer generations, with history={max(generations // 100, 2 * every)}"
+        )
+    return History(
+        generations=np.minimum(np.arange(snapshots) * every, generations),
+        X=np.zeros((snapshots, n, problem.n_var)),
+        F=np.zeros((snapshots, n, problem.n_obj)),
+        cases=np.zeros(steps, np.int8),
+    )
