@@ -14,8 +14,8 @@ from tqdm import tqdm
 
 from .. import _checks as check
 from ..algorithms import minimize
-from ..problems import get_problem
-from .scoring import Outcome, execute
+from ..problems import MAF, get_problem
+from .scoring import Outcome, execute, true_front
 from .settings import (
     HEADLINE,
     PAPER_RUNS,
@@ -71,6 +71,8 @@ def run_study(
         minimize(get_problem("dtlz2"), algorithm, seed=0, generations=0, progress=False)
     for instance in dict.fromkeys((run.problem, run.n_obj) for run in wanted):  # and bad sizes
         conditions.problem(*instance)
+        if instance[0] in MAF:
+            true_front(*instance)
     if quick and progress:
         notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the paper's budget."
         print(notice, file=sys.stderr)

@@ -1,9 +1,12 @@
 """Comparing algorithms: rank-sum marks, Holm's correction, ranks and effect sizes."""
 
+from collections.abc import Sequence
+from functools import lru_cache
+from math import comb
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy.stats import mannwhitneyu
 
 from .. import _checks as check
 from .._checks import Floats
@@ -16,10 +19,23 @@ INSTANCE = ["problem", "n_obj"]
 def rank_sum(a: ArrayLike, b: ArrayLike) -> tuple[bool, float]:
     """Does a tend to be lower than b, and the two-sided p-value of Wilcoxon's rank-sum test."""
     a, b = check.numbers("a", a), check.numbers("b", b)
-    if np.ptp(np.concatenate([a, b])) == 0:
+    ranks = np.unique(np.concatenate([a, b]), return_inverse=True)[1].tolist()
+    return _test_ranks(tuple(sorted(ranks[: len(a)])), tuple(sorted(ranks[len(a) :])))
+
+
+@lru_cache(maxsize=2**15)  # only the order counts, and small samples have few orders
+def _test_ranks(a: tuple[int, ...], b: tuple[int, ...]) -> tuple[bool, float]:
+    from scipy.stats import mannwhitneyu
+
+    if not any(a + b):
         return False, 1.0
     test = mannwhitneyu(a, b)
     return bool(test.statistic < len(a) * len(b) / 2), float(test.pvalue)
+
+
+def smallest_p(n_a: int, n_b: int) -> float:
+    """The p-value of two samples that do not overlap at all."""
+    return 2 / comb(n_a + n_b, n_a)
 
 
 def mark(a: ArrayLike, b: ArrayLike) -> str:
@@ -48,3 +64,20 @@ def median_ratio(a: ArrayLike, b: ArrayLike, resamples: int = 2000) -> tuple[flo
     top, bottom = (np.median(rng.choice(x, (resamples, len(x))), axis=1) for x in (a, b))
     low, high = np.percentile(top / bottom, [2.5, 97.5])
     return float(np.median(a) / np.median(b)), float(low), float(high)
+
+
+def overall_ratio(
+    a: Sequence[ArrayLike], b: Sequence[ArrayLike], resamples: int = 2000
+) -> tuple[float, float, float]:
+    """The geometric mean of `median_ratio` over instances, and its interval.
+
+    Runs are redrawn within each instance, so the interval speaks of these instances only.
+    """
+    rng = np.random.default_rng(0)
+    logs = []
+    for samples in (a, b):
+        arrays = [np.asarray(x, dtype=float) for x in samples]
+        redrawn = [np.median(rng.choice(x, (resamples, len(x))), axis=1) for x in arrays]
+        logs.append((np.log([np.median(x) for x in arrays]).mean(), np.log(redrawn).mean(axis=0)))
+    low, high = np.exp(np.percentile(logs[0][1] - logs[1][1], [2.5, 97.5]))
+    return float(np.exp(logs[0][0] - logs[1][0])), float(low), float(high)

@@ -1,6 +1,9 @@
 """Tables 2 and 3, for any set of results, as Markdown, LaTeX and CSV."""
 
 import re
+import sys
+import unicodedata
+import warnings
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +13,7 @@ import pandas as pd
 from .. import _checks as check
 from ..algorithms import ALGORITHMS, label
 from .settings import population_size
-from .statistics import BETTER, INSTANCE, SAME, WORSE, mark
+from .statistics import BETTER, INSTANCE, LEVEL, SAME, WORSE, mark, smallest_p
 
 LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
@@ -18,7 +21,23 @@ LATEX = {
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
     **{"[": "{[}", WORSE: "$-$", SAME: r"$\approx$", "\n": " "},
 }
-MEASURES = ("delta_2", "delta_1", "gd", "igd", "igd_rays", "delta_2_nd", "delta_1_nd")
+MEASURES = (
+    "delta_2",
+    "delta_1",
+    "gd",
+    "igd",
+    "igd_rays",
+    "delta_2_nd",
+    "delta_1_nd",
+    "exact_distance",
+    "hv",
+)
+HIGHER_IS_BETTER = ("hv",)
+GREEK = {
+    letter: "\\" + unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    for letter in "αβγδεζηθικλμνξπρστυφχψω"
+}
+GREEK |= {letter.upper(): "\\" + GREEK[letter][1:].title() for letter in "γδθλξπσυφψω"}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -28,7 +47,11 @@ class Table:
     bold: frozenset[tuple[int, int]] = frozenset()  # (row, column) of cells
 
     def __repr__(self) -> str:
-        return self.cells.to_string(index=False)
+        """In whatever characters the output has: Windows redirects it in a small code page."""
+        encoding, cells = getattr(sys.stdout, "encoding", None) or "utf-8", self.cells
+        if b"?" in (WORSE + SAME).encode(encoding, "replace"):
+            cells = cells.replace({WORSE: "-", SAME: "="}, regex=True)
+        return cells.to_string(index=False).encode(encoding, "backslashreplace").decode(encoding)
 
     def _repr_markdown_(self) -> str:
         return self.to_markdown()
@@ -45,7 +68,7 @@ class Table:
 
     def to_latex(self) -> str:
         """A tabular that needs no package."""
-        rows = [[str(cell).translate(str.maketrans(LATEX)) for cell in row] for row in self._rows()]
+        rows = [["".join(map(_in_latex, str(cell))) for cell in row] for row in self._rows()]
         for i, j in self.bold:
             rows[i + 1][j] = rf"\textbf{{{rows[i + 1][j]}}}"
         head, *body = (" & ".join(row) + r" \\" for row in rows)
@@ -67,19 +90,44 @@ class Table:
             ("md", self.to_markdown),
             ("tex", self.to_latex),
         ]:
-            Path(f"{stem}.{suffix}").write_text(text(), encoding="utf-8")
+            content = text()
+            # Excel needs the byte-order mark, or it takes the file for the local code page.
+            marked = suffix == "csv" and not content.isascii()
+            Path(f"{stem}.{suffix}").write_text(content, "utf-8-sig" if marked else "utf-8")
 
     def _rows(self) -> list[list[object]]:
         return [list(self.cells.columns), *self.cells.to_numpy().tolist()]
 
 
+def _in_latex(character: str) -> str:
+    """pdflatex knows accented Latin letters, but Greek ones only in formulas."""
+    if character in LATEX:
+        return LATEX[character]
+    if character in GREEK:
+        return f"${GREEK[character]}$"
+    if not character.isascii() and "LATIN" not in unicodedata.name(character, ""):
+        warnings.warn(
+            f"pdflatex may lack {character!r}: use lualatex with a font that has it", stacklevel=4
+        )
+    return character
+
+
 def compare(results: pd.DataFrame, *, measure: str = "delta_2", against: str = "r2-moead") -> Table:
-    """Mean (deviation) per instance and algorithm, the lowest mean in bold, and rank-sum marks.
+    """Mean (deviation) per instance and algorithm, the best mean in bold, and rank-sum marks.
 
     A mark says that its algorithm is significantly better (+) or worse (−) than `against`,
-    or neither (≈). The last row counts the marks.
+    or neither (≈). The last row counts the marks. For `measure="hv"`, higher is better.
     """
+    if missing := sorted(
+        {"algorithm", *INSTANCE, str(measure).strip().lower()} - set(results.columns)
+    ):
+        check.choice("measure", measure, MEASURES)
+        raise ValueError(f"the results lack the columns {missing}: see load_results()")
+    if results.empty:
+        raise ValueError("there are no runs to compare")
+    against = _control(against, list(dict.fromkeys(results["algorithm"])))
     data = _summary(results, check.choice("measure", measure, MEASURES), against)
+    _warn_of_missing_tests(data, against)
     present = list(dict.fromkeys(data["algorithm"]))
     names = [a for a in ALGORITHMS if a in present] + [a for a in present if a not in ALGORITHMS]
     rows: list[list[object]] = []
@@ -96,22 +144,48 @@ def compare(results: pd.DataFrame, *, measure: str = "delta_2", against: str = "
         rows.append(row)
     marks = {name: Counter(data.loc[data["algorithm"] == name, "mark"]) for name in names}
     totals = [" / ".join(str(marks[a][sign]) for sign in (BETTER, WORSE, SAME)) for a in names]
-    totals = ["" if name == against else total for name, total in zip(names, totals, strict=True)]
+    totals = [
+        total if marks[name].keys() - {""} else ""
+        for name, total in zip(names, totals, strict=True)
+    ]
     rows.append([f"{BETTER} / {WORSE} / {SAME}", "", "", *totals])
     cells = pd.DataFrame(rows, columns=["Problem", "m", "Gen.", *map(label, names)])
     return Table(cells, data, frozenset(bold))
 
 
+def _control(against: str, present: list[str]) -> str:
+    """The algorithm that a name or a label stands for, in any letter case."""
+    spellings = {str(text).lower(): name for name in present for text in (label(name), name)}
+    return against if against in present else spellings.get(str(against).strip().lower(), against)
+
+
+def _warn_of_missing_tests(data: pd.DataFrame, against: str) -> None:
+    control = data[data["algorithm"] == against]
+    rivals = data[data["algorithm"] != against].merge(control, "left", INSTANCE)
+    untested = rivals[rivals["runs_y"].isna()].drop_duplicates(INSTANCE)
+    if len(untested):
+        where = ", ".join(f"{p} at m = {m}" for p, m in untested[INSTANCE].head(3).to_numpy())
+        warnings.warn(
+            f"{against!r} has no runs on {where}{' and more' * (len(untested) > 3)}, so no test is "
+            f"made there: set against= to one of {', '.join(map(str, data['algorithm'].unique()))}",
+            stacklevel=3,
+        )
+    for n_a, n_b in rivals[["runs_x", "runs_y"]].dropna().astype(int).to_numpy().tolist():
+        if smallest_p(n_a, n_b) >= LEVEL:
+            warnings.warn(
+                f"{n_a} runs against {n_b} are too few for any difference to be significant, "
+                "so a tie says nothing there: make at least 4 runs of each",
+                stacklevel=3,
+            )
+            return
+
+
 def _summary(results: pd.DataFrame, measure: str, against: str) -> pd.DataFrame:
-    if missing := sorted({"algorithm", *INSTANCE, measure} - set(results.columns)):
-        raise ValueError(f"the results lack the columns {missing}: see load_results()")
-    if results.empty:
-        raise ValueError("there are no runs to compare")
     check.numbers(measure, results[measure])
-    entries = []
+    entries, sign = [], -1 if measure in HIGHER_IS_BETTER else 1
     for (problem, n_obj), cell in results.groupby(INSTANCE):
         reference = cell.loc[cell["algorithm"] == against, measure]
-        lowest = cell.groupby("algorithm")[measure].mean().min()
+        lowest = (sign * cell.groupby("algorithm")[measure].mean()).min()
         for algorithm, runs in cell.groupby("algorithm"):
             values, tested = runs[measure], algorithm != against and len(reference)
             entries.append(
@@ -123,8 +197,8 @@ def _summary(results: pd.DataFrame, measure: str, against: str) -> pd.DataFrame:
                     "runs": len(values),
                     "mean": values.mean(),
                     "sd": values.std(),
-                    "mark": mark(values, reference) if tested else "",
-                    "best": bool(values.mean() <= lowest * (1 + 1e-14)),
+                    "mark": mark(sign * values, sign * reference) if tested else "",
+                    "best": bool(sign * values.mean() <= lowest + 1e-14 * abs(lowest)),
                 }
             )
     return pd.DataFrame(entries)

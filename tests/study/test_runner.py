@@ -5,10 +5,11 @@ import sys
 import time
 
 import distributed
+import numpy as np
 import pytest
 from pandas.testing import assert_frame_equal
 
-from r2moead import load_results, run_study
+from r2moead import delta_p, get_problem, load_results, minimize, run_study
 from r2moead.study.settings import Run, shared_settings
 from r2moead.study.store import load_front, median_run, open_for_writing
 
@@ -108,8 +109,8 @@ def test_refusals_change_nothing(tmp_path):
         run_study(tmp_path, **SMALL)
     with pytest.raises(ValueError, match="no option 'thetta'"):
         run_study(tmp_path, algorithms=["r2-moead@thetta=2"], **SMALL)
-    description.write_text(json.dumps(json.loads(description.read_text()) | {"format": 2}))
-    with pytest.raises(ValueError, match="format 2.*upgrade"):
+    description.write_text(json.dumps(json.loads(description.read_text()) | {"format": 3}))
+    with pytest.raises(ValueError, match="format 3.*upgrade"):
         run_study(tmp_path, **SMALL)
     assert (tmp_path / "runs.csv").read_text() == rows
 
@@ -120,3 +121,36 @@ def test_a_damaged_line_is_named(tmp_path):
     (tmp_path / "runs.csv").write_text("".join([*lines[:3], "oops\n", *lines[3:]]))
     with pytest.raises(ValueError, match="line 4"):
         load_results(tmp_path)
+
+
+def test_settings_reach_the_runs(tmp_path):
+    options = SMALL | {"problems": ["wfg2"], "algorithms": ["r2-moead"], "runs": 1}
+    [row] = run_study(tmp_path, eta_c=20, wfg_k_factor=1, wfg_l=10, **options).itertuples()
+    problem = get_problem("wfg2", k=2, l=10)
+    result = minimize(problem, seed=1, generations=20, eta_c=20)
+    dominated = [((f >= result.F).all(1) & (f > result.F).any(1)).any() for f in result.F]
+    assert row.delta_2 == delta_p(result.F, problem.pareto_front()) and any(dominated)
+    assert row.delta_1_nd == delta_p(np.delete(result.F, dominated, 0), problem.pareto_front(), 1)
+    with pytest.raises(ValueError, match="eta_c = 20.0, not 30"):
+        run_study(tmp_path, wfg_k_factor=1, wfg_l=10, **options)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"objectives": [32]}, "2 to 31"), ({"problems": ["wfg2"], "wfg_l": 9}, "even l")],
+)
+def test_what_cannot_finish_is_refused_before_it_starts(tmp_path, options, message):
+    with pytest.raises(ValueError, match=message):
+        run_study(tmp_path / "study", **SMALL | options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_lost_scheduler_takes_one_line(tmp_path):
+    options = {"host": "127.0.0.1", "dashboard_address": None, "processes": False}
+    with distributed.LocalCluster(n_workers=1, protocol="tcp://", **options) as cluster:
+        arguments = [tmp_path, "--runs", 500, "--scheduler", cluster.scheduler_address]
+        study = start(*COMMAND.split(), *arguments, stderr=subprocess.PIPE, text=True)
+        wait_for_rows(tmp_path, 2, study)
+    message = study.communicate(timeout=120)[1]
+    assert "Traceback" not in message and "the cluster at" in message.splitlines()[-1]
+    assert study.returncode == 1 and len(load_results(tmp_path)) >= 2

@@ -1,3 +1,7 @@
+import codecs
+import io
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -6,7 +10,7 @@ from r2moead import compare, score_fronts
 from r2moead.algorithms import PAPER_ALGORITHMS
 from r2moead.paper.claims import FAILS, HOLDS, IN_PART, verdict
 from r2moead.paper.standings import Standings
-from r2moead.study.statistics import holm, mark, median_ratio, rank_sum
+from r2moead.study.statistics import holm, mark, median_ratio, overall_ratio, rank_sum
 
 
 def test_exact_p_values_by_hand():
@@ -62,6 +66,7 @@ def test_standings_under_each_reading():
     assert ranks() == [1, 2, 3, 4, 5]
     assert ranks(tie=0.01) == ranks(test="rank-sum") == [1.5, 1.5, 3, 4, 5]
     assert ranks(test="holm") == [3] * 5  # 10 x 2/252 is above 5%
+    assert ranks(test="holm-each") == [3] * 5
     assert Standings(results, tie=0.01).place("mombi2", "wfg1", 3) == 1
 
 
@@ -83,3 +88,35 @@ def test_scoring_ones_own_fronts():
     assert scores["gd"].tolist() == pytest.approx([1, 2**0.5])
     with pytest.raises(ValueError, match="front 2"):
         score_fronts([[[1, 0]], [[np.nan, 0]]], "dtlz2", "mine")
+
+
+def test_the_interval_over_many_instances():
+    values = np.linspace(1, 1.2, 21)
+    ratio, low, high = overall_ratio([values, 4 * values] * 10, [values] * 20)
+    assert 1.95 < low < ratio == pytest.approx(2) and ratio < high < 2.05
+
+
+def test_the_control_by_label_and_when_it_is_absent(recwarn):
+    results = runs({"moeadd": [5, 6, 7, 8], "Mine": [1, 2, 3, 4]})
+    for against, marks in [("moea/dd", ["+", ""]), ("MOEADD", ["+", ""]), ("mine", ["", "−"])]:
+        assert compare(results, against=against).data["mark"].tolist() == marks
+    assert not recwarn.list
+    with pytest.warns(UserWarning, match="'r2-moead' has no runs on wfg1.*Mine, moeadd"):
+        assert "0 / 0" not in repr(compare(results))
+    with pytest.warns(UserWarning, match="3 runs against 3 are too few"):
+        compare(runs({"r2-moead": [5, 6, 7], "mine": [1, 2, 3]}))
+
+
+def test_a_higher_hypervolume_is_better():
+    results = runs({"r2-moead": [5, 6, 7, 8], "x": [1, 2, 3, 4]}).rename(columns={"delta_2": "hv"})
+    data = compare(results, measure="hv").data
+    assert data["best"].tolist() == [True, False] and data["mark"].tolist() == ["", "−"]
+
+
+def test_tables_on_other_peoples_machines(tmp_path, monkeypatch):
+    table = compare(runs({"r2-moead": [1, 2, 3, 4], "θ-DEA Δ": [5, 6, 7, 8]}))
+    table.save(tmp_path / "t")
+    assert (tmp_path / "t.csv").read_bytes().startswith(codecs.BOM_UTF8)
+    assert table.to_latex().isascii() and r"$\theta$-DEA $\Delta$" in table.to_latex()
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert b"(1.3e+00) -" in repr(table).encode("cp1252")
