@@ -3,6 +3,11 @@
 published_moeadd.csv: IGD of 20 runs, from Table VI of Li, Deb, Zhang and Kwong, IEEE TEVC
 19(5):694-716, 2015. platemo_runs.csv: Delta_2 of a few unpublished runs of PlatEMO (commit
 c0e7991c, October 2018) under GNU Octave, with this study's operators and budgets.
+
+published_wfg_hv.csv: mean hypervolume of 20 runs, from Table V of the authors' manuscript of
+Cheng, Jin, Olhofer and Sendhoff, IEEE TEVC 20(5), 2016. published_maf_igd.csv: mean IGD of 20
+runs, from Table I of Yuan, Liu and Gu's 2018 report on CVEA3. Both manuscripts are in the GitHub
+repository ranchengcn/IEEE-CEC-MaOO-Competition.
 """
 
 import pandas as pd
@@ -12,14 +17,19 @@ from ..study.store import SHIPPED
 KEY = ["algorithm", "problem", "n_obj"]
 
 
+def shipped_table(name: str) -> pd.DataFrame:
+    """One of those files, or the scores that benchmarks/extra_runs.py makes for a suite."""
+    return pd.read_csv(SHIPPED.with_name(f"{name}.csv"))
+
+
 def beside_published(results: pd.DataFrame) -> pd.DataFrame:
     """Median IGD to the points where the weights meet the front, as that paper measures it."""
-    return _beside(pd.read_csv(SHIPPED.with_name("published_moeadd.csv")), results, "igd_rays")
+    return _beside(shipped_table("published_moeadd"), results, "igd_rays")
 
 
 def beside_platemo(results: pd.DataFrame) -> pd.DataFrame:
     """Median Delta_2. PlatEMO's MOMBI-II is held against our PlatEMO reading."""
-    theirs = pd.read_csv(SHIPPED.with_name("platemo_runs.csv"))
+    theirs = shipped_table("platemo_runs")
     return _beside(theirs.replace("mombi2", "mombi2-platemo"), results, "delta_2")
 
 

@@ -1,20 +1,28 @@
 """Who beats whom on each instance, under one reading of "beats"."""
 
+from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import combinations
 
+import numpy as np
 import pandas as pd
 
+from .._checks import Floats
 from ..algorithms import PAPER_ALGORITHMS
-from ..study.statistics import INSTANCE, LEVEL, by_instance, holm, rank_sum
+from ..study.statistics import INSTANCE, LEVEL, holm, rank_sum
+
+Win = tuple[str, str, str, int]  # the winner, the loser, and the instance
 
 
 class Standings:
     """By default the lower mean wins, however small the gap.
 
     With `tie`, a relative gap below it is a tie. With `test` "rank-sum" the winner must also be
-    significantly lower, and with "holm" still so after correcting for all pairs and instances.
-    `mombi` names the runs that stand for MOMBI-II.
+    significantly lower. With "holm" it must stay so after correcting for all pairs and instances,
+    which takes a dozen runs or more; with "holm-each", for the ten pairs of its own instance.
+    `mombi` names the runs that stand for MOMBI-II. With `or_better`, a claim to be second or
+    third is also met by a better place.
     """
 
     def __init__(
@@ -25,31 +33,55 @@ class Standings:
         tie: float = 0.0,
         test: str | None = None,
         mombi: str = "mombi2",
+        or_better: bool = False,
     ) -> None:
         names = {mombi if name == "mombi2" else name: name for name in PAPER_ALGORITHMS}
-        runs = results.assign(algorithm=results["algorithm"].map(names)).dropna(subset="algorithm")
-        self.means = by_instance(runs, measure)
-        groups = runs.groupby(["algorithm", *INSTANCE])[measure]
-        self.values = {key: values.to_numpy() for key, values in groups}
-        on_wfg1 = runs.query("algorithm == 'r2-moead' and problem == 'wfg1'").set_index("n_obj")
-        self.cases = on_wfg1.filter(like="case_").set_axis(range(1, 6), axis=1)
+        groups = results.groupby(["algorithm", *INSTANCE]).indices
+        self._rows = {
+            (names[a], p, int(m)): rows for (a, p, m), rows in groups.items() if a in names
+        }
+        self._columns = {name: results[name].to_numpy() for name in results.select_dtypes("number")}
+        self.or_better = or_better
+        self.values = {key: self.column(measure, *key) for key in self._rows}
+        self.mean = {key: float(values.mean()) for key, values in self.values.items()}
+        self.instances = sorted({key[1:] for key in self._rows})
 
         wins = [
             (a, b, *instance)
-            for instance, mean in self.means.iterrows()
-            for a, b in combinations(mean.sort_values().index, 2)
+            for instance in self.instances
+            for a, b in combinations(self._best_first(*instance), 2)
         ]
         self._wins = {
             (a, b, p, m)
             for a, b, p, m in (self._significant(wins, test) if test else wins)
-            if self.means.at[(p, m), b] > (1 + tie) * self.means.at[(p, m), a]
+            if self.mean[b, p, m] > (1 + tie) * self.mean[a, p, m]
         }
 
-    def _significant(self, wins: list[tuple], test: str) -> list[tuple]:
-        tests = [rank_sum(self.values[a, p, m], self.values[b, p, m]) for a, b, p, m in wins]
-        lower, p_values = zip(*tests, strict=True)
-        p = holm(p_values) if test == "holm" else p_values
-        return [win for i, win in enumerate(wins) if lower[i] and p[i] < LEVEL]
+    def column(self, name: str, algorithm: str, problem: str, n_obj: int) -> Floats:
+        """One value for each run."""
+        return self._columns[name][self._rows[algorithm, problem, n_obj]]
+
+    @cached_property
+    def means(self) -> pd.DataFrame:
+        """A row per instance and a column per algorithm."""
+        return pd.Series(self.mean).unstack(0).rename_axis(INSTANCE)
+
+    def _best_first(self, problem: str, n_obj: int) -> list[str]:
+        present = [a for a in PAPER_ALGORITHMS if (a, problem, n_obj) in self.mean]
+        return sorted(present, key=lambda a: self.mean[a, problem, n_obj])
+
+    def _significant(self, wins: list[Win], test: str) -> list[Win]:
+        families: dict[object, list[Win]] = {}  # the tests that are corrected for together
+        for win in wins:
+            family = {"rank-sum": win, "holm-each": win[2:], "holm": None}[test]
+            families.setdefault(family, []).append(win)
+        significant = []
+        for members in families.values():
+            tests = [rank_sum(self.values[a, p, m], self.values[b, p, m]) for a, b, p, m in members]
+            lower, p = zip(*tests, strict=True)
+            passed = np.array(lower) & ((holm(p) if len(p) > 1 else p[0]) < LEVEL)
+            significant += [win for win, ok in zip(members, passed, strict=True) if ok]
+        return significant
 
     def beats(self, a: str, b: str, problem: str, n_obj: int) -> bool:
         return (a, b, problem, n_obj) in self._wins
@@ -58,12 +90,15 @@ class Standings:
         """One more than the number of algorithms that beat it, so tied ones share a place."""
         return 1 + sum(self.beats(other, algorithm, problem, n_obj) for other in PAPER_ALGORITHMS)
 
-    def mean_ranks(self, problems: Sequence[str]) -> pd.Series:
+    def mean_rank(self, problems: Sequence[str], n_obj: int | None = None) -> dict[str, float]:
         """On each instance, from 1 for beating all to 5 for losing to all; a tie counts half."""
-        ranks = pd.Series(3.0, PAPER_ALGORITHMS)
-        step = 0.5 / len(self.means.loc[list(problems)])
-        for winner, loser, problem, _ in sorted(self._wins):
-            if problem in problems:
-                ranks[winner] -= step
-                ranks[loser] += step
-        return ranks
+        chosen = {(p, m) for p, m in self.instances if p in problems and n_obj in (None, m)}
+        net_losses: Counter[str] = Counter()
+        for winner, loser, problem, m in self._wins:
+            if (problem, m) in chosen:
+                net_losses[winner] -= 1
+                net_losses[loser] += 1
+        return {a: 3 + net_losses[a] / (2 * len(chosen)) for a in PAPER_ALGORITHMS}
+
+    def mean_ranks(self, problems: Sequence[str]) -> pd.Series:
+        return pd.Series(self.mean_rank(problems))

@@ -25,6 +25,11 @@ class Toy(NamedTuple):
     def decide(self) -> Decision:
         return select(self.F, self.V, self.ideal, theta=self.theta)
 
+    def worst_of_all(self) -> int:
+        """Who would go if R2 were never asked."""
+        d = self.decide()
+        return max(range(len(self.F)), key=lambda i: (d.counts[d.subspaces[i]], d.pbi[i], i))
+
     def with_child(self, f1: float, f2: float) -> "Toy":
         return self._replace(F=np.vstack([self.F[:-1], [f1, f2]]))
 
