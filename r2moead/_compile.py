@@ -6,6 +6,7 @@ exception in compiled code; and while Numba compiles, Ctrl-C waits for a safe mo
 """
 
 import functools
+import math
 import os
 import sys
 import time
@@ -23,7 +24,7 @@ from ._cache import enable_cache
 from ._interrupts import interrupts_held
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-NOTICE_SECONDS = 2
+NOTICE_SECONDS, QUIET_SECONDS = 2, 15
 NOTICE = "r2moead is compiling, which takes some seconds the first time."
 # A part of a step has no entry from Python, which would take longer to compile than it does.
 NO_ALLOCATION = {"_nrt": False, "error_model": "numpy"}
@@ -114,15 +115,16 @@ class _OptimiseOnce(event.Listener):
 class _BetweenPasses(event.Listener):
     """The gaps in the compiler's work: safe for a Ctrl-C, and for saying what takes so long."""
 
-    said = False
+    said_at = -math.inf  # one line serves all the compilations of a first run
 
     def __init__(self, deliver: Callable[[], None]) -> None:
         self.deliver, self.began = deliver, time.perf_counter()
 
     def on_start(self, _: event.Event) -> None:
         self.deliver()
-        if time.perf_counter() - self.began > NOTICE_SECONDS and watched() and not self.said:
-            self.said = True
+        now = time.perf_counter()
+        if now - self.began > NOTICE_SECONDS and now - self.said_at > QUIET_SECONDS and watched():
+            _BetweenPasses.said_at = now
             print(NOTICE, file=sys.stderr, flush=True)
 
     def on_end(self, _: event.Event) -> None:

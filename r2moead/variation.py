@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ._checks import Floats, Ints
-from ._compile import kernel
+from ._compile import generic, kernel
 from ._elementary import power
 from ._random import Stream, random
 
@@ -16,6 +16,13 @@ class Variation(NamedTuple):
     xu: Floats
     eta_c: float = 30.0  # the larger an index, the nearer a child stays to its parent
     eta_m: float = 20.0
+
+
+class Bounded(Variation):
+    """With the other common form of SBX, in which no child falls outside the box."""
+
+
+SBX_FORMS = {"clipped": Variation, "bounded": Bounded}
 
 
 @kernel
@@ -61,6 +68,29 @@ def blend(p: Floats, q: Floats, spread: Floats, how: Variation, child: Floats) -
         child[j] = min(max(p[j] + (spread[j] - 1) * (p[j] - q[j]) / 2, how.xl[j]), how.xu[j])
 
 
+@generic
+def cross(how: Variation, p: Floats, q: Floats, children: Floats, rng: Stream) -> None:
+    sbx(p, q, children, how, rng)
+
+
+@cross.register
+def _bounded_sbx(how: Bounded, p: Floats, q: Floats, children: Floats, rng: Stream) -> None:
+    """Deb's form cuts the spread's distribution off at the bounds. Clipping piles it up on them."""
+    k = how.eta_c + 1
+    for j in range(len(p)):
+        middle, half = (p[j] + q[j]) / 2, abs(p[j] - q[j]) / 2
+        crossed, upwards, r = random(rng) < 0.5 and half > 1e-14, random(rng) < 0.5, random(rng)
+        for i in range(len(children)):
+            children[i, j] = q[j] if i else p[j]
+            if crossed:
+                bound = how.xu[j] if upwards != bool(i) else how.xl[j]
+                widest = max(abs(bound - middle) / half, 1.0)
+                u = r * (2 - widest**-k)
+                spread = (u if u <= 1 else 1 / (2 - u)) ** (1 / k)
+                child = middle + (bound - middle) * spread / widest
+                children[i, j] = min(max(child, how.xl[j]), how.xu[j])
+
+
 @kernel
 def mutate(x: Floats, how: Variation, rng: Stream) -> None:
     """Polynomial mutation in place, of each variable with probability 1/n."""
@@ -80,6 +110,6 @@ def mutate(x: Floats, how: Variation, rng: Stream) -> None:
 
 @kernel
 def cross_and_mutate(p: Floats, q: Floats, children: Floats, how: Variation, rng: Stream) -> None:
-    sbx(p, q, children, how, rng)
+    cross(how, p, q, children, rng)
     for i in range(len(children)):
         mutate(children[i], how, rng)

@@ -43,6 +43,9 @@ ALGORITHMS = {
         "MOMBI-II (PlatEMO)", "mombi2", {"reading": "platemo"}, generational=True
     ),
     "r2-moead-plus": _R2_MOEAD._replace(label="R2-MOEA/D+", preset=_PLUS),
+    "r2-free": Algorithm(
+        "R2-free", "r2_free", takes_constraints=True, takes_vectors=False, scales=True
+    ),
 }
 OWN_RULE = Algorithm("your rule", "own_rule", takes_constraints=True)
 PAPER_ALGORITHMS = tuple(ALGORITHMS)[:5]

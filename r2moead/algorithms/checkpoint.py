@@ -146,7 +146,8 @@ def _settings(plan: Plan) -> dict[str, Any]:
         "initial": _digest(plan.initial.tobytes()),
         "history": int(plan.history or 0),
         **{
-            name: getattr(plan, name) for name in ("generations", "seed", "eta_c", "eta_m", "batch")
+            name: getattr(plan, name)
+            for name in ("generations", "seed", "eta_c", "eta_m", "sbx", "batch")
         },
         **plan.options,
     }

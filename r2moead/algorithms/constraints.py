@@ -7,6 +7,7 @@ only ever selects among feasible solutions, so no other can set its ideal point 
 from typing import Any, NamedTuple
 
 from .._compile import generic, kernel
+from ..subspaces import first_largest
 from ..variation import draw_two
 from . import steps
 from .search import Search, copy_solution, make_child
@@ -25,7 +26,7 @@ def restart(state: Any, search: Search) -> None:
 @generic
 def worst_violator(state: Any, search: Search) -> int:
     """Who goes while some parent is infeasible. By default, the largest violation."""
-    return search.rows.CV[: search.n + 1].argmax()
+    return first_largest(search.rows.CV[: search.n + 1])
 
 
 @kernel

@@ -16,6 +16,7 @@ from .._compile import watched
 from .._interrupts import interrupts_held
 from ..problems import Problem
 from ..problems.from_pymoo import as_problem
+from ..variation import SBX_FORMS
 from ..vectors import reference_vectors
 from . import cautions
 from .catalogue import ALGORITHMS, Algorithm, Rule, look_up, paper_generations
@@ -38,6 +39,7 @@ def minimize(
     pop_size: int | None = None,
     eta_c: float = 30.0,
     eta_m: float = 20.0,
+    sbx: str = "clipped",
     history: bool | int = False,
     progress: bool | None = None,
     initial: ArrayLike | Result | None = None,
@@ -54,6 +56,7 @@ def minimize(
     remove, as `select` does. The paper's algorithm does not scale the objectives: if their units
     differ, use "r2-free". Further options, such as `theta`, are the algorithm's own.
 
+    - `sbx="bounded"` takes the form of crossover that pymoo and jMetal use.
     - `history=True` keeps every generation, and `history=k` every k-th.
     - `progress` overrides whether a long run shows a bar.
     - `initial` gives rows to start from, or a Result; too few are filled at random.
@@ -94,6 +97,7 @@ def minimize(
         seed=check.whole("seed", seed, 0),
         eta_c=check.real("eta_c", eta_c, 0),
         eta_m=check.real("eta_m", eta_m, 0),
+        sbx=check.choice("sbx", sbx, SBX_FORMS),
         batch=check.whole("batch", batch, 1, MAX_POPULATION),
         initial=_initial_rows(problem, initial, len(V)),
         history=history,

@@ -9,7 +9,7 @@ from .._checks import Floats
 from .._compile import generic, kernel
 from ..scalarize import THETA
 from ..selection import Contest, choose, new_contest
-from ..subspaces import Partition, assign_first, copy_row, new_partition, remove
+from ..subspaces import Partition, assign_first, copy_row, lower_ideal, new_partition, remove
 from ..vectors import adapt
 from .constraints import restart, worst_violator
 from .levels import is_dominated
@@ -121,7 +121,9 @@ def measure_ranges(F: Floats, ideal: Floats, of_elite: bool, ranges: Floats) -> 
 @kernel
 def reset_ideal(p: Partition, n_solutions: int) -> None:
     for j in range(len(p.ideal)):
-        p.ideal[j] = p.F[:n_solutions, j].min()
+        p.ideal[j] = p.F[0, j]
+    for i in range(n_solutions):
+        lower_ideal(p.ideal, p.F[i])
 
 
 @restart.register

@@ -12,7 +12,7 @@ from .._checks import Floats
 from .._interrupts import interrupts_held
 from .._random import random, stream
 from ..problems import Problem
-from ..variation import Variation
+from ..variation import SBX_FORMS
 from .catalogue import Algorithm
 from .constraints import Constrained
 from .evaluation import outcomes
@@ -35,6 +35,7 @@ class Plan(NamedTuple):
     seed: int
     eta_c: float
     eta_m: float
+    sbx: str
     batch: int
     initial: Floats  # the first rows of the population; there may be none
     history: bool | int
@@ -59,7 +60,7 @@ class Run:
             n=n,
             rows=rows,
             brood=new_rows(brood_size, problem.n_var, problem.n_obj),
-            variation=Variation(problem.xl, problem.xu, plan.eta_c, plan.eta_m),
+            variation=SBX_FORMS[plan.sbx](problem.xl, problem.xu, plan.eta_c, plan.eta_m),
             objective=objective if executor is None else objective._replace(address=0),
             rng=stream(rng),
             budget=n * plan.generations,

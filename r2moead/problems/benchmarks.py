@@ -52,6 +52,8 @@ class Benchmark(Problem):
     def _values(self, X: Floats) -> tuple[Floats, Floats]:
         F, CV = np.empty((len(X), self.n_obj)), np.empty(len(X))
         evaluate_rows(self._objective(), X, F, CV)
+        if np.isnan(CV).any():  # MaF4's and MaF5's scales double with each objective
+            raise ValueError(f"{self.name} passes ±{check.LARGEST:g} at m = {self.n_obj}")
         return F, CV
 
 
