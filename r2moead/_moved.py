@@ -8,6 +8,7 @@ from typing import Any
 
 MOVED = {
     "r2moead.study.arguments": "r2moead.paper.arguments",
+    "r2moead.study.cells": "r2moead.files.cells",
     "r2moead.study.claims": "r2moead.paper.claims",
     "r2moead.study.outside": "r2moead.paper.outside",
     "r2moead.study.reading": "r2moead.files",

@@ -1,0 +1,83 @@
+"""Text in any usual encoding, with any usual separator."""
+
+import codecs
+import csv
+import re
+
+from .cells import Row, Sheet, is_number
+
+SAMPLE_LINES = 200
+SEPARATORS = (";", "\t", "|", ",", " ")  # on a tie, the earlier; " " is any run of white space
+PLAIN = {
+    **{0xFF01 + i: chr(0x21 + i) for i in range(94)},  # full-width forms
+    **dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-"),
+    **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"), ""),
+}
+COMMENT = re.compile(r"(?!#[A-Z/0]+(!|\?|/A))(#|%|//)")  # but #DIV/0! and #N/A are cells
+DECORATION = re.compile(r"```|~~~|\"?sep=|(?=.*(--|==|:-))[-=+|:\s]*$|.*\($", re.IGNORECASE)
+MARKED_HEADER = re.compile(r"#\s*([,;\t]|[fx]_?\d)", re.IGNORECASE)
+
+
+def read_text(text: str) -> Sheet:
+    lines, comments = [], []
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
+        if MARKED_HEADER.match(line.strip()):
+            lines.append((number, line.replace("#", "", 1)))
+        elif COMMENT.match(line.strip()):
+            comments.append((number, line.strip().lstrip("#%/ ")))
+        elif line.strip() and not DECORATION.match(line.strip()):
+            lines.append((number, _without_brackets(line)))
+    separator = max(SEPARATORS, key=lambda candidate: _fit(lines[-SAMPLE_LINES:], candidate))
+    rows, remarks = (
+        [Row(number, _split(line, separator)) for number, line in part]
+        for part in (lines, comments)
+    )
+    return Sheet(rows, remarks, separator)
+
+
+def _without_brackets(line: str) -> str:
+    """A line of a printed matrix, without its brackets and its comment."""
+    if re.search(r"[^\W\deE]", line.partition("#")[0].rpartition("=")[2]):
+        return line
+    return re.sub(r"^\s*(\w+\s*=\s*)?\[+|(?<!\])\]+[,;]?\s*$|\s#.*", "", line)
+
+
+def decode(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif content.count(0) > len(content) / 4:
+        encoding = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
+    else:
+        encoding = "utf-8"
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")  # digits are the same in any code page
+    if "\0" in text:
+        raise ValueError("it is not text, JSON, .xlsx, .npy or .mat: save the front as CSV")
+    return text.translate(PLAIN)
+
+
+def _split(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        line = re.sub(r"[ \t]+", " ", line.strip(" \t;"))
+    elif separator == ",":
+        line = line.rstrip("; ")
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:
+        cells = [line]
+    return [cell.strip() for cell in cells]
+
+
+def _fit(lines: list[tuple[int, str]], separator: str) -> tuple[int, int]:
+    """How many lines give two numbers or more, and then how few other cells these have."""
+    data_lines = others = 0
+    for _, line in lines:
+        cells = [cell for cell in _split(line, separator) if cell]
+        numbers = sum(is_number(cell) for cell in cells)
+        if numbers >= 2:
+            data_lines, others = data_lines + 1, others + len(cells) - numbers
+    return data_lines, -others

@@ -1,0 +1,276 @@
+import json
+import tracemalloc
+import warnings
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from r2moead.files.cells import MAX_BYTES
+import scipy.io
+from scipy.io import savemat
+
+from r2moead import read_front, read_fronts
+from r2moead.cli import main
+
+pytestmark = pytest.mark.filterwarnings("error")
+F = np.array([[0.5, 1250.25, -0.125], [1.0, 2.5, 0.75], [0.25, 3.0, 1.5], [0.0, 7.5, 2.25]])
+FRAME = pd.DataFrame(F, columns=["f1", "f2", "f3"])
+CSV, BARE = FRAME.to_csv(index=False), FRAME.to_csv(index=False, header=False)
+
+
+def lines(form, **options):
+    return "".join(form.format(*row, i=i, **options) + "\n" for i, row in enumerate(F, 1))
+
+
+ORDINARY = {
+    "jMetal": lines("{} {} {} "),
+    "MATLAB -ascii": lines("   {:.7e}  {: .7e}\t{: .7e}"),
+    "MATLAB literal": "F = [" + lines("{:g} {:g} {:g};") + "];",
+    "writematrix": lines("{:g},{:g},{:g}"),
+    "np.savetxt with a header": "# f1 f2 f3\n" + lines("{:.18e} {:.18e} {:.18e}"),
+    "np.savetxt with variables": "# var1 var2 obj1 obj2 obj3\n" + lines("0.1 0.2 {} {} {}"),
+    "a title like a .mat file's": "MATLAB results\n" + CSV,
+    "MOEA Framework": "# NumberOfVariables=1\n# NumberOfObjectives=3\n//NFE=9\n"
+    + lines("0.5 {} {} {} 0.0"),
+    "Optuna": "number,values_0,values_1,values_2,datetime_start,params_a,state\n"
+    + lines("{i},{},{},{},2026-01-05 10:30:00.5,0.4,COMPLETE"),
+    "Platypus": json.dumps([{"variables": [0.5], "objectives": row} for row in F.tolist()]),
+    "pandas, as records": FRAME.to_json(orient="records"),
+    "pandas, two header rows": pd.concat(
+        {"X": pd.DataFrame(F[:, :2] + 1), "F": pd.DataFrame(F)}, axis=1
+    ).to_csv(),
+    "groups above names": "variables,,objectives,,\na,b,cost,mass,time\n"
+    + lines("0.1,0.2,{},{},{}"),
+    "named variables": "x_width,x_depth,cost,mass,time\n" + lines("0.1,0.2,{},{},{}"),
+    "a stray blank row": BARE.replace("\n", "\n\n", 1),
+    "printed array": np.array2string(F, suppress_small=True),
+    "printed list": np.array2string(F, separator=", ", suppress_small=True),
+    "pandas": FRAME.to_csv(),
+    "pandas, unnamed": pd.DataFrame(F).to_csv(),
+    "pandas, unnamed, no index": pd.DataFrame(F).to_csv(index=False),
+    "pandas, filtered": FRAME.set_axis([9, 4, 17, 2]).to_csv(),
+    "pandas, printed": FRAME.to_string(),
+    "R write.csv2": '"";"V1";"V2";"V3"\n' + lines('"{i}";{:g};{:g};{:g}').replace(".", ","),
+    "R write.table": '"V1" "V2" "V3"\n' + lines('"{i}" {:g} {:g} {:g}'),
+    "decimal commas and spaces": lines("{} {} {}").replace(".", ","),
+    "decimal commas, quoted": FRAME.to_csv(index=False, decimal=","),
+    "thousands": lines("{:,};{:,};{:,}").translate(str.maketrans(",.", ".,")),
+    "mixed marks": lines("{};{};{}").replace("2.5", "2,5"),
+    "variables too": "x1,x2,f2,f1,f3,rank\n" + lines("0.1,0.2,{1},{0},{2},1"),
+    "labels": "name,cost,mass,time\n" + lines("design {i},{},{},{}"),
+    "remarks on one row": lines("design,{},{},{},,").replace(",,", ",good,cheap", 1),
+    "dressed": "sep=,\nMy front, run 3\n\n" + CSV.replace("\n", ",\r\n\r\n") + "Total,13.5,4.25",
+    "a title with numbers": "Run 3 of 21 on DTLZ2\n" + lines("{} {} {}"),
+    "metadata": "seed,1,runs,21\n2026-01-05 10:30\n" + CSV,
+    "comments": "% note\n" + lines("{}\t{}\t{}  # fine") + "// end",
+    "Markdown": "| f1 | f2 | f3 |\n|---|---|---|\n" + lines("| {} | {} | {} |"),
+    "typographic": BARE.replace("-", "−").replace("7", "７").replace("\n", "\r"),
+}
+
+
+@pytest.mark.parametrize("name", ORDINARY)
+def test_ordinary_files(tmp_path, name):
+    (tmp_path / "f").write_text(ORDINARY[name], encoding="utf-8", newline="")
+    assert read_front(tmp_path / "f").tolist() == F.tolist()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+def test_encodings(tmp_path, encoding):
+    (tmp_path / "f").write_bytes(f"Größe,b,c\n{BARE}".encode(encoding))
+    assert read_front(tmp_path / "f").tolist() == F.tolist()
+
+
+def test_binary_formats(tmp_path):
+    FRAME.to_excel(tmp_path / "f.xlsx")
+    np.save(tmp_path / "f.npy", F)
+    savemat(tmp_path / "f.mat", {"PopObj": F, "runtime": 3.5})
+    assert [read_front(file).tolist() for file in tmp_path.iterdir()] == 3 * [F.tolist()]
+    np.save(tmp_path / "f.npy", F.astype(object))
+    with pytest.raises(ValueError, match="cannot be read"):
+        read_front(tmp_path / "f.npy")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "no line holds"),
+        (CSV.replace("2.5", "NaN"), "line 3: column 2 holds 'NaN'"),
+        (CSV.replace("2.5", ""), "line 3: column 2 is empty"),
+        (BARE + "0.5,0.5\n", "line 5"),
+        (BARE + "0.5\n", "line 5"),
+        (BARE + "nan,nan,nan\n", "line 5"),
+        (BARE + "0.5,0.5,0.5,0.5\n", "line 1: column 4 is empty"),
+        ("Saved on Dec 21 2026\n0.3 0.4\n", "line 2 has 2 cells, but line 1 has 5"),
+        (CSV + "f1,f3,f2\n" + BARE, "line 6"),
+        (lines("{} {} ... {}"), "line 1: column 3 holds '...'.*--columns"),
+        ("# NumberOfObjectives=2\n" + BARE, "declares 2 objectives.*--columns"),
+        ("id,cost\n1,0.5\n2,0.25\n", "two different columns"),
+        ('{"front": 3}', "it is JSON, but"),
+        ('[{"objectives": [0.5, 1], ', "not valid"),
+        ('[{"objectives": [0.5, null]}]', "holds 'None'"),
+        ("0.5,oops\n0.25,0.75\n", "line 1 is neither"),
+        ("nan,nan,0,1\n0.1,0.2,0.3,0.4\n", "line 1: column 1 holds 'nan'"),
+        ("my best design 0.1 0.2\nb 0.3 0.4\nc 0.5 0.1\n", "line 1: column 2 holds 'best'"),
+        ("my best design 0.1 nan\nb 0.3 0.4\nc 0.5 0.1\n", "line 1: column 2 holds 'best'"),
+        ("0.5\n0.25,0.75\n", "line 1 is neither"),
+        (lines("{} {} {}kg"), "line 1: column 3"),
+        ("0,1\n0.25,0.75\n", "line 1 could be a header or a point"),
+        ("0,5,0,25\n0,75,0,125\n", "line 1: its commas"),
+        ("1,250;2,500\n3,125;1,750\n", "line 1: '1,250' could"),
+        ("7 0.5 0.5\n3 0.1 0.9\n12 0.9 0.1\n", "line 1: a column of whole numbers"),
+        ("f1,f2,cost\n" + BARE, "line 2: it is unclear"),
+    ],
+)
+def test_broken_or_ambiguous_files_name_their_line(tmp_path, text, message):
+    (tmp_path / "f").write_text(text)
+    with pytest.raises(ValueError, match=message):
+        read_front(tmp_path / "f")
+
+
+def test_columns_settle_a_doubt(tmp_path):
+    (tmp_path / "f").write_text("f1,f2,cost\n" + BARE)
+    assert read_front(tmp_path / "f", columns=[3, 1]).tolist() == F[:, [2, 0]].tolist()
+
+
+def test_the_size_limit(tmp_path):
+    with open(tmp_path / "f", "wb") as file:
+        file.truncate(MAX_BYTES + 1)
+    with pytest.raises(ValueError, match="limit of 20 MB"):
+        read_front(tmp_path / "f")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (lines("{i:.6e} {:.6e} {:.6e} {:.6e}"), "column 1 counts the rows"),
+        ("gears,a,b,c\n" + lines("{i},{},{},{}"), r"column 1 \(gears\) counts the rows"),
+        ("a,b,c,price\n" + lines("{},{},{},USD {i}.50"), r"4 \(price\) has numbers inside"),
+        ("a,b,c,time\n" + lines("{},{},{},"), r"4 \(time\) is empty"),
+        (BARE + "?,?,?\n", "line 5 was skipped"),
+        (BARE + "$0.5,$0.5,$0.5\n", "line 5 was skipped"),
+        (lines("design,{},{},{}") + "average design,0.1,0.2,0.3", "line 5 was skipped"),
+        ("0.5,oops,oops\nmy front\n" + BARE, "line 1 was skipped"),
+    ],
+)
+def test_a_guess_is_announced(tmp_path, text, message):
+    (tmp_path / "f").write_text(text)
+    with pytest.warns(UserWarning, match=message):
+        assert read_front(tmp_path / "f").tolist() == F.tolist()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{BARE}\n{BARE}",
+        f"{BARE}#\n//NFE=200\n{BARE}#\n",
+        CSV + CSV,
+        f"Run 1\n{BARE}Run 2\n{BARE}",
+        "algorithm,a,b,c,run\n" + lines("x,{},{},{},1.0") + lines("x,{},{},{},2.0"),
+        "gen,f1,f2,f3\n" + lines("10,{0},{1},{2}\n20,{0},{1},{2}"),
+    ],
+)
+def test_runs_are_taken_apart_or_announced(tmp_path, text):
+    (tmp_path / "f").write_text(text)
+    assert [run.tolist() for run in read_fronts(tmp_path / "f")] == 2 * [F.tolist()]
+    with pytest.warns(UserWarning, match="2 runs.*read_fronts"):
+        assert len(read_front(tmp_path / "f")) == 8
+
+
+def test_score_says_what_it_took_and_expands_wildcards(tmp_path, capsys):
+    (tmp_path / "run_1.csv").write_text("x1,f1,f2,run\n9.5,2,0,1\n9.5,0,2,1\n9.5,0,3,2\n")
+    assert main(["score", str(tmp_path / "run_*.csv"), "--problem", "dtlz2", "--runs"]) == 0
+    took, first, second = capsys.readouterr().out.splitlines()
+    assert "took columns 2 (f1), 3 (f2) of 4" in took
+    assert "run 1: 2 rows" in first and second.endswith("exact distance = 2")
+
+
+@pytest.mark.parametrize("rows", [range(3), [2]])
+def test_formulas_without_values_are_named(tmp_path, rows):
+    book = openpyxl.Workbook()
+    book.active.append(["cost", "mass", "time"])
+    for i in range(3):
+        book.active.append([0.1, 0.2, "=1-A2" if i in rows else 0.5])
+    book.save(tmp_path / "f.xlsx")
+    with pytest.raises(ValueError, match=r"column 3 \(time\) holds a formula"):
+        read_front(tmp_path / "f.xlsx")
+
+
+def test_matlab_files_of_its_own_making_read_as_scipy_reads_them():
+    folder = Path(scipy.io.__file__).parent / "matlab/tests/data"
+    for name in ("testmatrix_6.1_SOL2", "testmatrix_6.5.1_GLNX86", "testmatrix_7.4_GLNX86"):
+        expected = scipy.io.loadmat(folder / f"{name}.mat")["testmatrix"]
+        assert read_front(folder / f"{name}.mat", columns=range(1, 6)).tolist() == expected.tolist()
+    for name in ("sqr", "testobject_7.4_GLNX86", "testcell_7.4_GLNX86", "testcomplex_7.4_GLNX86"):
+        with pytest.raises(ValueError, match="save the matrix"):
+            read_front(folder / f"{name}.mat")
+
+
+def test_the_size_limit_holds_inside_a_mat_file(tmp_path):
+    big = np.zeros((2000, 2000))
+    savemat(tmp_path / "struct.mat", {"s": {"big": big}, "F": F}, do_compression=True)
+    savemat(tmp_path / "big.mat", {"big": big}, do_compression=True)
+    tracemalloc.start()
+    assert read_front(tmp_path / "struct.mat").tolist() == F.tolist()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < big.nbytes * 0.9
+    with pytest.raises(ValueError, match="limit of 20 MB"):
+        read_front(tmp_path / "big.mat")
+
+
+def random_file(rng):
+    """Some runs, and the cells and separator of a file that holds them."""
+    m, size = rng.integers(2, 9), 10.0 ** rng.integers(-8, 8)
+    runs = [rng.normal(size=(rng.integers(6, 20), m)) * size for _ in range(rng.choice([1, 1, 3]))]
+    separator, decimal = rng.choice([",.", ";,", "\t,", " .", " ,", ";.", "\t."])
+    named = rng.random() < 0.6
+    extras = [name for name in ("id", "x1", "name", "run") if named and rng.random() < 0.4]
+    prefix = rng.choice(["f", "obj_", "values_", "goal"])
+    rows, places = [extras + [f"{prefix}{j}" for j in range(m)]] * named, []
+    for number, run in enumerate(runs):
+        for i, point in enumerate(run):
+            aside = {"id": i, "x1": rng.random(), "name": "design", "run": number}
+            cells = [*(aside[name] for name in extras), *point.tolist()]
+            places.append(len(rows))
+            rows.append([str(cell).replace(".", decimal) for cell in cells])
+        rows += [[]] * ("run" not in extras)
+    return runs, rows, places, separator
+
+
+def damage(rng, rows, places, m):
+    cells = rows[rng.choice([places[0], places[-1], rng.choice(places)])]
+    j, junk = (
+        -rng.integers(1, m + 1),
+        rng.choice(["nan", "?", "", "#DIV/0!", "-", "1.2.3x", "oops"]),
+    )
+    kind = rng.integers(4)
+    if kind == 0:
+        cells[j] = junk
+    elif kind == 1:
+        del cells[j]
+    elif kind == 2:
+        cells.append(cells[j])
+    else:
+        cells[j] = rng.choice(["$", "~", "x"]) + cells[j]
+
+
+def test_random_files_come_back_exactly_or_with_a_message(tmp_path):
+    rng, messages = np.random.default_rng(1), 0
+    for trial in range(1500):
+        runs, rows, places, separator = random_file(rng)
+        if damaged := trial % 2:
+            damage(rng, rows, places, runs[0].shape[1])
+        title = ["My results"] * rng.integers(2)
+        text = rng.choice(["\n", "\r\n"]).join(title + [separator.join(row) for row in rows])
+        (tmp_path / "f").write_bytes(text.encode(rng.choice(["utf-8", "utf-8-sig", "utf-16"])))
+        try:
+            with warnings.catch_warnings(action="error"):
+                found = read_fronts(tmp_path / "f")
+        except (ValueError, UserWarning):
+            assert damaged, text
+            messages += 1
+        else:
+            assert [run.tolist() for run in found] == [run.tolist() for run in runs], text
+    assert messages > 600
