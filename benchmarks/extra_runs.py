@@ -31,7 +31,6 @@ import r2moead
 from r2moead.problems import MAF, WFG
 from r2moead.study.store import SHIPPED
 
-SEEDS = range(1, 12)
 PEERS = {
     "NSGA-II": lambda V: NSGA2(len(V)),
     "NSGA-III": NSGA3,
@@ -51,8 +50,9 @@ ABLATION = "r2-free@rule=no-r2"
 class Suite(NamedTuple):
     instances: list[tuple[str, int]]
     algorithms: list[str]
-    run: Callable[[str, int, str, int], np.ndarray | None]  # None if it does not apply
+    run: Callable[[str, int, str, int], np.ndarray]
     score: Callable[[str, int, list[np.ndarray]], dict[str, list[float]]]
+    n_seeds: Callable[[str, int, str], int] = lambda name, m, algorithm: 11
 
 
 class FromGenoxide(PymooProblem):
@@ -88,18 +88,14 @@ def feasible_front(problem: Any, ours: Any, algorithm: str, seed: int, length: i
     return F[(G <= 0).all(axis=1)]
 
 
-def run_engineering(name: str, m: int, algorithm: str, seed: int) -> np.ndarray | None:
-    if algorithm == "SMS-EMOA" and m > 3:
-        return None
+def run_engineering(name: str, m: int, algorithm: str, seed: int) -> np.ndarray:
     problem = FromGenoxide(name)
     return feasible_front(problem, problem.as_ours(), algorithm, seed, 100)
 
 
-def run_constrained(name: str, m: int, algorithm: str, seed: int) -> np.ndarray | None:
+def run_constrained(name: str, m: int, algorithm: str, seed: int) -> np.ndarray:
     problem = pymoo.problems.get_problem(name)
-    return (
-        None if seed > 5 else feasible_front(problem, problem, algorithm, seed, CONSTRAINED[name])
-    )
+    return feasible_front(problem, problem, algorithm, seed, CONSTRAINED[name])
 
 
 def shares_of_the_pool(name: str, m: int, fronts: list[np.ndarray]) -> dict[str, list[float]]:
@@ -111,10 +107,8 @@ def shares_of_the_pool(name: str, m: int, fronts: list[np.ndarray]) -> dict[str,
     return {"hv_share": shares, "feasible": [len(F) for F in fronts]}
 
 
-def run_maf(name: str, m: int, algorithm: str, seed: int) -> np.ndarray | None:
+def run_maf(name: str, m: int, algorithm: str, seed: int) -> np.ndarray:
     """The CEC 2018 competition's budget, and N = 25 m; a lattice takes its usual size."""
-    if algorithm != "r2-free" and seed > 5:
-        return None
     problem = r2moead.get_problem(name, m)
     size = 25 * m if algorithm.startswith("r2-free") else len(r2moead.reference_vectors(m))
     generations = max(100_000, 10_000 * problem.n_var) // size - 1
@@ -155,21 +149,28 @@ SUITES = {
         [f"{a} {form}" for a in ("moeadd", "moead-pbi") for form in ("clipped", "bounded")],
         run_as_in_rvea,
         volumes_as_in_rvea,
+        lambda name, m, algorithm: 61 if name == "wfg9" and algorithm.startswith("moeadd") else 11,
     ),
     "engineering": Suite(
         [(name, FromGenoxide(name).n_obj) for name in ENGINEERING],
         [*PEERS, "r2-moead", "r2-moead-plus", "r2-free", ABLATION],
         run_engineering,
         shares_of_the_pool,
+        lambda name, m, algorithm: 0 if algorithm == "SMS-EMOA" and m > 3 else 11,
     ),
     "maf": Suite(
-        list(product(MAF, [5, 10, 15])), ["r2-moead", "r2-free", ABLATION], run_maf, distances
+        list(product(MAF, [5, 10, 15])),
+        ["r2-moead", "r2-free", ABLATION],
+        run_maf,
+        distances,
+        lambda name, m, algorithm: 11 if algorithm == "r2-free" else 5,
     ),
     "constrained": Suite(
         [(name, pymoo.problems.get_problem(name).n_obj) for name in CONSTRAINED],
         ["NSGA-III", "r2-moead-plus", "r2-free"],
         run_constrained,
         shares_of_the_pool,
+        lambda name, m, algorithm: 5,
     ),
     "batches": Suite(
         BATCHED,
@@ -180,12 +181,10 @@ SUITES = {
 }
 
 
-def stored_front(suite: Suite, folder: Path, *run: Any) -> np.ndarray | None:
+def stored_front(suite: Suite, folder: Path, *run: Any) -> np.ndarray:
     file = folder / ("_".join(map(str, run)) + ".npy")
     if not file.exists():
-        if (F := suite.run(*run)) is None:
-            return None
-        np.save(draft := file.with_suffix(".new.npy"), F)
+        np.save(draft := file.with_suffix(".new.npy"), suite.run(*run))
         draft.replace(file)
     return np.load(file)
 
@@ -195,9 +194,9 @@ def main(title: str, out: str, *algorithms: str) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     warnings.simplefilter("ignore")  # the paper's algorithm is run on unequal ranges on purpose
     for name, m in suite.instances:
-        runs = product(algorithms or suite.algorithms, SEEDS)
+        chosen = algorithms or suite.algorithms
+        runs = [(a, seed + 1) for a in chosen for seed in range(suite.n_seeds(name, m, a))]
         fronts = {run: stored_front(suite, folder, name, m, *run) for run in runs}
-        fronts = {run: F for run, F in fronts.items() if F is not None}
         if not algorithms:
             table = pd.DataFrame(list(fronts), columns=["algorithm", "seed"])
             scores = suite.score(name, m, list(fronts.values()))

@@ -2,18 +2,21 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
+import numba
 import pytest
 
 import r2moead
+from r2moead import _compile
 
 # The cached `measure` calls `distances`, which is in another file.
 CODE = """
 import numpy as np
-from r2moead._compile import cache_folder
+from r2moead._cache import cache_folder
 from r2moead.subspaces import measure, new_partition
 p = new_partition(np.array([[3.0, 4], [0, 0]]), np.array([[1.0, 0]]), np.zeros(2), 1.0)
 measure(p, 0)
@@ -27,9 +30,9 @@ def copy(tmp_path):
     return shutil.copytree(Path(r2moead.__file__).parent, tmp_path / "r2moead", ignore=ignored)
 
 
-def run(copy, **settings):
+def run(copy, before="", **settings):
     environment = {k: v for k, v in os.environ.items() if k != "NUMBA_CACHE_DIR"} | settings
-    command = [sys.executable, "-W", "error::UserWarning", "-c", CODE]
+    command = [sys.executable, "-B", "-W", "error::UserWarning", "-c", before + CODE]
     return subprocess.check_output(command, cwd=copy.parent, env=environment, text=True).split()
 
 
@@ -44,3 +47,31 @@ def test_it_runs_uncached_where_nothing_is_writable(copy):
     blocked = copy / "__pycache__"  # a file in a folder's place stops even root
     blocked.touch()
     assert run(copy, HOME=str(blocked), XDG_CACHE_HOME=str(blocked)) == ["7.0", "False"]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits")
+def test_a_cache_that_cannot_be_written_or_read_only_costs_time(copy):
+    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))"
+    assert run(copy, before=limit) == run(copy) == ["7.0", "True"]
+    for file in copy.rglob("*.nb[ci]"):
+        file.write_bytes(file.read_bytes()[:30])
+    assert run(copy) == ["7.0", "True"]
+
+
+def test_a_long_compilation_is_announced_once_and_only_to_someone_watching(monkeypatch, capsys):
+    monkeypatch.setattr(_compile, "NOTICE_SECONDS", 0)
+    monkeypatch.setattr(_compile._BetweenPasses, "said_at", -1e9)
+    for watched, lines in [(False, 0), (True, 1)]:
+        monkeypatch.setattr(_compile, "watched", lambda watched=watched: watched)
+        with _compile.compiling():
+            numba.njit(lambda: 1)()
+        assert capsys.readouterr().err.count("is compiling") == lines
+
+
+def test_ctrl_c_while_compiling_comes_out_as_itself():
+    before = numba.config.OPT
+    with pytest.raises(KeyboardInterrupt), _compile.compiling():
+        signal.raise_signal(signal.SIGINT)
+        numba.njit(forceinline=True)(lambda: 1)()
+        pytest.fail("it should have come between two of the compiler's passes")
+    assert before == numba.config.OPT

@@ -2,13 +2,15 @@
 
 import numpy as np
 import pytest
-from scipy.stats import kstest
+from pymoo.operators.crossover.sbx import cross_sbx
+from scipy.stats import ks_2samp, kstest
 
-from r2moead.variation import Variation, draw_two, mutate, sbx
+from r2moead._random import stream
+from r2moead.variation import Bounded, Variation, cross_and_mutate, draw_two, mutate, sbx
 
 
 def test_sbx_spread():
-    n, rng = 40_000, np.random.default_rng(1)
+    n, rng = 40_000, stream(np.random.default_rng(1))
     children, how = np.zeros((2, n)), Variation(np.full(n, -9.0), np.full(n, 9.0))
     sbx(np.ones(n), -np.ones(n), children, how, rng)
     spread = children[0]
@@ -19,7 +21,7 @@ def test_sbx_spread():
 
 
 def test_sbx_stays_in_the_box():
-    n, rng = 1000, np.random.default_rng(2)
+    n, rng = 1000, stream(np.random.default_rng(2))
     children = np.zeros((2, n))
     sbx(np.zeros(n), np.ones(n), children, Variation(np.zeros(n), np.ones(n), 1.0), rng)
     assert children.min() == 0 and children.max() == 1
@@ -29,7 +31,7 @@ def test_sbx_stays_in_the_box():
 def test_mutation_rate_and_size(n):
     X, rng, how = (
         np.zeros((10_000, n)),
-        np.random.default_rng(3),
+        stream(np.random.default_rng(3)),
         Variation(-np.ones(n), np.ones(n)),
     )
     for x in X:
@@ -43,6 +45,17 @@ def test_mutation_rate_and_size(n):
 
 
 def test_draw_two_gives_every_pair_of_different_indices():
-    rng = np.random.default_rng(4)
+    rng = stream(np.random.default_rng(4))
     pairs = {draw_two(3, rng) for _ in range(200)}
     assert pairs == {(a, b) for a in range(3) for b in range(3) if a != b}
+
+
+def test_the_bounded_form_is_pymoos():
+    n, ones = 20_000, np.ones((1, 1))
+    p, q, children = np.full(n, 0.05), np.full(n, 0.6), np.zeros((2, n))
+    how = Bounded(np.zeros(n), np.ones(n), 2.0)
+    cross_and_mutate(p, q, children, how, stream(np.random.default_rng(5)))
+    parents, rng = np.array([[p], [q]]), np.random.default_rng(6)
+    theirs = cross_sbx(parents, how.xl, how.xu, 2 * ones, ones / 2, ones / 2, random_state=rng)
+    for ours, [expected] in zip(children, theirs, strict=True):
+        assert ks_2samp(ours, expected).pvalue > 0.001 and ours.min() > 0

@@ -3,7 +3,8 @@ import pytest
 from pymoo.util.ref_dirs import get_reference_directions
 
 from r2moead import reference_vectors
-from r2moead.vectors import adapt, objective_ranges
+from r2moead.algorithms.r2_moead import measure_ranges
+from r2moead.vectors import adapt
 
 
 @pytest.mark.parametrize(
@@ -43,7 +44,10 @@ def test_impossible_lattices(m, options, message):
 
 def test_adaptation_by_hand_and_with_a_zero_range():
     V0, F = reference_vectors(2, layers=2), np.array([[4.0, 1], [1, 5]])
-    assert adapt(V0, objective_ranges(F, np.ones(2))) == pytest.approx(
-        np.array([[0, 1], [0.6, 0.8], [1, 0]])
-    )
-    assert np.isfinite(adapt(V0, objective_ranges(F[:1], np.ones(2)))).all()
+    ranges, U = np.zeros(2), np.zeros((2, 3))
+    measure_ranges(F, np.ones(2), False, ranges)
+    adapt(V0, ranges, U)
+    assert U.T == pytest.approx(np.array([[0, 1], [0.6, 0.8], [1, 0]]))
+    measure_ranges(F[:1], np.ones(2), False, ranges)
+    adapt(V0, ranges, U)
+    assert np.isfinite(U).all()

@@ -114,10 +114,6 @@ def test_pymoo_problems():
     zdt1 = pymoo.problems.get_problem("zdt1", n_var=5)
     result = minimize(zdt1, seed=1, generations=100, pop_size=20)
     assert igd(result.F, zdt1.pareto_front()) < 0.1
-    constrained = pymoo.problems.get_problem("bnh")
-    constrained.evaluate = pytest.fail
-    with pytest.raises(ValueError, match="2 constraints"):
-        minimize(constrained)
 
 
 @pytest.mark.parametrize("wrap", [lambda function: function, numba.njit])

@@ -5,7 +5,7 @@ import plain
 import pytest
 
 from r2moead import reference_vectors
-from r2moead.algorithms import dbea, moead, moeadd, mombi2, r2_moead
+from r2moead.algorithms import ablations, dbea, moead, moeadd, mombi2, r2_moead
 from r2moead.subspaces import remove
 
 STEPS = 60
@@ -107,7 +107,7 @@ def test_the_r2_only_ablation_removes_the_furthest_that_wins_nothing(V, points):
     p, reciprocals = state.partition, 1 / np.maximum(plain.unit(V), 1e-6)
     for step in range(STEPS):
         F[n] = points(1, step)[0]
-        removed = r2_moead.choose_by_r2_alone(p, state.contest)
+        removed = ablations.choose_by_r2_alone(p, state.contest)
         Y = F[: n + 1] - p.ideal
         utility = (Y[:, None] * reciprocals).max(axis=2)
         assert (np.delete(utility, removed, 0).min(axis=0) == utility.min(axis=0)).all()
