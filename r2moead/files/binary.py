@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .cells import MAX_BYTES, MAX_CELLS, TOO_LARGE, UNSAVED_FORMULA, Sheet, numbered
+from .cells import MAX_BYTES, MAX_CELLS, TOO_LARGE, UNSAVED_FORMULA, Sheet, is_number, numbered
 
 # From MathWorks' "MAT-File Format": the kinds of element, and the classes that are plain numbers.
 MATRIX, COMPRESSED, NUMERIC_CLASSES, COMPLEX = 14, 15, range(6, 16), 0x800
@@ -60,7 +60,9 @@ def _spreadsheet(content: bytes) -> list[Sheet]:
         for only in (True, False)
     )
     sheets = [_with_formulas_marked(*pair) for pair in zip(stored, written, strict=True)]
-    return [sheet for sheet in sheets if any(any(row.cells) for row in sheet.rows)]
+    return [
+        sheet for sheet in sheets if any(sum(map(is_number, row.cells)) > 1 for row in sheet.rows)
+    ]
 
 
 def _with_formulas_marked(stored: Any, written: Any) -> Sheet:

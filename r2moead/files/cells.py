@@ -14,6 +14,11 @@ TOO_LARGE = f"unpacked, it is larger than the limit of {MAX_BYTES // 10**6} MB"
 NAME_THEM = "name the objectives' columns, as in --columns 2 3 4 or columns=[2, 3, 4]"
 UNSAVED_FORMULA = "#formula"
 
+PLAIN = {
+    **{0xFF01 + i: chr(0x21 + i) for i in range(94)},  # full-width forms
+    **dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-"),
+    **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"), ""),
+}
 LOOKS_NUMERIC = re.compile(r"[-+]?[.,]?\d[\d.,'\u00a0\u202f]*([eEdD][-+]?\d+)?")
 MISSING = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|none|#.+)|\.\.\.|…", re.IGNORECASE)
 HAS_DECIMALS = re.compile(r"\d[.,]\d")
@@ -43,7 +48,12 @@ class Sheet(NamedTuple):
 def numbered(table: Iterable[Iterable[object]]) -> Sheet:
     rows, size = [], 0
     for line, values in enumerate(table, 1):
-        rows.append(Row(line, ["" if value is None else str(value).strip() for value in values]))
+        rows.append(
+            Row(
+                line,
+                ["" if value is None else str(value).translate(PLAIN).strip() for value in values],
+            )
+        )
         if (size := size + len(rows[-1].cells) + 1) > 2 * MAX_CELLS:
             raise ValueError(TOO_LARGE)
     return Sheet(rows)

@@ -34,7 +34,7 @@ class Choice(NamedTuple):
 
 
 def find_header(table: Table, comments: list[Row]) -> list[str | None]:
-    """A name for each column, or None. Of several header rows, one that names objectives wins."""
+    """A name for each column, or None. Of several header rows, the one we know best wins."""
     first = table.data[0]
     width, used = len(first.cells), sum(map(bool, first.cells))
     telling = [row for row in comments if row.line < first.line and _is_telling(row.cells, width)]
@@ -45,15 +45,19 @@ def find_header(table: Table, comments: list[Row]) -> list[str | None]:
     ]
     if not full:
         return [None] * width
-    names = max(reversed(full), key=lambda cells: sum(bool(OBJECTIVE.fullmatch(c)) for c in cells))
+    names = max(reversed(full), key=lambda cells: len(_known(cells)))
     if len(names) == width - 1 and first.cells[-1]:  # R and pandas leave the index unnamed
         names = ["", *names]
     return [*names] if len(names) == width else [None] * width
 
 
+def _known(cells: list[str]) -> list[str]:
+    return [c for c in cells if any(name.fullmatch(c) for name in (OBJECTIVE, OPTUNA, ASIDE, RUN))]
+
+
 def _is_telling(cells: list[str], width: int) -> bool:
     """A comment counts as a header only if it has the table's width and a name that we know."""
-    known = [c for c in cells if OBJECTIVE.fullmatch(c) or ASIDE.fullmatch(c) or c == "run"]
+    known = _known(cells)
     return len(cells) == width and (len(known) > 1 or cells[0] in known or cells[-1] in known)
 
 
@@ -123,6 +127,10 @@ def _of_numbers(sheet: Sheet, table: Table, header: list[str | None]) -> Choice:
             raise ValueError(f"{line}: it is unclear which of {shown} are objectives; {NAME_THEM}")
         return Choice(sorted(named, key=named.__getitem__))
 
+    for above, cells in table.above if header[0] is None else []:
+        is_wider = sheet.separator != " " and sum(map(bool, cells)) > len(header)
+        if is_wider or len(_known(cells)) > 1:
+            doubts.append(f"line {above} does not fit the {len(header)} columns as their header")
     for j in sorted(set(range(len(header))) - set(numeric)):
         if all(map(HAS_DECIMALS.search, cells_of[j])):
             doubts.append(f"column {title[j]} has numbers inside text, and was taken for labels")

@@ -51,7 +51,9 @@ def doubts_about_rows(table: Table, chosen: list[int]) -> list[str]:
     """A warning for each skipped line that could be a damaged point; an error if it is likely."""
     doubtful = []
     for line, cells in table.above:
-        is_remark = len(cells) < len(chosen) and cells[0][:1].isalpha()  # such as "Version,1.2"
+        is_remark = (
+            sum(map(bool, cells)) < len(chosen) and cells[0][:1].isalpha()
+        )  # such as "Version,1.2"
         taken = [cells[j] for j in chosen if j < len(cells)]
         if not is_remark and any(
             MISSING.fullmatch(c) or STARTS_WITH_DECIMALS.match(c) for c in taken

@@ -4,15 +4,10 @@ import codecs
 import csv
 import re
 
-from .cells import Row, Sheet, is_number
+from .cells import PLAIN, Row, Sheet, is_number
 
 SAMPLE_LINES = 200
 SEPARATORS = (";", "\t", "|", ",", " ")  # on a tie, the earlier; " " is any run of white space
-PLAIN = {
-    **{0xFF01 + i: chr(0x21 + i) for i in range(94)},  # full-width forms
-    **dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-"),
-    **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"), ""),
-}
 COMMENT = re.compile(r"(?!#[A-Z/0]+(!|\?|/A))(#|%|//)")  # but #DIV/0! and #N/A are cells
 DECORATION = re.compile(r"```|~~~|\"?sep=|(?=.*(--|==|:-))[-=+|:\s]*$|.*\($", re.IGNORECASE)
 MARKED_HEADER = re.compile(r"#\s*([,;\t]|[fx]_?\d)", re.IGNORECASE)
