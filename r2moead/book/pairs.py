@@ -20,6 +20,7 @@ from nbformat import NotebookNode
 # A wheel holds the notebooks inside the package; a checkout holds them beside it.
 _PACKAGED = Path(__file__).with_name("notebooks")
 SOURCE = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "notebooks"
+MAX_SOCKET_FOLDER = 90  # bytes; macOS allows 103 for a socket's whole path
 
 
 def names(folder: Path = SOURCE) -> list[str]:
@@ -66,7 +67,7 @@ def execute(path: Path) -> NotebookNode:
     environment.pop("MPLBACKEND", None)
     with tempfile.TemporaryDirectory() as sockets:
         manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-        if os.name == "posix":  # no network port is needed
+        if os.name == "posix" and len(os.fsencode(sockets)) < MAX_SOCKET_FOLDER:  # needs no port
             manager.transport, manager.ip = "ipc", os.path.join(sockets, "kernel")
         client: Any = NotebookClient(notebook, manager, record_timing=False, coalesce_streams=True)
         client.store_widget_state = False
@@ -76,6 +77,8 @@ def execute(path: Path) -> NotebookNode:
             raise ValueError(
                 f"{path} failed with {error.ename}: {error.evalue} (open it to see the cell)"
             ) from None
+        except RuntimeError as error:  # it died, or never started
+            raise ValueError(f"{path} lost its kernel ({error}): is memory short?") from None
 
 
 def refresh(script: Path) -> None:

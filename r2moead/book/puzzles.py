@@ -13,20 +13,34 @@ MAX_PUZZLES = 300
 # Unit vectors from the 7-24-25 and 3-4-5 triangles: d1, d2 and PBI come out exact in two decimals.
 VECTORS = np.array([[0.28, 0.96], [0.6, 0.8], [0.8, 0.6], [0.96, 0.28]])
 MARGIN = 0.1  # the least gap in any comparison that the answer rests on
+APART = 2.5  # the least mean distance between two sheets' points of the same name
 
 
 def make_puzzles(count: int, seed: int) -> list[Toy]:
-    """Different puzzles, with the five cases in equal shares as far as `count` allows."""
+    """Visibly different puzzles, with the five cases in equal shares as far as `count` allows.
+
+    In those of Cases 1 and 3, R2 changes who goes. They are at least a third of any count.
+    """
     count = check.whole("the number of worksheets", count, 1, MAX_PUZZLES)
     rng = np.random.default_rng(check.whole("seed", seed, 0))
-    cases = np.concatenate([rng.permutation(5) + 1 for _ in range(0, count, 5)])[:count]
+    cases = np.resize([3, 5, 1, 2, 4], count)
     found: dict[int, list[Toy]] = {case: [] for case in range(1, 6)}
-    seen = set()
-    while any(len(found[case]) < (cases == case).sum() for case in found):
-        toy = _draw(rng)
-        if toy is not None and toy.F.tobytes() not in seen and is_clear(toy):
-            seen.add(toy.F.tobytes())
-            found[toy.decide().case].append(toy)
+    layouts = np.zeros((0, len(VECTORS) + 1, 2))
+    wanted_apart = APART
+    while len(layouts) < count:
+        if (toy := _draw(rng)) is None:
+            continue
+        decision = toy.decide()
+        if len(found[decision.case]) == (cases == decision.case).sum():
+            continue
+        if decision.case in (1, 3) and decision.removed == toy.worst_of_all():
+            continue
+        apart = np.linalg.norm(layouts - toy.F, axis=2).mean(axis=1).min(initial=np.inf)
+        if apart < wanted_apart:
+            wanted_apart = max(0.99 * wanted_apart, 0.5)  # a large set cannot all be far apart
+        elif is_clear(toy):
+            found[decision.case].append(toy)
+            layouts = np.concatenate([layouts, [toy.F]])
     return [found[case].pop(0) for case in rng.permutation(cases)]
 
 
@@ -34,7 +48,7 @@ def _draw(rng: np.random.Generator) -> Toy | None:
     """Points near all the vectors, since Cases 1, 2 and 4 need few subspaces to be empty."""
     ideal = rng.integers(1, 3, 2).astype(float)
     homes = rng.permutation([*range(len(VECTORS)), rng.integers(len(VECTORS))])
-    Y = VECTORS[homes] * rng.uniform(4, 11, (len(homes), 1)) + rng.normal(0, 1, (len(homes), 2))
+    Y = VECTORS[homes] * rng.uniform(3, 12, (len(homes), 1)) + rng.normal(0, 1.3, (len(homes), 2))
     F = ideal + Y.round().clip(0, 10)
     if homes[-1] in (0, len(VECTORS) - 1):  # a child at the edge sets a record
         j = min(homes[-1], 1)

@@ -1,5 +1,6 @@
 """Claims A1-A4 need no study: they are decided on toys and on seeded random sets."""
 
+import time
 from collections.abc import Iterator
 from functools import cache
 
@@ -7,11 +8,12 @@ import moocore
 import numpy as np
 
 from .._checks import Floats
+from .._compile import kernel
 from ..algorithms import PAPER_ALGORITHMS, label
 from ..algorithms.one_step import survivors
 from ..indicators import r2
 from ..selection import select
-from ..subspaces import assign, assign_first, new_partition, remove
+from ..subspaces import Partition, assign, assign_first, new_partition, remove
 from ..vectors import reference_vectors, unit
 from .toys import TOYS
 
@@ -55,6 +57,25 @@ def assigning_the_child_alone() -> Checks:
         differing += (kept.subspace != (unit(kept.F) @ unit(V).T).argmax(axis=1)).any()
         remove(kept, int(rng.integers(n + 1)))
     return [(not differing, f"they differ in {differing} of {TRIALS:,} steps")]
+
+
+@kernel
+def _assign_often(p: Partition, first: int, times: int) -> None:
+    for _ in range(times):
+        for i in range(first, len(p.F)):
+            assign(p, i)
+
+
+def assignment_seconds(n_obj: int = 10) -> dict[str, float]:
+    """The time of one step's assigning, with and without the paper's shortcut."""
+    V, seconds = reference_vectors(n_obj), {}
+    p = new_partition(np.random.default_rng(1).random((len(V) + 1, n_obj)), V, np.zeros(n_obj), 5.0)
+    _assign_often(p, 0, 1)  # compiles
+    for name, first, times in [("everyone", 0, 200), ("the child alone", len(V), 50_000)]:
+        began = time.perf_counter()
+        _assign_often(p, first, times)
+        seconds[name] = (time.perf_counter() - began) / times
+    return seconds
 
 
 @cache

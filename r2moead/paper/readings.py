@@ -14,7 +14,7 @@ from .claims import ALL_CLAIMS, verdict
 from .standings import Standings
 
 # The first value of each choice is the headline's. The first four need runs of their own.
-CHOICES = {
+CHOICES: dict[str, tuple] = {
     "WFG sizes": ("large", "small"),
     "SBX index": (30, 20),
     "θ": (5, 10),

@@ -38,15 +38,16 @@ def _toy(parents: list[list[float]], child: list[float], ideal: list[float]) -> 
     return Toy(np.array([*parents, child], dtype=float), np.array(ideal, dtype=float))
 
 
-# By the figure that each makes.
+# By the figure that each makes. In "r2", R2 changes who goes.
 TOYS = {
     "1a": _toy([[1, 9], [3, 8], [4, 3], [6, 2], [7, 4]], child=[9, 0], ideal=[0, 1]),
     "1b": _toy([[0, 8], [1, 6], [4, 9], [4, 5], [6, 2]], child=[10, 0], ideal=[0, 1]),
     "2a": _toy([[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]], child=[9, 7], ideal=[3, 2]),
     "2b": _toy([[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]], child=[0, 10], ideal=[3, 2]),
     "3a": _toy([[4, 8], [5, 4], [6, 8], [7, 3], [8, 1]], child=[0, 10], ideal=[1, 0]),
-    "3b": _toy([[2, 6], [5, 4], [6, 1], [8, 0], [10, 4]], child=[0, 9], ideal=[1, 0]),
+    "3b": _toy([[3, 9], [5, 7], [6, 4], [7, 2], [10, 1]], child=[0, 10], ideal=[1, 0]),
     "4a": _toy([[1, 6], [2, 10], [4, 8], [4, 5], [9, 3]], child=[6, 0], ideal=[0, 1]),
     "4b": _toy([[0, 7], [1, 5], [3, 7], [8, 7], [9, 4]], child=[8, 0], ideal=[0, 1]),
+    "r2": _toy([[0, 9], [2, 8], [5, 6], [6, 3], [10, 1]], child=[8, 0], ideal=[0, 1]),
     "rivals": _toy([[0, 8], [3, 5], [7, 8], [7, 3], [9, 0]], child=[4, 2], ideal=[0, 0]),
 }

@@ -1,14 +1,15 @@
-"""Selection steps as an animated GIF."""
+"""Selection steps as an animated GIF, or side by side."""
 
 from collections.abc import Mapping
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
 from ..paper.toys import Toy
-from .scenes import draw_panel
+from .scenes import draw_panel, draw_toy
 from .style import WIDTH
 
 
@@ -23,3 +24,12 @@ def write_animation(steps: Mapping[str, Toy], path: Path) -> None:
             frames.append(Image.frombytes("RGBA", size, pixels).convert("RGB").quantize(256))
     milliseconds = [1000, 2000] * len(steps)
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=milliseconds, loop=0)
+
+
+def film_strip(steps: Mapping[str, Toy]) -> Figure:
+    """Up to six steps, each with its decision."""
+    figure, axes = plt.subplots(2, 3, figsize=(WIDTH, 5))
+    for ax, (title, toy) in zip(axes.flat, steps.items(), strict=False):
+        draw_toy(ax, toy)
+        ax.set(title=f"{title}: Case {toy.decide().case}", xlabel="", ylabel="")
+    return figure

@@ -1,23 +1,34 @@
 """Pictures of many runs: box plots, ranks, effect sizes and the use of the five cases."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import seaborn as sns
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from ..algorithms import label
 from .style import BLUE, GREY, INK, WIDTH, look
 
+CELLS: dict[str, Any] = {
+    "annot": True,
+    "linewidths": 0.5,
+    "cbar": False,
+    "xticklabels": True,
+    "yticklabels": True,
+}
+
 
 def box_plots(results: pd.DataFrame, problems: Sequence[str], algorithms: Sequence[str]) -> Figure:
     """Delta_2 of every run, a panel for each problem."""
     rows = -(-len(problems) // 2)
-    figure, axes = plt.subplots(rows, 2, figsize=(WIDTH, 2.6 * rows), squeeze=False)
+    figure, axes = plt.subplots(rows, 2, figsize=(WIDTH, 1.9 * rows), squeeze=False)
     for letter, ax, problem in zip("abcdefgh", axes.flat, problems, strict=False):
         runs = results[results["problem"] == problem]
         for row, algorithm in enumerate(algorithms):
@@ -38,27 +49,52 @@ def box_plots(results: pd.DataFrame, problems: Sequence[str], algorithms: Sequen
     return figure
 
 
+def _blocks(
+    tables: Mapping[str, pd.Series], columns: int, height: float
+) -> Iterator[tuple[Axes, pd.DataFrame]]:
+    """A titled panel for each table, with that table as problems by sizes."""
+    rows = -(-len(tables) // columns)
+    _, axes = plt.subplots(
+        rows, columns, figsize=(WIDTH, height * rows), sharey=True, squeeze=False
+    )
+    for ax, (title, table) in zip(axes.flat, tables.items(), strict=False):
+        yield ax, table.unstack().rename(index=str.upper)
+        ax.set(xlabel="m", ylabel="", title=title)
+        ax.tick_params(length=0, rotation=0)
+
+
 def rank_map(means: pd.DataFrame) -> Figure:
     """A block for each algorithm, with its rank on each problem and size. Darker is better."""
     ranks, n = means.rank(axis=1, method="min"), len(means.columns)
-    figure, axes = plt.subplots(1, n, figsize=(WIDTH, 4.2), sharey=True, squeeze=False)
-    for ax, algorithm in zip(axes.flat, means.columns, strict=True):
-        block = ranks[algorithm].unstack().rename(index=str.upper)
-        options = {"cmap": "Blues_r", "vmin": 1, "vmax": n, "linewidths": 0.5, "cbar": False}
-        sns.heatmap(block, ax=ax, annot=True, xticklabels=True, yticklabels=True, **options)
-        ax.set(xlabel="m", ylabel="", title=label(algorithm))
-        ax.tick_params(length=0, rotation=0)
-    figure.suptitle(r"Rank by mean $\Delta_2$ (1 and dark is best)")
-    return figure
+    for ax, block in _blocks({label(a): ranks[a] for a in ranks}, n, 3.2):
+        sns.heatmap(block, ax=ax, cmap="Blues_r", vmin=1, vmax=n, **CELLS)
+    return plt.gcf()
+
+
+def change_map(changes: Mapping[str, pd.Series], framed: Iterable[tuple[str, int]] = ()) -> Figure:
+    """Changes in per cent, where lower is better. Gains are dark, and losses pale and bold."""
+    for ax, block in _blocks(changes, len(changes), 3.6):
+        block = block.round().astype(int)
+        sns.heatmap(block, ax=ax, cmap="Blues_r", vmin=-40, vmax=0, fmt="d", **CELLS)
+        for text in ax.texts:
+            if int(text.get_text()) >= 3:
+                text.set(text=f"+{text.get_text()}", weight="bold", color="#A33B00")
+        for problem, m in framed:
+            corner = block.columns.get_loc(m), block.index.get_loc(problem.upper())
+            ax.add_patch(Rectangle(corner, 1, 1, fill=False, clip_on=False))
+    return plt.gcf()
 
 
 def effect_plot(effects: pd.DataFrame) -> Figure:
-    """A panel for each change: its ratio on each instance, with an interval."""
+    """A panel for each change: its ratio on each instance, with an interval.
+
+    A ratio that would flatten the rest is written at the edge instead.
+    """
     changes = list(dict.fromkeys(effects["change"]))
     columns = min(len(changes), 4)
     rows = -(-len(changes) // columns)
     figure, axes = plt.subplots(
-        rows, columns, figsize=(WIDTH, 0.5 + 2.6 * rows), sharey=True, squeeze=False
+        rows, columns, figsize=(WIDTH, 0.5 + 2.4 * rows), sharey=True, squeeze=False
     )
     for ax, change in zip(axes.flat, changes, strict=False):
         part = effects[effects["change"] == change]
@@ -68,18 +104,19 @@ def effect_plot(effects: pd.DataFrame) -> Figure:
         ax.axvline(1, color=GREY, lw=0.8)
         ax.hlines(names, part["low"], part["high"], color=INK)
         ax.plot(part["ratio"], names, "o", color=BLUE, ms=4)
-        ax.set(title=change, ylim=(len(names) - 0.5, -0.5))
-        ax.set_xlim(min(0.9, 0.95 * part["low"].min()), max(1.1, 1.05 * part["high"].max()))
-        ax.xaxis.set_major_locator(MaxNLocator(4))
-        if part["high"].max() > 10:
-            ax.set(xscale="log", xlim=(0.5, 2 * part["high"].max()))
+        ax.set(title=change, ylim=(len(names) - 0.5, -0.5), xlim=(0.6, 1.5))
+        ax.set_xticks([0.75, 1, 1.25], ["0.75", "1", "1.25"])
+        for name, ratio in zip(names, part["ratio"], strict=True):
+            if ratio > 1.48:
+                box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+                ax.text(1.5, name, f"{ratio:.3g} →", ha="right", va="center", bbox=box)
     figure.supxlabel(r"median $\Delta_2$ relative to R2-MOEA/D's (left of 1 is better)", size=9.5)
     return figure
 
 
 def case_usage(cases: NDArray[np.int8], population: int) -> Figure:
     """How often each case has fired so far, over a run."""
-    figure, axes = plt.subplots(2, 3, figsize=(WIDTH, 4.4))
+    figure, axes = plt.subplots(2, 3, figsize=(WIDTH, 3.4))
     for case, (letter, ax) in enumerate(zip("abcde", axes.flat, strict=False), 1):
         so_far = np.append(0, np.cumsum(cases == case))[::population]
         ax.plot(so_far, drawstyle="steps-post")

@@ -4,14 +4,19 @@ import io
 
 import ipywidgets as widgets
 import numpy as np
-from IPython.display import display
 from matplotlib.figure import Figure
 
 from ..paper.toys import Toy
+from .captions import present
 from .scenes import draw_panel, verdict
 from .style import WIDTH
 
 WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
+CAPTION = (
+    "The explorer: five parents, a child and five vectors, with the subspaces, the case and the "
+    "solution that goes. It follows every change in JupyterLab and in the book's web pages."
+)
+ALT = "A scene of six points in five subspaces, beside a table and the decision on it."
 
 
 class Explorer:
@@ -47,5 +52,9 @@ class Explorer:
         """Offers the widgets and a still; a page that cannot run widgets shows the still."""
         controls = widgets.Box(self.sliders, layout={"flex_flow": "row wrap"})
         box = widgets.VBox([controls, self.decision, widgets.Box([self.picture])])
-        bundle = {"image/png": bytes(self.picture.value), "text/plain": self.decision.value}
-        display(bundle | {WIDGET_MIME: box._repr_mimebundle_()[WIDGET_MIME]}, raw=True)
+        bundle: dict[str, object] = {
+            "image/png": bytes(self.picture.value),
+            "text/plain": self.decision.value,
+        }
+        bundle[WIDGET_MIME] = box._repr_mimebundle_()[WIDGET_MIME]
+        present(bundle, CAPTION, ALT, explorer=True)

@@ -11,7 +11,7 @@ from matplotlib.patches import Wedge
 from .._checks import Floats
 from ..paper.toys import Toy
 from ..vectors import unit
-from .style import BLUE, GREY, INK, ORANGE, WIDTH
+from .style import BLUE, GREY, INK, ORANGE, WIDTH, save
 
 KEY = "○ parent    ◇ child    □ in $L$    ● removed    ★ ideal point"
 
@@ -22,6 +22,7 @@ def draw_plane(
     """Equal axes with the vectors as rays from the ideal point, and their subspaces in stripes."""
     ax.set(xlim=(low, top), ylim=(low, top), aspect="equal", xlabel="$f_1$")
     ax.set_ylabel("$f_2$", rotation=0, labelpad=8)
+    ax.locator_params(nbins=7, integer=True, steps=[1, 2, 5, 10])
     angles = np.degrees(np.arctan2(V[:, 1], V[:, 0]))
     edges = [90, *(angles[1:] + angles[:-1]) / 2, 0]
     for k, u in enumerate(unit(V)):
@@ -100,7 +101,7 @@ def draw_panel(
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.15])
     draw_toy(left, toy, reveal)
     left.set_title(title)
-    right.set(xlim=(0, 1), ylim=(12, -0.5))
+    right.set(xlim=(0, 1), ylim=(13, -0.5))
     right.axis("off")
     right.plot([0, 0.98], [0.6, 0.6], "-", color=INK, lw=0.6)
     for i, row in enumerate(table_rows(toy)):
@@ -109,21 +110,33 @@ def draw_panel(
             right.text(x, i + (i > 0) * 0.2, cell, ha="center", va="center", weight=weight)
     answer = verdict(toy) if reveal else "Which point goes, and why?"
     if note:
-        answer = f"{note}\nThe hybrid rule:\n{answer}"
+        answer = f"{note}\n{answer}"
     right.text(0, len(toy.F) + 1.3, answer, va="top", linespacing=1.5)
     key = KEY if reveal else "○ parent    ◇ child    ★ ideal point"
     right.text(
-        0, 11.3, key + "\n☆ the ideal point before the child", size=8, va="top", color="#444"
+        0, 12.3, key + "\n☆ the ideal point before the child", size=8, va="top", color="#444"
     )
 
 
 def panels(toys: Mapping[str, Toy], reveal: bool = True, notes: Sequence[str] = ("", "")) -> Figure:
     """One panel under another, each with its title."""
-    figure = plt.figure(figsize=(WIDTH, 3.7 * len(toys)))
+    figure = plt.figure(figsize=(WIDTH, 3.25 * len(toys)))
     rows = figure.subfigures(len(toys), 1, squeeze=False)[:, 0]
     for row, (title, toy), note in zip(rows, toys.items(), notes, strict=False):
         draw_panel(row, toy, title, reveal, note)
     return figure
+
+
+def scene(toys: Mapping[str, Toy], which: int, reveal: bool = True, note: str = "") -> Figure:
+    """One of the `panels` alone, which fits a page or a slide better."""
+    title = list(toys)[which]
+    return panels({title: toys[title]}, reveal, [note])
+
+
+def save_scenes(toys: Mapping[str, Toy], name: str, notes: Sequence[str] = ("", "")) -> None:
+    figure = panels(toys, notes=notes)
+    save(figure, name)
+    plt.close(figure)
 
 
 def draw_quadrants(ax: Axes, ideal: Floats) -> None:
@@ -136,7 +149,7 @@ def draw_quadrants(ax: Axes, ideal: Floats) -> None:
 
 def survivor_panels(toy: Toy, kept: Mapping[str, Sequence[int]]) -> Figure:
     """The same candidates in each panel, with those that an algorithm drops in black."""
-    figure, axes = plt.subplots(1, len(kept), figsize=(WIDTH, 4.2))
+    figure, axes = plt.subplots(1, len(kept), figsize=(WIDTH, 3.5))
     subspaces = toy.decide().subspaces
     for ax, (title, rows) in zip(axes, kept.items(), strict=True):
         draw_plane(ax, toy.V, toy.decide().ideal)

@@ -10,6 +10,7 @@ from matplotlib.rcsetup import cycler
 
 # Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
 BLUE, ORANGE, GREEN, RED, PINK = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
+PURPLE = "#5B2A86"
 INK, GREY, PALE = "#222222", "#777777", "#CCCCCC"
 WIDTH = 8.0  # inches, of a full-width figure
 LOOKS = {
@@ -20,12 +21,13 @@ LOOKS = {
     "moeadd": (PINK, "D"),
     "mombi2-platemo": (ORANGE, "X"),
     "r2-moead-plus": (INK, "P"),
+    "r2-free": (PURPLE, "*"),
 }
 
 
 def look(algorithm: str) -> tuple[str, str]:
     """An algorithm's colour and marker."""
-    return LOOKS.get(algorithm, (GREY, "*"))
+    return LOOKS.get(algorithm, (GREY, "h"))
 
 
 def use_style() -> None:
@@ -45,6 +47,7 @@ def use_style() -> None:
             + cycler(linestyle=["-", "--", "-.", ":", "-"]),
             "legend.frameon": False,
             "pdf.fonttype": 42,
+            "svg.hashsalt": "r2moead",  # so that a rerun gives the same file
         }
     )
 

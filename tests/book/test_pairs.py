@@ -2,6 +2,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 
 import nbformat
 import pytest
@@ -9,6 +10,7 @@ import pytest
 from r2moead import run_study
 from r2moead.book import pairs
 
+TAGS = {"solution", "plumbing", "slide"}
 NAME = "01_many_objectives"
 
 
@@ -24,15 +26,15 @@ def edit(path, old, new):
     path.write_text(text.replace(old, new), encoding="utf-8")
 
 
-def test_all_twelve_pairs_agree_and_were_run():
+def test_all_pairs_agree_and_were_run():
     faults = {script.stem: pairs.pair_faults(script) for script in pairs.SOURCE.glob("*.py")}
-    assert faults == dict.fromkeys(pairs.names(), []) and len(faults) == 12
+    assert faults == dict.fromkeys(pairs.names(), []) and len(faults) == 15
 
 
 @pytest.mark.parametrize("name", pairs.names())
 def test_no_cell_escapes_nbval_or_shows_a_warning_or_a_path(name):
     for cell in pairs.read(pairs.SOURCE / f"{name}.ipynb").cells:
-        assert "NBVAL" not in cell.source and set(cell.metadata.get("tags", [])) <= {"solution"}
+        assert "NBVAL" not in cell.source and set(cell.metadata.get("tags", [])) <= TAGS
         for output in cell.get("outputs", []):
             assert output.get("name") != "stderr" and str(pairs.SOURCE.parent) not in str(output)
 
@@ -67,7 +69,7 @@ def test_laying_out_never_overwrites_or_shadows_an_edit(tmp_path):
     (tmp_path / f"{NAME}.ipynb").write_text("mine")
     pairs.lay_out(tmp_path)
     assert (tmp_path / f"{NAME}.ipynb").read_text() == "mine"
-    assert len(list(tmp_path.iterdir())) == 23 and not (tmp_path / f"{NAME}.py").exists()
+    assert len(list(tmp_path.iterdir())) == 29 and not (tmp_path / f"{NAME}.py").exists()
 
 
 def test_a_partial_study_gets_its_own_figures(tmp_path, monkeypatch):
@@ -80,3 +82,21 @@ def test_a_partial_study_gets_its_own_figures(tmp_path, monkeypatch):
     pairs.execute(script)
     assert [path.name for path in (tmp_path / "figures").iterdir()] == ["own_study"]
     assert "WFG4" in (tmp_path / "figures/own_study/table_3.md").read_text(encoding="utf-8")
+
+
+def test_every_picture_has_its_own_caption_and_alt_text():
+    notebooks = [pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()]
+    outputs = [o for notebook in notebooks for c in notebook.cells for o in c.get("outputs", [])]
+    pictures = [o.metadata for o in outputs if "image/png" in o.get("data", {})]
+    captions = {picture["r2moead"]["caption"] for picture in pictures}
+    assert len(captions) == len({p["image/png"]["alt"] for p in pictures}) == len(pictures) > 40
+
+
+def test_a_dead_kernel_takes_one_line_and_a_long_tmpdir_does_no_harm(tmp_path, monkeypatch):
+    (long := tmp_path / ("x" * 100)).mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(long))
+    (tmp_path / "fine.py").write_text("print(6 * 7)")
+    assert pairs.execute(tmp_path / "fine.py").cells[0].outputs[0].text == "42\n"
+    (tmp_path / "dies.py").write_text("import os; os._exit(1)")
+    with pytest.raises(ValueError, match="dies.py lost its kernel"):
+        pairs.execute(tmp_path / "dies.py")

@@ -1,19 +1,82 @@
-#set document(title: sys.inputs.title)
-#set page(paper: "a4", margin: (x: 2cm, y: 2.1cm), footer: context {
-  text(8pt, sys.inputs.title + h(1fr) + counter(page).display())
-})
-#set text(size: 10.5pt)
-#set smartquote(enabled: false)
-#show heading: set block(above: 1.3em, below: 0.8em)
-#show raw.where(block: true): it => block(
-  width: 100%, inset: 5pt, fill: if it.lang == "python" { luma(244) }, text(7.6pt, it),
-)
-#show figure: set block(breakable: true)
-#set table(inset: (x: 4pt, y: 0.45em), stroke: (_, y) => (bottom: 0.3pt + luma(190)))
-#show table: it => {
-  set align(left)
-  let large = it.children.len() > 130
-  set text(size: if large { 7.5pt } else { 9.5pt })
-  block(breakable: large, it)
-}
+// What prepare.lua's output calls, and the look of an A4 page.
+#let accent = rgb("#00527F")
 #let horizontalrule = line(length: 100%)
+#let page-break(body) = { place.flush(); pagebreak(weak: true) }
+#let caption(body) = block(width: 100%, inset: (x: 0.4cm), above: 0.5em, align(left, text(0.87em, body)))
+#let solutions(body) = { place.flush(); block(above: 1.5em, sticky: true, line(length: 100%, stroke: 1.5pt + accent)); body }
+#let slide(body) = body
+#let sheet(body) = { set text(size: 10pt); set par(spacing: 0.8em); body }
+#let anchor(name) = if name != "" [#metadata(name) <anchor>]
+
+// A link to a chapter or a figure, if that is in this file.
+#let see(name, body) = context {
+  let found = query(<anchor>).find(it => it.value == name)
+  if found == none { body } else { link(found.location(), text(accent, body)) }
+}
+
+// Figures are drawn 8 inches wide for the full width, and all shrink alike, so their type matches.
+#let fitted(file, alt) = box(layout(room => {
+  let natural = measure(image(file))
+  let width = calc.min(natural.width * 0.82, room.width, natural.width * (20cm / natural.height))
+  image(file, alt: alt, width: width)
+}))
+
+// A picture that would leave a large gap floats to the next page, and the text fills this one.
+#let picture(name, body) = block(above: 0pt, below: 0pt, height: 0pt)[#metadata(none) <before-picture>] + context {
+  let whole = block(width: 100%, breakable: false, above: 1.1em, below: 1.2em, { anchor(name); align(center, body) })
+  let start = query(selector(<before-picture>).before(here())).last().location().position()
+  let (height, room) = (measure(whole, width: 17cm).height, 27.2cm - start.y)
+  if height > room and room > 7cm { place(top, float: true, clearance: 1.2em, whole) } else { whole }
+}
+
+// A table to write in.
+#let ruled(body) = {
+  show table: it => if it.columns.at(0) == 1fr { it } else {
+    table(columns: it.columns.map(_ => 1fr), inset: (x: 2pt, y: 0.9em), stroke: 0.4pt, align: center, ..it.children)
+  }
+  body
+}
+
+#let look(body) = {
+  set document(title: sys.inputs.title)
+  set smartquote(enabled: false)
+  show heading: set text(accent)
+  show link: set text(accent)
+  show figure: set block(breakable: true)
+  set table(inset: (x: 0.5em, y: 0.38em), stroke: (_, y) => (bottom: if y == 0 { 0.6pt } else { 0.3pt + luma(190) }))
+  show raw.where(block: true): it => block(
+    width: 100%, inset: 5pt, breakable: it.lines.len() > 32,
+    fill: if it.lang == "python" { luma(243) },
+    stroke: if it.lang != "python" { (left: 1pt + luma(170)) },
+    text(0.92em, it),
+  )
+  set raw(theme: none)
+  body
+}
+
+#let on-a4(body) = {
+  set page(paper: "a4", margin: (x: 2cm, y: 2.1cm), footer: context {
+    text(8pt, sys.inputs.title + h(1fr) + counter(page).display())
+  })
+  set text(size: 10.5pt)
+  show heading: set block(above: 1.3em, below: 0.8em)
+  show heading.where(level: 1): set text(18pt)
+  show table: it => {
+    set align(left)
+    set text(size: if it.columns.len() > 7 and it.children.len() > 60 { 7.5pt } else { 9.2pt })
+    block(breakable: it.children.len() > 14 * it.columns.len(), it)
+  }
+  look(body)
+}
+
+#let cover(title, edition) = page(footer: none, {
+  v(1cm)
+  text(26pt, accent, strong(title))
+  v(-0.3cm)
+  text(14pt, edition)
+  v(0.6cm)
+  show outline.entry.where(level: 1): it => block(above: 0.85em, strong(it))
+  set text(8.8pt)
+  set par(leading: 0.5em)
+  columns(2, outline(title: none, depth: 2, indent: 1em))
+})

@@ -1,0 +1,20 @@
+// Looks for every word of the query in SECTIONS, a list of {address, title, text}.
+const box = document.querySelector("#search"), found = document.querySelector("#found");
+
+function search() {
+  const words = box.value.toLowerCase().split(/\s+/).filter(Boolean);
+  const count = (text) => text.toLowerCase().split(words[0]).length - 1;
+  const weight = (section) => 10 * count(section.title) + count(section.text);
+  const hits = SECTIONS.filter(({ title, text }) =>
+    words.length && words.every((word) => `${title} ${text}`.toLowerCase().includes(word)));
+  found.replaceChildren(words.length && !hits.length ? "Nothing found." : "");
+  for (const { address, title, text } of hits.sort((a, b) => weight(b) - weight(a))) {
+    const at = Math.max(text.toLowerCase().indexOf(words[0]) - 60, 0);
+    const line = document.createElement("p"), link = document.createElement("a");
+    Object.assign(link, { href: address, textContent: title });
+    line.append(link, document.createElement("br"), `… ${text.slice(at, at + 180)} …`);
+    found.append(line);
+  }
+}
+
+box.addEventListener("input", search);
