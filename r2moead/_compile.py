@@ -26,9 +26,11 @@ from ._interrupts import interrupts_held
 Function = TypeVar("Function", bound=Callable[..., Any])
 NOTICE_SECONDS, QUIET_SECONDS = 2, 15
 NOTICE = "r2moead is compiling, which takes some seconds the first time."
+ENTRY: Any = {"nogil": True, "no_cfunc_wrapper": True}
+NO_ALLOCATION: Any = {"_nrt": False, "error_model": "numpy"}
 # A part of a step has no entry from Python, which would take longer to compile than it does.
-NO_ALLOCATION = {"_nrt": False, "error_model": "numpy"}
-INNER = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
+INNER: Any = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
+intrinsic: Any = numba.extending.intrinsic  # its stubs count an argument that callers leave out
 
 
 def compiled(function: Function) -> Function:
@@ -44,7 +46,7 @@ def kernel(function: Function) -> Function:
 def _compile(function: Function, **options: Any) -> Function:
     @functools.cache
     def entry() -> Any:
-        dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
+        dispatcher = numba.njit(**ENTRY, **options)(function)
         with global_compiler_lock:
             enable_cache(dispatcher)
         dispatcher.compile = compiling()(dispatcher.compile)

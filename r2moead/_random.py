@@ -7,10 +7,9 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from ._compile import kernel
+from ._compile import intrinsic, kernel
 
 Stream = NDArray[np.uint64]  # the state and the increment, each as a high and a low half
 HIGH, LOW = (np.uint64(half) for half in divmod(0x2360ED051FC65DA44385DF649FCCF645, 2**64))

@@ -11,7 +11,7 @@ from ._checks import Floats
 def reproduce(root: Path) -> None:
     from .book import pairs
 
-    print("The first run also compiles the algorithms, which takes a minute or two.")
+    print("The first run also compiles the algorithms, which takes about a minute.")
     pairs.reproduce(root)
     print(f"The figures and tables are in {root / 'figures'}.")
 

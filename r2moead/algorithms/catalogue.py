@@ -71,6 +71,7 @@ def look_up(algorithm: str | Rule, options: dict[str, Any]) -> tuple[Algorithm, 
 
     A name may carry options, as in "r2-moead@theta=2".
     """
+    named: dict[str, Any]
     if callable(algorithm):
         name, entry, named = OWN_RULE.label, OWN_RULE, {"rule": algorithm}
     else:

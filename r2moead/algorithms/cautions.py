@@ -30,7 +30,9 @@ def after(plan: Plan, first_F: Floats, result: Result) -> Iterator[str]:
             "or give a feasible row as initial="
         )
     copes = plan.algorithm.scales or plan.options.get("scale")
-    ratio = min(_ratio_of_ranges(first_F), _ratio_of_ranges(result.F))
+    # Asking at both ends of the run tells unequal units from a population that has collapsed.
+    feasible = first_F[~np.isnan(first_F[:, 0])]
+    ratio = min(_ratio_of_ranges(F) for F in (feasible, result.F) if len(F) > 1)
     if ratio > UNEQUAL and not copes and not isinstance(plan.problem, Benchmark):
         yield (
             f"the objectives' ranges differ {ratio:,.0f}-fold, and {plan.algorithm.label} then "

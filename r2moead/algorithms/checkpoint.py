@@ -17,6 +17,8 @@ from .run import Plan, Run
 
 FORMAT = 1
 SAVE_SECONDS = 3
+# Fields that follow from the settings, or are large and only scratch.
+NOT_SAVED = {"variation", "objective", "neighbours", "nearby", "asf", "block_best"}
 ZIP = b"PK\x03\x04"
 
 
@@ -128,7 +130,7 @@ def _inside(path: str, value: Any) -> Iterator[tuple[str, Any]]:
     if isinstance(value, np.ndarray):
         yield path, value
     for name in getattr(value, "_fields", ()):
-        if name not in getattr(value, "not_saved", ()):
+        if name not in NOT_SAVED:
             yield from _inside(f"{path}.{name}", getattr(value, name))
 
 

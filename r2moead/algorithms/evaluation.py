@@ -5,7 +5,7 @@ from concurrent.futures import Executor
 
 import numpy as np
 
-from .._checks import Floats, Ints
+from .._checks import Floats
 from ..problems.objective import Objective, evaluate_rows
 from ..problems.problem import Problem, WrongReturn
 from .search import Rows
@@ -17,7 +17,7 @@ def outcomes(
     problem: Problem, rows: Rows, objective: Objective, executor: Executor | None
 ) -> Generator[tuple[int, Outcome], None, None]:
     """The outcome of each waiting row, as soon as it is known."""
-    waiting = np.isnan(rows.CV).nonzero()[0]
+    waiting = np.isnan(rows.CV).nonzero()[0].tolist()
     if executor is not None:
         yield from _on_executor(problem, rows.X, waiting, executor)
     elif problem.vectorized:
@@ -51,7 +51,7 @@ def _compiled(objective: Objective, x: Floats, n_obj: int) -> Outcome | None:
 
 
 def _on_executor(
-    problem: Problem, X: Floats, waiting: Ints, executor: Executor
+    problem: Problem, X: Floats, waiting: list[int], executor: Executor
 ) -> Iterator[tuple[int, Outcome]]:
     """In the order of the rows, whichever ends first. An error loses none that has ended."""
     futures = {}

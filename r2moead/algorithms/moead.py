@@ -22,8 +22,6 @@ class State(NamedTuple):
     d1: Floats  # scratch, per neighbour
     d2: Floats
 
-    not_saved = ("neighbours", "nearby")
-
 
 def start(
     F: Floats, V: Floats, generations: int, *, theta: float = THETA, n_neighbors: int = 20

@@ -33,8 +33,6 @@ class State(NamedTuple):
     order: Ints
     shortlist: Ints  # scratch: regions to mate from, or rows to remove from
 
-    not_saved = ("neighbours",)
-
 
 def start(
     F: Floats,

@@ -30,8 +30,6 @@ class State(NamedTuple):
     asf: Floats  # scratch, solutions x weights
     block_best: Floats  # scratch, blocks x weights
 
-    not_saved = ("asf", "block_best")
-
 
 def start(F: Floats, V: Floats, generations: int, *, reading: str = "recommended") -> State:
     """`reading="platemo"` follows PlatEMO's zero weight and its update of the reference points."""

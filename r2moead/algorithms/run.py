@@ -70,7 +70,7 @@ class Run:
             cases=self.history.cases if self.history else np.zeros(0, np.int8),
         )
         self.state: Any = None  # the algorithm's, once the first population is evaluated
-        self.first_F = np.zeros((n, problem.n_obj))
+        self.first_F = np.zeros((n, problem.n_obj))  # NaN for infeasible members
         # Failed evaluations, random rows drawn in place of failed ones, and snapshots taken.
         self.n_failed, self.n_redrawn, self.n_snapshots = np.zeros((3, 1), np.int64)
         self._stride, self._streak, self._streak_end = 1, 0, 0
@@ -88,7 +88,7 @@ class Run:
     def start_algorithm(self) -> None:
         plan, F = self.plan, self.search.rows.F
         state = plan.algorithm.start(F, plan.V, plan.generations, **plan.options)
-        self.first_F[:] = F[: self.search.n]
+        self.first_F[:] = np.where(self.search.rows.CV[:, None] == 0, F, np.nan)[: self.search.n]
         self.state = Constrained(state) if plan.problem.constrained else state
 
     def moves(self, generation: int) -> Generator[None, None, None]:
@@ -162,8 +162,10 @@ class Run:
         counts = self.search.case_counts[1:].tolist() if self.plan.algorithm.has_cases else []
         history, taken = self.history, self.n_snapshots[0]
         if history:
-            so_far = (a[:taken] for a in (history.generations, history.X, history.F))
-            history = History(*so_far, history.cases[: self.search.steps[0]])
+            cases = history.cases[: self.search.steps[0]]
+            history = History(
+                history.generations[:taken], history.X[:taken], history.F[:taken], cases
+            )
         return Result(
             X=X,
             F=F,

@@ -33,8 +33,6 @@ class Search(NamedTuple):
     case_counts: Ints  # by case, 1 to 5; steps without a case may count under 0
     cases: NDArray[np.int8]  # of each step; empty unless a history is kept
 
-    not_saved = ("variation", "objective")
-
 
 def new_rows(size: int, n_var: int, n_obj: int) -> Rows:
     return Rows(np.zeros((size, n_var)), np.zeros((size, n_obj)), np.zeros(size))

@@ -1,7 +1,7 @@
 """Which columns are the objectives."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -91,10 +91,10 @@ def _under_a_group(above: list[Row], width: int) -> list[int]:
     for _, cells in above:
         names = set(cells) - {""}
         ours = {name for name in names if OBJECTIVE_GROUP.fullmatch(name)}
-        if len(cells) == width and ours and ours != names:
-            if all(map(OTHER_GROUP.fullmatch, names - ours)):
-                groups = accumulate(cells, lambda left, name: name or left)
-                return [j for j, name in enumerate(groups) if name in ours]
+        others_fit = all(map(OTHER_GROUP.fullmatch, names - ours))
+        if len(cells) == width and ours and ours != names and others_fit:
+            groups: Iterable[str] = accumulate(cells, lambda left, name: name or left)
+            return [j for j, name in enumerate(groups) if name in ours]
     return []
 
 

@@ -76,7 +76,8 @@ def read_file(path: File, columns: Sequence[int] | None) -> Found:
             )
         if len(set(chosen)) < max(len(chosen), 2):
             raise ValueError(
-                f"line {table.data[0].line}: a front needs two different columns or more; {NAME_THEM}"
+                f"line {table.data[0].line}: a front needs two different columns or more; "
+                f"{NAME_THEM}"
             )
         doubts = doubts + doubts_about_rows(table, chosen)
         title = titles(header)

@@ -8,11 +8,10 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core.ccallback import CFunc
-from numba.extending import intrinsic
 
 from .._cache import enable_cache
 from .._checks import LARGEST, Floats, Ints
-from .._compile import compiling, kernel
+from .._compile import compiling, intrinsic, kernel
 
 _row = numba.float64[::1]
 # (x, f, scratch, settings) fills f and gives the violation. With one signature for all problems,

@@ -135,7 +135,9 @@ class Problem:
     @cached_property
     def _cfunc(self) -> Any:
         """The compiled objective, or None if it has to be called from Python."""
-        jitted = is_jitted(self.function) and (not self.constrained or is_jitted(self.constraints))
+        jitted = is_jitted(self.function) and (
+            self.constraints is None or is_jitted(self.constraints)
+        )
         if self.vectorized or not jitted:
             return None
         try:
