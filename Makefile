@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable
+PIP := $(BIN)/python -m pip install --quiet --no-compile --only-binary numba,llvmlite,numpy,scipy
+# The pinned versions have no wheels for Intel Macs or for the newest Python.
+install = $(PIP) --constraint constraints.txt --editable $(1) || \
+	{ echo "The pinned versions do not install here: taking others." && $(PIP) --editable $(1); }
 
 .PHONY: reproduce test lab handouts bench lint notebooks
 
@@ -34,9 +37,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/.book: pyproject.toml constraints.txt | $(BIN)/python
-	$(INSTALL) .
+	$(call install,.)
 	touch $@
 
 .venv/.test .venv/.handouts .venv/.bench: .venv/.%: pyproject.toml constraints.txt | $(BIN)/python
-	$(INSTALL) ".[$*]"
+	$(call install,".[$*]")
 	touch $@ .venv/.book

@@ -9,13 +9,13 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - jupytext>=1.16
-  - matplotlib>=3.10
+  - matplotlib>=3.11
   - nbclient>=0.10
   - nbval>=0.11
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.2
   - platformdirs>=4.2
   - scipy>=1.13
   - seaborn>=0.13

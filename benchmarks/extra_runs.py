@@ -2,8 +2,8 @@
 
     python benchmarks/extra_runs.py SUITE DIR [ALGORITHM ...]
 
-SUITE is wfg_hv, engineering, maf, constrained or batches. Each run's front goes into DIR, and the same
-command resumes. Without names of algorithms it runs them all, and writes the scores into the
+SUITE is wfg_hv, engineering, maf, constrained or batches. Each run's front goes into DIR, and the
+same command resumes. Without names of algorithms it runs them all, and writes the scores into the
 package.
 """
 
@@ -37,10 +37,18 @@ PEERS = {
     "AGE-MOEA": lambda V: AGEMOEA(len(V)),
     "SMS-EMOA": lambda V: SMSEMOA(len(V)),
 }
-ENGINEERING = (
-    "VehicleCrashworthiness TwoBarTruss WeldedBeam CarSideImpact FourBarTruss DiscBrake "
-    "SpeedReducer RocketInjector MarineDesign WaterResourcePlanning"
-).split()
+ENGINEERING = [
+    "VehicleCrashworthiness",
+    "TwoBarTruss",
+    "WeldedBeam",
+    "CarSideImpact",
+    "FourBarTruss",
+    "DiscBrake",
+    "SpeedReducer",
+    "RocketInjector",
+    "MarineDesign",
+    "WaterResourcePlanning",
+]
 CONSTRAINED = {"bnh": 100, "tnk": 100, "osy": 200, "truss2d": 100, "carside": 100}
 CONSTRAINED |= {"c1dtlz1": 500, "c2dtlz2": 250, "c3dtlz4": 500}  # generations
 BATCHED = [("dtlz2", 3), ("wfg4", 3), ("wfg1", 3), ("dtlz1", 3)]

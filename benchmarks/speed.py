@@ -1,4 +1,4 @@
-"""Time per evaluation beside pagmo and pymoo, scaling, and the cost of the whole study.
+"""Time per evaluation beside three peers, scaling, start-up, and the cost of the whole study.
 
 Contestants take turns within each round, and each keeps its best time. Run it on a quiet machine.
 """
@@ -10,9 +10,11 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
+import genoxide
 import numpy as np
 import pandas as pd
 import pygmo
@@ -23,12 +25,14 @@ from pymoo.algorithms.moo.nsga3 import NSGA3
 from pymoo.algorithms.moo.rvea import RVEA
 
 import r2moead
-from r2moead.algorithms import PAPER_ALGORITHMS
+from r2moead.algorithms import PAPER_ALGORITHMS, paper_generations
 from r2moead.study.settings import PAPER_RUNS
 
-INSTANCES = [("dtlz2", 3), ("dtlz2", 10), ("wfg4", 10)]
+INSTANCES = [("dtlz2", 3), ("dtlz2", 5), ("wfg4", 5), ("wfg4", 10)]
+OURS = [*PAPER_ALGORITHMS, "r2-free"]
+GENOXIDE = ["genoxide MOEA/D", "genoxide NSGA-III"]  # up to six objectives
 ROUNDS = 5
-PYMOO = {"pymoo MOEA/D": (MOEAD, 3), "pymoo NSGA-III": (NSGA3, 30), "pymoo RVEA": (RVEA, 30)}
+PYMOO = {"pymoo MOEA/D": (MOEAD, 2), "pymoo NSGA-III": (NSGA3, 20), "pymoo RVEA": (RVEA, 20)}
 Job = Callable[[], int]  # does some work, and returns the number of evaluations
 
 
@@ -50,11 +54,12 @@ def ours(problem: r2moead.Problem, algorithm: str, **options: object) -> Job:
 def contestants(name: str, m: int) -> dict[str, Job]:
     problem, V = r2moead.get_problem(name, m), r2moead.reference_vectors(m)
     n, k = problem.n_var, {"k": 2 * (m - 1)} if name == "wfg4" else {}
+    generations = min(paper_generations(name, m), 750)
     X = np.random.default_rng(1).uniform(problem.xl, problem.xu, (20_000, n))
 
     def by_pagmo() -> int:
         peer = pygmo.wfg(4, n, m, k["k"]) if k else pygmo.dtlz(2, n, m)
-        moead = pygmo.moead(200, "low discrepancy", "bi", neighbours=20, seed=1)
+        moead = pygmo.moead(100, "low discrepancy", "bi", neighbours=20, seed=1)
         return (
             pygmo.algorithm(moead)
             .evolve(pygmo.population(peer, len(V), seed=1))
@@ -66,27 +71,67 @@ def contestants(name: str, m: int) -> dict[str, Job]:
         result = pymoo.optimize.minimize(peer, kind(V), ("n_gen", generations), seed=1)
         return result.algorithm.evaluator.n_eval
 
+    def by_genoxide(kind: type, **settings: object) -> int:
+        peer = genoxide.problems.Wfg4(m, k["k"], 20) if k else genoxide.problems.Dtlz2(m, n)
+        algorithm = kind(
+            peer.genome,
+            objectives=peer.objectives,
+            crossover=genoxide.SimulatedBinaryCrossover(30),
+            mutation=genoxide.PolynomialMutation(20, rate=1 / n),
+            seed=1,
+            **settings,
+        )
+        return algorithm.run(peer, generations=generations).evaluations
+
+    in_rust = [
+        partial(by_genoxide, genoxide.Moead, weights=V, decomposition=genoxide.Pbi(5)),
+        partial(by_genoxide, genoxide.Nsga3, reference_directions=V),
+    ]
     return {
-        "the objective alone": lambda: len(problem._values(X)),
-        **{algorithm: ours(problem, algorithm) for algorithm in PAPER_ALGORITHMS},
+        "the objective alone": lambda: len(problem._values(X)[0]),
+        **{algorithm: ours(problem, algorithm, generations=generations) for algorithm in OURS},
+        **(dict(zip(GENOXIDE, in_rust, strict=True)) if m <= 6 else {}),
         "pagmo MOEA/D": by_pagmo,
         **{label: partial(by_pymoo, *settings) for label, settings in PYMOO.items()},
     }
 
 
-def compile_seconds() -> pd.Series:
-    """One after another from an empty cache, so the first also pays for what they share."""
-    code = (
-        "import time, r2moead\n"
-        f"for algorithm in {PAPER_ALGORITHMS}:\n"
-        "    began = time.perf_counter()\n"
-        "    r2moead.minimize(r2moead.get_problem('wfg4'), algorithm, generations=1)\n"
-        "    print(time.perf_counter() - began)"
-    )
+def start_up() -> pd.DataFrame:
+    """Whole commands, in seconds and in units of importing NumPy and Numba."""
     with tempfile.TemporaryDirectory() as cache:
         environment = os.environ | {"NUMBA_CACHE_DIR": cache}
-        printed = subprocess.check_output([sys.executable, "-c", code], env=environment)
-    return pd.Series(map(float, printed.split()), PAPER_ALGORITHMS)
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)
+
+        def command(*words: str) -> Job:
+            def job() -> int:
+                subprocess.check_output([sys.executable, *words], env=environment)
+                return 10**6  # so that `race` gives seconds
+
+            return job
+
+        run = command("-m", "r2moead", "run", "dtlz2")
+        first = race({"the first run dtlz2": run}, rounds=1)
+        jobs = {
+            "import numpy, numba": command("-c", "import numpy, numba"),
+            "--help": command("-m", "r2moead", "--help"),
+            "run dtlz2": run,
+        }
+        seconds = pd.concat([race(jobs), first])
+    return pd.DataFrame({"seconds": seconds, "units": seconds / seconds.iloc[0]})
+
+
+def batch_speed_up() -> float:
+    """An objective that sleeps 20 ms, with batch=8 on 8 threads against one at a time."""
+
+    def sleepy(x: np.ndarray) -> tuple[float, float, float]:
+        time.sleep(0.02)
+        return x[0], x[1], 2 - x[0] - x[1] + x[2]
+
+    problem = r2moead.Problem(sleepy, 0, 1, n_obj=3, n_var=12)
+    with ThreadPoolExecutor(8) as pool:
+        alone = race({"": ours(problem, "r2-moead", generations=3)}, rounds=1)
+        together = race({"": ours(problem, "r2-moead", generations=3, batch=8, executor=pool)}, 2)
+    return alone.item() / together.item()
 
 
 def peak_bytes(job: Job) -> int:
@@ -102,9 +147,9 @@ def scaling(algorithm: str) -> dict[str, float]:
     jobs = {
         "base": ours(problem, algorithm, generations=250),
         "longer": ours(problem, algorithm, generations=2500),
-        "larger": ours(problem, algorithm, generations=250, pop_size=903),
+        "larger": ours(problem, algorithm, generations=100, pop_size=903),
     }
-    cost = race(jobs)
+    cost = race(jobs, rounds=2)
     return {
         "time, 10 x generations": 10 * cost["longer"] / cost["base"],
         "memory, 10 x generations": peak_bytes(jobs["longer"]) / peak_bytes(jobs["base"]),
@@ -156,14 +201,13 @@ def show(title: str, table: pd.DataFrame | pd.Series) -> None:
 def main() -> None:
     cost = pd.DataFrame({f"{name}, m={m}": race(contestants(name, m)) for name, m in INSTANCES})
     show("Microseconds per evaluation", cost)
-    five, fastest = cost.loc[list(PAPER_ALGORITHMS)], cost.loc[list(PYMOO)].min()
-    show("Times faster than pagmo's MOEA/D", cost.loc["pagmo MOEA/D"] / five)
-    show("Times faster than pymoo's MOEA/D", cost.loc["pymoo MOEA/D"] / five)
-    show("Times faster than pymoo's fastest", fastest / five)
-    show("Scaling on DTLZ2, m=3", pd.DataFrame({a: scaling(a) for a in PAPER_ALGORITHMS}))
+    for peer, rows in [("genoxide", GENOXIDE), ("pagmo", ["pagmo MOEA/D"]), ("pymoo", [*PYMOO])]:
+        show(f"Times as fast as {peer}'s fastest", cost.loc[rows].min() / cost.loc[OURS])
+    show("Scaling on DTLZ2, m=3", pd.DataFrame({a: scaling(a) for a in OURS}))
     print(f"\nA plain Python objective: R2-MOEA/D adds {python_overhead():.0f} microseconds a step")
     print(f"Reading and scoring a front, milliseconds by rows: {reading_milliseconds()}")
-    show("Seconds to compile, once", compile_seconds())
+    print(f"A batch of 8 on 8 threads is {batch_speed_up():.2f} times as fast")
+    show("Start-up", start_up())
     print(f"\nThe whole study on two cores, projected: {study_minutes():.0f} minutes")
 
 
