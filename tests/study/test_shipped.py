@@ -1,31 +1,38 @@
+from itertools import product
+
 import numpy as np
 import pytest
 
 from r2moead import load_results
-from r2moead.algorithms import ALGORITHMS, PAPER_ALGORITHMS
+from r2moead.algorithms import PAPER_ALGORITHMS
 from r2moead.paper import outside
-from r2moead.problems import PROBLEMS
+from r2moead.paper.claims import FAILS, HOLDS, judge
+from r2moead.paper.readings import CHOICES, runs_of
+from r2moead.paper.rules import ranked
+from r2moead.paper.standings import Standings
+from r2moead.problems import DTLZ, PROBLEMS, WFG
 from r2moead.study.scoring import distance_scores, execute
-from r2moead.study.settings import Run, population_size, shared_settings
+from r2moead.study.settings import Conditions, Run, population_size, shared_settings
 from r2moead.study.statistics import rank_sum
-from r2moead.study.store import ABLATIONS, SHIPPED, load_front, median_run
+from r2moead.study.store import ABLATIONS, FIXED_IN_FORMAT_1, SHIPPED, load_front, median_run
 
 RESULTS = load_results()
+RELEASED = [*PAPER_ALGORITHMS, "mombi2-platemo", "r2-moead-plus"]
 
 
 def test_every_run_is_there_at_its_full_budget():
     assert RESULTS["algorithm"].isin(PAPER_ALGORITHMS).sum() == 6825
-    assert len(RESULTS) == 1365 * len(ALGORITHMS)
-    for table in (RESULTS, load_results(ABLATIONS)):
-        assert table.attrs["settings"] == shared_settings(quick=False)
+    assert len(RESULTS) == 1365 * len(RELEASED)
+    for table in (RESULTS, load_results(ABLATIONS), load_results(name="no-r2")):
+        assert FIXED_IN_FORMAT_1 | table.attrs["settings"] == shared_settings(quick=False)
         assert (table.groupby(["algorithm", "problem", "n_obj"]).size() == 21).all()
         runs = map(Run._make, table[list(Run._fields)].itertuples(index=False))
         budgets = [population_size(run.n_obj) * (run.generations(1) + 1) for run in runs]
         assert table["n_eval"].tolist() == budgets
-    assert sum(file.stat().st_size for file in SHIPPED.parent.rglob("*")) < 10**7
+    assert sum(file.stat().st_size for file in SHIPPED.parent.rglob("*")) < 15 * 10**6
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", RELEASED)
 def test_shipped_fronts_have_their_rows_scores(algorithm):
     scores = RESULTS.set_index(list(Run._fields))["delta_2"]
     for problem in PROBLEMS:
@@ -54,7 +61,7 @@ def rerun(algorithm, seeds=range(1, 12)):
     }
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", RELEASED)
 def test_reruns_agree_with_the_shipped_runs(algorithm):
     assert agrees(rerun(algorithm), algorithm)
 
@@ -69,3 +76,35 @@ def test_the_rivals_match_all_outside_results():
     published, platemo = outside.beside_published(RESULTS), outside.beside_platemo(RESULTS)
     assert len(published) == 14 and published["ratio"].max() <= 2.5
     assert len(platemo) == 5 and np.allclose(platemo["ratio"], 1, atol=0.05)
+
+
+def test_every_reading_has_the_same_seven_runs_of_everything():
+    for setting in product(*list(CHOICES.values())[:4]):
+        seeds = runs_of(*setting).groupby(["algorithm", "problem", "n_obj"])["seed"].apply(list)
+        assert seeds.tolist() == 5 * 65 * [[1, 2, 3, 4, 5, 6, 7]]
+    for name in ("sbx30", "sbx20", "sbx30-small", "sbx20-small"):
+        sizes = {"wfg_k_factor": 1, "wfg_l": 10} if "small" in name else {}
+        conditions = Conditions(eta_c=int(name[3:5]), **sizes)
+        assert load_results(name=name).attrs["settings"] == shared_settings(False, conditions)
+
+
+def test_a_choice_changes_only_the_runs_that_it_touches():
+    def scores(*setting):
+        return runs_of(*setting).set_index(list(Run._fields))["delta_2"].sort_index()
+
+    headline = scores("large", 30, 5, "C library")
+    assert np.allclose(headline, RESULTS.set_index(list(Run._fields))["delta_2"][headline.index])
+    for setting, level, touched in [
+        (("small", 30, 5, "C library"), "problem", set(WFG)),
+        (("large", 30, 10, "C library"), "algorithm", {"r2-moead", "moead-pbi", "moeadd"}),
+        (("large", 30, 5, "PlatEMO"), "algorithm", {"mombi2"}),
+    ]:
+        assert set(headline.index[scores(*setting) != headline].unique(level)) == touched
+
+
+def test_or_better_helps_a_claim_to_be_second_but_not_one_to_be_last():
+    strict, lenient = (judge(Standings(RESULTS, or_better=b))["verdict"] for b in (False, True))
+    assert strict.value_counts().tolist() == [10, 8, 7]  # as in release 1.0.0
+    assert (strict["D2"], lenient["D2"]) == (FAILS, HOLDS)
+    [(passed, _)] = ranked("r2-moead", DTLZ, (4, 5))(Standings(RESULTS, or_better=True))
+    assert not passed
