@@ -12,7 +12,8 @@
 # %% [markdown]
 # # 0. Start here
 #
-# **What does the R2-MOEA/D paper claim, and does it hold?** This book works through
+# **The R2-MOEA/D paper offers a new way to optimise many objectives at once, and claims that it is
+# competitive with four rivals. How does it work, and is that true?** This book works through
 #
 # Li, Liu, Huang and Shi, "An R2 Indicator and Decomposition Based Steady-State Evolutionary
 # Algorithm for Many-Objective Optimization", *Mathematical Problems in Engineering* 2018,
@@ -31,16 +32,17 @@
 # and throws one out, and its whole idea lies in the choice of that one.
 #
 # Let us run it once, on a test problem whose front is known to be part of a sphere. The very first
-# run compiles the algorithm, which takes about half a minute.
+# run compiles the algorithm, which takes some seconds.
 
-# %%
+# %% tags=["plumbing"]
 import numpy as np
 import pandas as pd
 
 import r2moead
-from r2moead.paper.claims import FAILS, HOLDS, IN_PART, judge
-from r2moead.paper.standings import Standings
-from r2moead.plots import use_style
+from r2moead.book.exercises import check
+from r2moead.paper.claims import HOLDS
+from r2moead.paper.readings import crossed
+from r2moead.plots import show, use_style
 from r2moead.plots.fronts import surface_grid
 
 use_style()
@@ -54,30 +56,44 @@ print(f"{len(result.F)} designs, after trying {result.n_eval:,}")
 shown = {"at the start": result.history.F[0], "at the end": result.F}
 figure = surface_grid(shown | {"the true front": problem.pareto_front()})
 assert np.median(np.linalg.norm(result.F, axis=1)) < 1.01
+show(
+    figure,
+    "One run of R2-MOEA/D. Each dot is a design, each axis an objective, and lower is "
+    "better. The random cloud settles on the true front, evenly spread.",
+    alt="Three 3-D plots: a loose cloud of dots, an even grid of dots on an eighth of a "
+    "sphere, and that smooth surface.",
+)
 
 # %% [markdown]
-# Each dot is a design, each axis an objective, and lower is better. The random cloud has settled
-# on the front, evenly spread. The hard part is to do that with 15 objectives.
+# The hard part is to do that with 15 objectives.
 
 # %% [markdown]
 # ## What the paper says, and what we found
 #
 # The paper's Section 1 proposes to choose by two ideas together. One is a score for whole sets,
 # called R2. The other divides the objective space into regions, and thins out the crowded ones.
-# Its Section 5 reports that the result does well against four rivals on two families of test
-# problems, DTLZ and WFG. We reran that experiment, and judged 25 claims.
+# Its main claim is that the result is competitive with four rivals on two families of test
+# problems, DTLZ and WFG. We reran that experiment. Since our copy leaves settings open, we judged
+# 32 claims under each of 512 *readings* of them. Here is in how many readings the claims hold.
 
-# %%
-verdicts = judge(Standings(r2moead.load_results()))["verdict"]
-topics = {"A": "the argument", "D": "results on DTLZ", "W": "results on WFG", "C": "how it chooses"}
-table = pd.crosstab(verdicts.index.str[0].map(topics), verdicts, margins=True, margins_name="all")
-assert len(verdicts) == 25 and verdicts["W1"] == FAILS and set(verdicts["A1":"A4"]) == {HOLDS}
-table.loc[[*topics.values(), "all"], [HOLDS, IN_PART, FAILS]].rename_axis(index=None, columns=None)
+# %% tags=["plumbing"]
+holds = crossed()["verdict"] == HOLDS
+topics = {
+    "H": "competitive",
+    "A": "the argument",
+    "D": "on DTLZ",
+    "W": "on WFG",
+    "C": "how it chooses",
+}
+counts = {"in all": holds.all(), "in some": holds.any() & ~holds.all(), "in none": ~holds.any()}
+table = pd.DataFrame(counts).groupby(lambda claim: topics[claim[0]], sort=False).sum()
+assert holds.shape == (512, 32) and holds.filter(regex="[HA]").all(axis=None)
+table
 
 # %% [markdown]
-# The argument is sound, and the algorithm is a good all-rounder. But its main claim, to be best on
-# most WFG instances, does not hold here. And when we take R2 out of it, we can measure no
-# difference.
+# The main claim holds in every reading, and so does the argument behind the design. The finer
+# claims about who wins where mostly depend on the reading. And there is a surprise: when we take R2
+# out of R2-MOEA/D, its scores hardly change. The last notebooks ask whether R2 can do more.
 
 # %% [markdown]
 # ## The way through
@@ -94,10 +110,16 @@ table.loc[[*topics.values(), "all"], [HOLDS, IN_PART, FAILS]].rename_axis(index=
 # | [8. The study](08_the_study.ipynb) | who wins where |
 # | [9. What holds](09_what_holds.ipynb) | the verdict on each claim |
 # | [10. Beyond the paper](10_beyond_the_paper.ipynb) | which parts do the work |
-# | [11. Your own problem](11_your_own_problem.ipynb) | how to use it |
+# | [11. Your own problem](11_your_own_problem.ipynb) | how to use it on a real design |
+# | [12. Without a lattice](12_without_a_lattice.ipynb) | how R2 can do more |
+# | [13. A rule of your own](13_your_own_rule.ipynb) | whether you can do better |
+# | [14. Glossary](14_glossary.ipynb) | the terms, settings and sources |
 #
-# A line that starts with `assert` checks something that the text says. If it shows nothing, the
-# check has passed.
+# Each notebook ends with exercises, and in one of them you write code.
+
+# %% [markdown] tags=["plumbing"]
+# A line that starts with `assert` checks something that the text says, and shows nothing if the
+# check passes. You can skip over the cells that only draw a picture or lay out a table.
 
 # %% [markdown]
 # ## Exercises
@@ -107,10 +129,24 @@ table.loc[[*topics.values(), "all"], [HOLDS, IN_PART, FAILS]].rename_axis(index=
 # 2. Run the rival `"moeadd"` on the same problem. Can you tell its picture from R2-MOEA/D's?
 
 # %% [markdown]
+# 3. **Write it.** The front is where a design's distance from the origin is 1. Give the share of
+#    the rows of `F` whose distance is below `1 + margin`. When you run the cell, `check` tries your
+#    function and says how you are doing.
+
+
+# %%
+def share_on_front(F, margin):
+    # Your code here.
+    return None
+
+
+check(share_on_front)
+
+# %% [markdown]
 # ## What we learned
 #
 # - The task is to spread a population over the front of best compromises.
-# - The paper's algorithm does that well, though not for the reason that its name suggests.
+# - The paper's algorithm is competitive at that, though R2 has little to do with it.
 #
 # Next: [1. Many objectives](01_many_objectives.ipynb) shows why this gets hard.
 
@@ -122,11 +158,28 @@ table.loc[[*topics.values(), "all"], [HOLDS, IN_PART, FAILS]].rename_axis(index=
 
 # %% tags=["solution"]
 early = r2moead.minimize(problem, seed=1, generations=10)
-assert result.history.generations[-1] == 250 and np.median(np.linalg.norm(early.F, axis=1)) > 1.03
+radius = np.median(np.linalg.norm(early.F, axis=1))
+assert result.history.generations[-1] == 250 and radius > 1.03
+print("still more than 3% outside the front:", radius > 1.03)
 
 # %% [markdown] tags=["solution"]
 # **2.** Hardly. On easy problems, good algorithms agree.
 
 # %% tags=["solution"]
 rival = r2moead.minimize(problem, "moeadd", seed=1)
-figure = surface_grid({"R2-MOEA/D": result.F, "MOEA/DD": rival.F})
+show(
+    surface_grid({"R2-MOEA/D": result.F, "MOEA/DD": rival.F}),
+    "The final populations of R2-MOEA/D and of its rival MOEA/DD, on the same easy problem.",
+    alt="Two even grids of dots on an eighth of a sphere, which look the same.",
+)
+
+# %% [markdown] tags=["solution"]
+# **3.** The mean of true and false values is the share that are true.
+
+
+# %% tags=["solution"]
+def share_on_front(F, margin):
+    return np.mean(np.linalg.norm(F, axis=1) < 1 + margin)
+
+
+check(share_on_front)

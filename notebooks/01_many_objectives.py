@@ -16,7 +16,7 @@
 # what takes its place?** This is the ground that the paper covers in Sections 1 and 3.2. We end
 # with its Table 1.
 
-# %%
+# %% tags=["plumbing"]
 from itertools import product
 from math import comb
 
@@ -27,7 +27,8 @@ import pandas as pd
 
 import r2moead
 from r2moead.algorithms import PAPER_SIZES
-from r2moead.plots import figures_folder, use_style
+from r2moead.book.exercises import check
+from r2moead.plots import figures_folder, show, use_style
 from r2moead.plots.scenes import draw_points
 from r2moead.study.tables import Table
 from r2moead.vectors import PAPER_LAYERS
@@ -54,7 +55,7 @@ a, b, c, d = F
 # $$p_j \le q_j \text{ for all } j, \quad \text{and} \quad p_j < q_j \text{ for some } j.$$
 
 
-# %%
+# %% tags=["slide"]
 def dominates(p, q):
     return (p <= q).all(axis=-1) & (p < q).any(axis=-1)
 
@@ -70,18 +71,24 @@ assert dominates(b, c) and not dominates(a, b) and not dominates(b, a)
 
 # %%
 def non_dominated(F):
+    """True for each row that no row dominates."""
     return np.array([not dominates(F, q).any() for q in F])
 
 
 assert (non_dominated(F) == moocore.is_nondominated(F)).all()
 
 # %%
-fig, ax = plt.subplots(figsize=(4.5, 3.4))
+fig, ax = plt.subplots(figsize=(4.5, 2.9))
 ax.fill_between([b[0], 14], b[1], 15, color="0.9")
 ax.text(13.7, 14.3, "dominated by b", ha="right")
 draw_points(ax, F, "abcd", removed=np.flatnonzero(~non_dominated(F)))
 ax.set(xlim=(1, 14), ylim=(5, 15), xlabel="price, $f_1$", ylabel="weight, $f_2$")
-plt.show()
+show(
+    fig,
+    "Four bicycles by price and weight. The grey corner holds all that b dominates, and c "
+    "lies in it. The other three are the best compromises.",
+    alt="Points a, b and d on a falling curve, and c inside a grey rectangle whose corner is b.",
+)
 
 # %% [markdown]
 # ## With many objectives, nothing is dominated
@@ -102,14 +109,39 @@ def share_non_dominated(m, size=100):
 shares = pd.Series({m: share_non_dominated(m) for m in range(2, 16)})
 
 # %%
-(100 * shares).plot(marker="o", xlabel="objectives, m", ylabel="non-dominated, %", ylim=(0, 103))
-plt.show()
+fig, ax = plt.subplots(figsize=(5.5, 2.6))
+ax.plot(100 * shares, marker="o")
+ax.set(xlabel="objectives, m", ylabel="non-dominated, %", ylim=(0, 103))
+show(
+    fig,
+    "The share of 100 random solutions that nothing dominates, by the number of objectives."
+    " From about ten objectives on, it is nearly all of them.",
+    alt="An S-shaped curve that rises from near zero at two objectives to 100 per cent.",
+)
+
+# %%
 assert shares[2] < 0.1 and shares[10] > 0.9
+print(f"non-dominated: {shares[2]:.0%} at m = 2, and {shares[10]:.0%} at m = 10")
 
 # %% [markdown]
 # With two objectives, dominance rules out more than nine solutions in ten. With ten objectives it
 # rules out fewer than one in ten, so an algorithm that relies on it hardly knows whom to throw
 # out. Problems with more than three objectives are called *many-objective* for this reason.
+
+# %% [markdown] tags=["slide"]
+# ## Four families of algorithms
+#
+# The paper's Section 1 sorts the field by what an algorithm consults when it throws a solution out.
+#
+# | family | it consults | examples |
+# |---|---|---|
+# | dominance | who dominates whom | NSGA-II, MOPSO |
+# | decomposition | one number for each of many subproblems | MOEA/D |
+# | indicator | one number for the whole set | IBEA, MOMBI-II |
+# | space partition | how crowded each region is | MOEA/D-M2M, MOEA/DD |
+#
+# MOEA/D stands for *multi-objective evolutionary algorithm based on decomposition*. R2-MOEA/D joins
+# the last three families, and does without dominance.
 
 # %% [markdown]
 # ## Directions instead
@@ -129,9 +161,10 @@ assert shares[2] < 0.1 and shares[10] > 0.9
 # vectors, since each way is a row of $H$ parts with $m - 1$ dividers among them.
 
 
-# %%
+# %% tags=["slide"]
 def lattice(m, H):
-    return np.array([parts for parts in product(range(H + 1), repeat=m) if sum(parts) == H]) / H
+    every_way = product(range(H + 1), repeat=m)  # from 0 to H parts for each objective
+    return np.array([parts for parts in every_way if sum(parts) == H]) / H
 
 
 lattice(2, 2)
@@ -169,12 +202,19 @@ assert np.allclose(two_layers(8, 3, 2), r2moead.reference_vectors(8))
 # %%
 corners = np.array([[0, 0], [1, 0], [0.5, 0.866]])
 sets = {"H = 12": lattice(3, 12), "H = 2: hollow": lattice(3, 2), "two layers": two_layers(3, 2, 1)}
-fig, axes = plt.subplots(1, 3, figsize=(8, 2.7))
+fig, axes = plt.subplots(1, 3, figsize=(8, 2.2))
 for ax, (title, V) in zip(axes, sets.items(), strict=True):
     ax.fill(*corners.T, color="0.92")
     ax.plot(*(V @ corners).T, "o", ms=5)
     ax.set(title=title, aspect="equal")
     ax.axis("off")
+show(
+    fig,
+    "Reference vectors for three objectives, as points in a triangle. A fine lattice fills "
+    "it, a coarse one lies only on its rim, and a second, shrunken layer fills the hollow.",
+    alt="Three triangles: one evenly full of dots, one with six dots on its edges, and one "
+    "with three more inside.",
+)
 
 # %% [markdown]
 # ## Table 1
@@ -183,7 +223,7 @@ for ax, (title, V) in zip(axes, sets.items(), strict=True):
 # Kwong 2015), whose method the paper says that it uses. Notebook 5 finds evidence for them in the
 # paper's own prose.
 
-# %%
+# %% tags=["plumbing"]
 sizes = pd.DataFrame(
     {"m": m, "layers": ", ".join(map(str, layers)), "N": len(r2moead.reference_vectors(m))}
     for m, layers in PAPER_LAYERS.items()
@@ -199,6 +239,19 @@ table_1
 # 2. You want a population of 100 for three objectives. Which lattice sizes come nearest? See what
 #    `r2moead.reference_vectors(3, n_points=100)` says.
 # 3. At $m = 10$, how many of the paper's vectors have no zero entry?
+
+# %% [markdown]
+# 4. **Write it.** Count the rows of `F` that dominate the point `q`, without calling `dominates`.
+#    Run the cell, and `check` says how you are doing.
+
+
+# %%
+def count_dominators(F, q):
+    # Your code here.
+    return None
+
+
+check(count_dominators)
 
 # %% [markdown]
 # ## What we learned
@@ -237,3 +290,15 @@ except ValueError as error:
 inside = (r2moead.reference_vectors(10) > 0).all(axis=1).sum()
 assert inside == comb(2 + 9, 9)
 print(inside)
+
+# %% [markdown] tags=["solution"]
+# **4.** A twin is no worse, but it is not better anywhere.
+
+
+# %% tags=["solution"]
+def count_dominators(F, q):
+    no_worse, better = (q >= F).all(axis=1), (q > F).any(axis=1)
+    return (no_worse & better).sum()
+
+
+check(count_dominators)

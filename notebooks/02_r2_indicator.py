@@ -17,15 +17,16 @@
 # these are the field's usual forms, fitted to the paper's prose. The idea goes back to Hansen and
 # Jaszkiewicz (1998).
 
-# %%
+# %% tags=["plumbing"]
 import matplotlib.pyplot as plt
 import moocore
 import numpy as np
 import pandas as pd
 
 import r2moead
+from r2moead.book.exercises import check
 from r2moead.paper import arguments
-from r2moead.plots import use_style
+from r2moead.plots import show, use_style
 from r2moead.plots.scenes import draw_plane, draw_points
 from r2moead.scalarize import tchebycheff
 
@@ -56,7 +57,7 @@ names, z = list("abcde"), np.zeros(2)
 # A zero $u_j$ is replaced by $10^{-6}$.
 
 
-# %%
+# %% tags=["slide"]
 def utility(y, u):
     return (np.abs(y) / np.maximum(u, 1e-6)).max(axis=-1)
 
@@ -80,7 +81,15 @@ def draw_shadows(ax, V):
     draw_points(ax, Y, names)
 
 
-draw_shadows(plt.subplots(figsize=(4, 4))[1], np.array([u]))
+fig, ax = plt.subplots(figsize=(3.3, 3.3))
+draw_shadows(ax, np.array([u]))
+show(
+    fig,
+    "One decision maker walks from the ideal point (the star) along her vector. The first "
+    "shadow that she enters is b's, and the length of the thick line is b's utility.",
+    alt="Five points with grey shadows up and to the right, and one ray that ends at the "
+    "edge of b's shadow.",
+)
 
 # %% [markdown]
 # ## Many decision makers
@@ -94,7 +103,8 @@ U = V / np.linalg.norm(V, axis=1, keepdims=True)
 
 
 def utilities(Y, U):
-    return utility(Y[:, None], U)  # a row per solution, a column per vector
+    """A row per solution, and a column per vector."""
+    return np.array([utility(y, U) for y in Y])
 
 
 assert np.allclose(utilities(Y, U), tchebycheff(Y, V, z))
@@ -107,14 +117,24 @@ pd.DataFrame(utilities(Y, U), names, [f"v{k}" for k in range(1, 6)]).round(2)
 # $$R2(A) = \frac{1}{N} \sum_{k=1}^{N} \min_{y \in A} g(y, u_k).$$
 
 
-# %%
+# %% tags=["slide"]
 def r2(Y, U):
     return utilities(Y, U).min(axis=0).mean()
 
 
 assert np.isclose(r2(Y, U), r2moead.r2(Y, V, z))
 print(f"R2 = {r2(Y, U):.3f}")
-draw_shadows(plt.subplots(figsize=(4, 4))[1], U)
+
+# %%
+fig, ax = plt.subplots(figsize=(3.3, 3.3))
+draw_shadows(ax, U)
+show(
+    fig,
+    "Five decision makers, each of whom stops at the first shadow. R2 is the mean length of"
+    " the five thick lines. No ray reaches d.",
+    alt="The same five points, and a fan of five rays that end on the staircase which "
+    "bounds the shadows.",
+)
 
 # %% [markdown]
 # R2 is the mean length of the thick lines. It falls when the set moves towards $z$, which is
@@ -122,7 +142,87 @@ draw_shadows(plt.subplots(figsize=(4, 4))[1], U)
 # *diversity*. One number rewards both.
 
 # %% [markdown]
-# ## All decision makers
+# ## What one solution contributes
+#
+# To throw a solution out, we want to know who would be missed least. The *contribution* of $y$ is
+# how much R2 would rise without it. That is Definition 2:
+#
+# $$C(y) = R2(A \setminus \{y\}) - R2(A).$$
+
+
+# %% tags=["slide"]
+def contributions(Y, U):
+    return np.array([r2(np.delete(Y, i, axis=0), U) - r2(Y, U) for i in range(len(Y))])
+
+
+assert np.allclose(contributions(Y, U), r2moead.r2_contributions(Y, V, z))
+
+# %% [markdown]
+# Say that a solution *wins* a vector if it has the lowest utility there. Only winners are missed.
+# The paper's Algorithm 4 uses a cheaper score, the sum of a solution's utilities over the vectors
+# that it wins. The numbers differ, but look at the zeros.
+
+# %%
+winners, best = utilities(Y, U).argmin(axis=0), utilities(Y, U).min(axis=0)
+scores = {
+    "vectors won": np.bincount(winners, minlength=5),
+    "Definition 2": contributions(Y, U),
+    "Algorithm 4": np.bincount(winners, best, minlength=5),
+}
+pd.DataFrame(scores, names).round(2)
+
+# %% [markdown]
+# Ties aside, both are zero for exactly those solutions that win no vector. We call that set $L$,
+# for *lowest*.
+#
+# This has a consequence that the paper does not spell out. Its algorithm always chooses among
+# $N + 1$ solutions, and $N$ vectors have at most $N$ winners. So **the lowest contribution is
+# always zero**, and its size never matters: R2 only splits the population into winners and $L$.
+# And $L$ has a single member only if all $N$ vectors have different winners. Remember this when we
+# count cases in notebook 5.
+
+# %% [markdown]
+# ## Two properties
+#
+# The paper's Section 1 gives two reasons to like R2. First, it is *weakly
+# monotonic*: improving a solution never makes R2 worse, since no utility can rise. It is only
+# weakly so, because improving a member of $L$ may go unnoticed.
+
+# %%
+improved = Y.copy()
+improved[3] = [6, 7]  # d gets better in f1
+assert r2(improved, U) == r2(Y, U)
+print(f"R2 was {r2(Y, U):.3f}, and is now {r2(improved, U):.3f}")
+
+# %% [markdown]
+# Second, it is cheap. Its rival, the *hypervolume*, is the volume of the shadows up to some far
+# corner. That notices every improvement of the front, but the shadows overlap in ever more ways as
+# $m$ grows. We count the boxes that a plain exact recursion measures for just 15 points, and beside
+# them R2's utilities, one for each point and vector.
+
+
+# %%
+def work(m):
+    F = np.random.default_rng(m).random((15, m))
+    F /= np.linalg.norm(F, axis=1, keepdims=True)  # on a sphere, so that none is dominated
+    _, boxes = arguments.hypervolume_work(F)
+    return {"hypervolume: boxes": boxes, "R2: utilities": 15 * len(r2moead.reference_vectors(m))}
+
+
+effort = pd.DataFrame({f"m = {m}": work(m) for m in (3, 5, 8, 10, 15)})
+assert effort.iloc[0].is_monotonic_increasing
+assert effort.iloc[0, 0] < effort.iloc[1, 0] and effort.iloc[0, -1] > 2 * effort.iloc[1, -1]
+effort
+
+# %% [markdown]
+# For few objectives the hypervolume is the cheaper one. But R2's work is set by our choice of $N$,
+# while the hypervolume's climbs with every step in $m$, and at 15 it is far ahead, even on so small
+# a set. Libraries prune more cleverly than this, and meet the same wall later.
+
+# %% [markdown]
+# ## An aside: all decision makers
+#
+# Nothing later rests on this section, so you can skip it on a first reading.
 #
 # Five vectors are a sample. With two objectives we can afford them all,
 # $u = (\cos\varphi, \sin\varphi)$ for every angle $\varphi$ from 0 to $\pi/2$, and the mean
@@ -158,8 +258,14 @@ def fan(N):
 
 
 errors = pd.Series({N: abs(r2moead.r2(Y, fan(N), z) - exact) for N in 2 ** np.arange(2, 13)})
-errors.plot(loglog=True, marker="o", xlabel="vectors, N", ylabel="error of the finite sum")
-plt.show()
+fig, ax = plt.subplots(figsize=(5.5, 2.4))
+ax.loglog(errors, marker="o")
+ax.set(xlabel="vectors, N", ylabel="error of the finite sum")
+show(
+    fig,
+    "R2 over N evenly spaced vectors approaches the exact integral as N grows.",
+    alt="A line on logarithmic axes, along which the error falls to below a millionth.",
+)
 assert errors.iloc[-1] < 1e-6
 
 # %% [markdown]
@@ -167,91 +273,24 @@ assert errors.iloc[-1] < 1e-6
 # makers a little differently, but the principle is the same.
 
 # %% [markdown]
-# ## What one solution contributes
-#
-# To throw a solution out, we want to know who would be missed least. The *contribution* of $y$ is
-# how much R2 would rise without it. That is Definition 2:
-#
-# $$C(y) = R2(A \setminus \{y\}) - R2(A).$$
-
-
-# %%
-def contributions(Y, U):
-    return np.array([r2(np.delete(Y, i, axis=0), U) - r2(Y, U) for i in range(len(Y))])
-
-
-assert np.allclose(contributions(Y, U), r2moead.r2_contributions(Y, V, z))
-
-# %% [markdown]
-# Say that a solution *wins* a vector if it has the lowest utility there. Only winners are missed.
-# The paper's Algorithm 4 uses a cheaper score, the sum of a solution's utilities over the vectors
-# that it wins. The numbers differ, but look at the zeros.
-
-# %%
-winners, best = utilities(Y, U).argmin(axis=0), utilities(Y, U).min(axis=0)
-scores = {
-    "vectors won": np.bincount(winners, minlength=5),
-    "Definition 2": contributions(Y, U),
-    "Algorithm 4": np.bincount(winners, best, minlength=5),
-}
-pd.DataFrame(scores, names).round(2)
-
-# %% [markdown]
-# Ties aside, both are zero for exactly those solutions that win no vector. We call that set $L$,
-# for *lowest*.
-#
-# This has a consequence that the paper does not spell out. Its algorithm always chooses among
-# $N + 1$ solutions, and $N$ vectors have at most $N$ winners. So **the lowest contribution is
-# always zero**, and its size never matters: R2 only splits the population into winners and $L$.
-# And $L$ has a single member only if all $N$ vectors have different winners. Remember this when we
-# count cases in notebook 5.
-
-# %% [markdown]
-# ## Two properties
-#
-# The paper's Section 1 gives two reasons to like R2, which we call claim A4. First, it is *weakly
-# monotonic*: improving a solution never makes R2 worse, since no utility can rise. It is only
-# weakly so, because improving a member of $L$ may go unnoticed.
-
-# %%
-improved = Y.copy()
-improved[3] = [6, 7]  # d gets better in f1
-assert r2(improved, U) == r2(Y, U)
-
-# %% [markdown]
-# Second, it is cheap. Its rival, the *hypervolume*, is the volume of the shadows up to some far
-# corner. That notices every improvement of the front, but the shadows overlap in ever more ways as
-# $m$ grows. We count the boxes that a plain exact recursion measures for 15 points, and beside
-# them R2's utilities, one for each point and vector.
-
-
-# %%
-def work(m):
-    F = np.random.default_rng(m).random((15, m))
-    F /= np.linalg.norm(F, axis=1, keepdims=True)
-    volume, boxes = arguments.hypervolume_work(F)
-    assert np.isclose(volume, moocore.hypervolume(F, ref=np.ones(m)))
-    return {"hypervolume: boxes": boxes, "R2: utilities": 15 * len(r2moead.reference_vectors(m))}
-
-
-pd.DataFrame({f"m = {m}": work(m) for m in (3, 5, 8, 10)})
-
-# %% [markdown]
-# For few objectives the hypervolume is the cheaper one. But R2's work is set by our choice of $N$,
-# and the hypervolume's keeps climbing, even on so small a set. Libraries prune far more cleverly
-# than this, and meet the same wall later. Here is claim A4 on random sets.
-
-# %%
-for passed, found in arguments.monotonic_and_cheap():
-    assert passed
-    print(found)
-
-# %% [markdown]
 # ## Exercises
 #
 # 1. Work out by hand which solution the decision maker with $u = (0.8, 0.6)$ picks. Then check.
 # 2. Predict, then run: what is b's contribution once the set holds a second copy of b?
 # 3. Add one solution that nothing dominates and that still contributes nothing.
+
+# %% [markdown]
+# 4. **Write it.** From a table of utilities, with a row per solution and a column per vector, list
+#    the rows of $L$ in rising order.
+
+
+# %%
+def find_lowest(table):
+    # Your code here.
+    return None
+
+
+check(find_lowest)
 
 # %% [markdown]
 # ## What we learned
@@ -285,3 +324,15 @@ contributions(np.vstack([Y, Y[1]]), U)
 # %% tags=["solution"]
 more = np.vstack([Y, [2.9, 7.9]])
 assert moocore.is_nondominated(more)[-1] and contributions(more, U)[-1] == 0
+
+# %% [markdown] tags=["solution"]
+# **4.** The winner of a vector has the smallest entry of its column.
+
+
+# %% tags=["solution"]
+def find_lowest(table):
+    winners = table.argmin(axis=0)
+    return [i for i in range(len(table)) if i not in winners]
+
+
+check(find_lowest)

@@ -15,14 +15,16 @@
 # **How do we tell that a region is crowded, and who in it is the worst?** These are the paper's
 # Sections 2.1 and 2.3 and its Algorithm 3. We end with Figure 2.
 
-# %%
+# %% tags=["plumbing"]
 import matplotlib.pyplot as plt
 import numpy as np
 
+import r2moead
 from r2moead import scalarize
+from r2moead.book.exercises import check
 from r2moead.paper import arguments
 from r2moead.paper.toys import TOYS
-from r2moead.plots import save, use_style
+from r2moead.plots import show, use_style
 from r2moead.plots.scenes import draw_plane, draw_points, draw_quadrants
 
 use_style()
@@ -30,9 +32,9 @@ use_style()
 # %% [markdown]
 # ## Everyone belongs to the nearest vector
 #
-# R2 lets each vector choose a solution. *Decomposition* goes the other way: each solution chooses
-# a vector, the one at the smallest angle as seen from the ideal point $z$. All that choose vector
-# $k$ form its *subspace* $S_k$.
+# R2 lets each vector choose a solution. The paper's *objective space partition* goes the other way:
+# each solution chooses a vector, the one at the smallest angle as seen from the ideal point $z$.
+# All that choose vector $k$ form its *subspace* $S_k$.
 #
 # Our toy has five vectors and five *parents*, a to e. A sixth solution, the *child* q, has just
 # been bred.
@@ -54,7 +56,7 @@ print("z =", z, " q =", F[-1])
 # Python counts from 0 and our pictures from 1, so we add 1 when printing.
 
 
-# %%
+# %% tags=["slide"]
 def subspaces(F, U, z):
     return ((F - z) @ U.T).argmax(axis=1)
 
@@ -63,14 +65,20 @@ assert (subspaces(F, U, z) == toy.decide().subspaces).all()
 subspaces(F, U, z) + 1
 
 # %%
-fig, ax = plt.subplots(figsize=(4, 4))
+fig, ax = plt.subplots(figsize=(3.3, 3.3))
 draw_plane(ax, U, z)
 draw_points(ax, F, toy.names)
+show(
+    fig,
+    "Five vectors divide the plane into five subspaces (the stripes), as seen from the "
+    "ideal point (the star). The child q joins c in $S_3$.",
+    alt="Five wedges that fan out from a star, with one point in each and a second in the "
+    "middle one.",
+)
 
 # %% [markdown]
-# The stripes are the subspaces and the star is $z$. Six solutions cannot fit into five subspaces
-# one apiece, so some subspace is always *crowded*. Here c and q share $S_3$. Which of them is
-# worse?
+# Six solutions cannot fit into five subspaces one apiece, so some subspace is always *crowded*.
+# Here c and q share $S_3$. Which of them is worse?
 
 # %% [markdown]
 # ## Along the vector, and off it
@@ -83,13 +91,16 @@ draw_points(ax, F, toy.names)
 #
 # $$d_1 = y \cdot u, \qquad d_2 = |y - d_1 u|, \qquad \text{PBI} = d_1 + \theta d_2.$$
 #
-# We take the customary $\theta = 5$, which gives 12 here. Lower is better.
+# We take the customary $\theta = 5$, which gives 12 here. Lower is better. Turning many objectives
+# into one number for each vector like this is what the paper calls *decomposition*.
 
 
-# %%
+# %% tags=["slide"]
 def pbi(y, u, theta=5):
-    d1 = (y * u).sum(axis=-1, keepdims=True)
-    return d1[..., 0] + theta * np.linalg.norm(y - d1 * u, axis=-1)
+    d1 = np.vecdot(y, u)  # for one y, or for each of many
+    foot = np.expand_dims(d1, -1) * u  # the point of the ray that is nearest to y
+    d2 = np.linalg.norm(y - foot, axis=-1)
+    return d1 + theta * d2
 
 
 y, u = np.array([5, 5]), np.array([0.6, 0.8])
@@ -100,7 +111,7 @@ assert np.isclose(pbi(y, u), 12) and np.isclose(scalarize.pbi([y], [u], [0, 0]),
 
 # %%
 grid = np.stack(np.meshgrid(*2 * [np.linspace(0, 12, 300)]), axis=-1)
-fig, axes = plt.subplots(1, 3, figsize=(8, 2.9))
+fig, axes = plt.subplots(1, 3, figsize=(8, 2.6))
 for ax, theta in zip(axes, [0, 1, 5], strict=True):
     ax.contourf(
         grid[..., 0], grid[..., 1], pbi(grid, u, theta), [-1, pbi(y, u, theta)], colors="0.85"
@@ -110,6 +121,13 @@ for ax, theta in zip(axes, [0, 1, 5], strict=True):
     ax.plot(*y, "o", color="C0")
     ax.text(5.4, 4.4, "$y$")
     ax.set_title(rf"better than $y$, for $\theta$ = {theta}")
+show(
+    fig,
+    "The points with a lower PBI than y (shaded), for three penalties. The larger θ is, the"
+    " more closely a better point must hug the ray.",
+    alt="Three panels in which a shaded region narrows from a half-plane to a thin spike "
+    "along a ray.",
+)
 
 # %% [markdown]
 # With $\theta = 0$ only progress counts. With $\theta = 5$ the region is a narrow spike, and it
@@ -130,13 +148,32 @@ values
 #
 # The algorithm breeds one child at a time, so it pays to do little for each. A parent's subspace
 # depends only on that parent, the vectors and $z$. While these stay, only the child needs
-# assigning. That is the paper's claim A2, and here we hold the package's bookkeeping against
-# assigning everyone afresh.
+# assigning. The paper's point is the time that this saves. Assigning one solution takes $N$ dot
+# products, and assigning everyone takes $N + 1$ times as many. Let us count them over a real run,
+# in which $z$ does move now and then.
 
 # %%
-[(passed, found)] = arguments.assigning_the_child_alone()
-assert passed
-print(found)
+run = r2moead.minimize(r2moead.get_problem("wfg4", n_obj=3), seed=1)
+steps, everyone = sum(run.case_counts.values()), len(run.F) + 1
+stayed = run.case_counts[5]  # the steps in which z stayed
+saving = steps * everyone / (stayed + (steps - stayed) * everyone)
+assert saving > 50
+print("z stays in more than 99 steps in 100:", stayed > 0.99 * steps)
+print("the shortcut saves more than 49 in 50 assignments:", saving > 50)
+
+# %%
+seconds = arguments.assignment_seconds()
+fig, ax = plt.subplots(figsize=(6, 1.5))
+ax.bar_label(ax.barh(list(seconds), 1e6 * np.array(list(seconds.values()))), fmt=" %.2f")
+ax.set(xlabel="microseconds a step")
+ax.margins(x=0.15)
+show(
+    fig,
+    "The time that the package's compiled code takes to assign one child, and to assign "
+    "everyone afresh, with ten objectives and 275 vectors. It is measured each time this "
+    "notebook runs.",
+    alt="Two horizontal bars. The one for the child alone is too short to see beside the other.",
+)
 
 # %% [markdown]
 # But a child may set a record in some objective. Draw four quadrants around $z$: a child in
@@ -144,7 +181,7 @@ print(found)
 # Figure 2 has the same parents with two different children.
 
 
-# %%
+# %% tags=["plumbing"]
 def draw_arrival(ax, toy, title):
     moved_to = np.minimum(toy.ideal, toy.F[-1])
     before, after = subspaces(toy.F[:-1], U, toy.ideal), subspaces(toy.F[:-1], U, moved_to)
@@ -156,10 +193,19 @@ def draw_arrival(ax, toy, title):
 
 
 # %%
-fig, (left, right) = plt.subplots(1, 2, figsize=(8, 4.2))
+fig, (left, right) = plt.subplots(1, 2, figsize=(8, 3.9))
 draw_arrival(left, TOYS["2a"], "(a) q is in quadrant I, and z (the star) stays")
 draw_arrival(right, TOYS["2b"], "(b) q is in quadrant II, and z moves")
-save(fig, "figure_2")
+show(
+    fig,
+    "(a) A child in quadrant I leaves the ideal point alone, so only the child needs "
+    "assigning. (b) A child in quadrant II moves it, and parents change subspace without "
+    "moving.",
+    alt="Two scenes with the same five parents. In the second, the fan of subspaces starts "
+    "further left.",
+    number=2,
+    saved_as="figure_2",
+)
 
 # %% [markdown]
 # In (b) no parent has moved, yet most belong somewhere else. After such a step everyone must be
@@ -172,6 +218,19 @@ save(fig, "figure_2")
 # 2. The point $(6, 8)$ lies on the ray of $u = (0.6, 0.8)$, and $(5, 5)$ dominates it. Above which
 #    $\theta$ does PBI prefer it all the same?
 # 3. Predict, then run: if $z$ moved far down, to $(3, -20)$, where would the parents go?
+
+# %% [markdown]
+# 4. **Write it.** `home` holds each solution's subspace. Give each solution's *crowding*: the
+#    number of solutions in its subspace.
+
+
+# %%
+def count_crowding(home):
+    # Your code here.
+    return None
+
+
+check(count_crowding)
 
 # %% [markdown]
 # ## What we learned
@@ -190,16 +249,32 @@ save(fig, "figure_2")
 # **1.** $d_1 = 11$ and $d_2 = 2$, so PBI is 21.
 
 # %% tags=["solution"]
-assert np.isclose(pbi(np.array([10, 5]), np.array([0.8, 0.6])), 21)
+by_code = pbi(np.array([10, 5]), np.array([0.8, 0.6]))
+assert np.isclose(by_code, 21)
+print(f"PBI = {by_code:g}")
 
 # %% [markdown] tags=["solution"]
 # **2.** Its PBI is 10 whatever $\theta$ is, against $7 + \theta$. They are level at $\theta = 3$.
 
 # %% tags=["solution"]
-assert np.isclose(pbi(np.array([6, 8]), u, theta=3), pbi(y, u, theta=3))
+on_ray, off_ray = pbi(np.array([6, 8]), u, theta=3), pbi(y, u, theta=3)
+assert np.isclose(on_ray, off_ray)
+print(f"{on_ray:g} against {off_ray:g}")
 
 # %% [markdown] tags=["solution"]
 # **3.** Seen from far below, everyone is nearly straight up. They pile into the first subspaces.
 
 # %% tags=["solution"]
 subspaces(F[:-1], U, np.array([3, -20])) + 1
+
+# %% [markdown] tags=["solution"]
+# **4.** Count each subspace, and let each solution look up its own.
+
+
+# %% tags=["solution"]
+def count_crowding(home):
+    counts = np.bincount(home)  # of each subspace
+    return counts[home]
+
+
+check(count_crowding)

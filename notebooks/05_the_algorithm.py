@@ -16,18 +16,19 @@
 # write the paper's Algorithm 1 (Section 3.1) in plain NumPy, and then redo its Section 5.3 and
 # Figure 9.
 
-# %%
+# %% tags=["plumbing"]
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
-from scipy.spatial.distance import pdist
+from scipy.spatial.distance import cdist, pdist
 
 import r2moead
 from r2moead.algorithms import PAPER_SIZES, paper_generations
+from r2moead.book.exercises import check
 from r2moead.paper.claims import PAPER_CASES
 from r2moead.paper.toys import FIVE_VECTORS, Toy
-from r2moead.plots import figures_folder, save, use_style
-from r2moead.plots.animation import write_animation
+from r2moead.plots import figures_folder, show, use_style
+from r2moead.plots.animation import film_strip, write_animation
 from r2moead.plots.distributions import case_usage
 from r2moead.plots.fronts import surface_grid
 
@@ -38,44 +39,60 @@ rng = np.random.default_rng(1)
 # ## Making a child
 #
 # So far a solution was just its objectives. Behind them stand $n$ *variables* $x$, the things that
-# we can actually set, here each between 0 and 1. A child gets its variables from two parents $p$
-# and $q$ by *simulated binary crossover* (SBX):
+# we can actually set, here each between 0 and 1. A child gets its variables from two parents $x'$
+# and $x''$ by *simulated binary crossover* (SBX):
 #
-# $$x = \frac{p + q}{2} + \beta \, \frac{p - q}{2}.$$
+# $$x = \frac{x' + x''}{2} + \beta \, \frac{x' - x''}{2}.$$
 #
-# With $p = 0.3$ and $q = 0.7$, a spread of $\beta = 1$ gives 0.3 again, $\beta = -1$ gives 0.7,
-# and $\beta = 1.1$ gives 0.28. Half of the variables keep $\beta = 1$. For the others, $\beta$ is
-# drawn close to 1 or to −1, and the larger the index $\eta$, the closer.
+# With parents at 0.3 and 0.7, a spread of $\beta = 1$ gives 0.3 again, $\beta = -1$ gives 0.7, and
+# $\beta = 1.1$ gives 0.28. Half of the variables keep $\beta = 1$. For the others, $\beta$ is drawn
+# close to 1 or to −1, and the larger the index $\eta$, the closer.
 
 
-# %%
-def crossover(p, q, eta=30):
-    r = rng.random(len(p))
-    beta = np.where(r <= 0.5, 2 * r, 1 / (2 - 2 * r)) ** (1 / (eta + 1))
-    beta = np.where(rng.random(len(p)) < 0.5, 1, beta * rng.choice([-1, 1], len(p)))
-    return np.clip((p + q) / 2 + beta * (p - q) / 2, 0, 1)
+# %% tags=["slide"]
+def crossover(first, second, eta=30):
+    n = len(first)
+    r = rng.random(n)
+    size = np.where(r <= 0.5, 2 * r, 1 / (2 - 2 * r)) ** (1 / (eta + 1))  # close to 1
+    side = rng.choice([-1, 1], n)
+    beta = np.where(rng.random(n) < 0.5, 1, side * size)
+    return np.clip((first + second) / 2 + beta * (first - second) / 2, 0, 1)
 
 
 # %% [markdown]
 # Crossover makes small steps once the parents are alike. So *polynomial mutation* then nudges each
-# variable with probability $1/n$, by an amount that is usually small and never crosses a bound.
+# variable with probability $1/n$. Draw $r$ between 0 and 1, and let $k = \eta + 1$. If $r \le 1/2$,
+# the variable moves down by
+#
+# $$1 - \left(2r + (1 - 2r)(1 - x)^k\right)^{1/k}.$$
+#
+# That is nothing at $r = 1/2$, and all the way to the bound at $r = 0$; the power $1/k$ makes most
+# moves small. If $r > 1/2$, it moves up in the mirrored way.
 
 
 # %%
 def mutate(x, eta=20):
     r, k = rng.random(len(x)), eta + 1
-    down = (2 * r + (1 - 2 * r) * (1 - x) ** k) ** (1 / k) - 1
+    down = 1 - (2 * r + (1 - 2 * r) * (1 - x) ** k) ** (1 / k)
     up = 1 - (2 * (1 - r) + (2 * r - 1) * x**k) ** (1 / k)
-    return np.where(rng.random(len(x)) < 1 / len(x), x + np.where(r <= 0.5, down, up), x).clip(0, 1)
+    moved = np.where(r <= 0.5, x - down, x + up)
+    chosen = rng.random(len(x)) < 1 / len(x)
+    return np.where(chosen, moved, x).clip(0, 1)
 
 
 # %%
-fig, (left, right) = plt.subplots(1, 2, figsize=(8, 2.5))
+fig, (left, right) = plt.subplots(1, 2, figsize=(8, 2.2))
 left.hist(crossover(np.full(20_000, 0.3), np.full(20_000, 0.7)), bins=120, log=True)
 left.set(title="crossover of 0.3 and 0.7", xlabel="the child's x", ylabel="children", xlim=(0, 1))
 right.hist([mutate(np.array([0.3]))[0] for _ in range(5000)], bins=60)
 right.set(title="mutation of 0.3", xlabel="the child's x", xlim=(0, 1))
-plt.show()
+show(
+    fig,
+    "Where children land. Crossover keeps each variable close to one parent or the other "
+    "(the scale is logarithmic). Mutation makes mostly small steps.",
+    alt="Two histograms: one with sharp peaks at 0.3 and 0.7, and one with a single broader"
+    " peak at 0.3.",
+)
 
 # %% [markdown]
 # ## Fitting the vectors to the front
@@ -103,51 +120,46 @@ for ax, V, title in zip(axes, [V0, adapt(V0, front, 0)], ["initial", "adapted"],
         ax.plot([0, hit[0]], [0, hit[1]], "o-", color="C0", lw=0.6, ms=4, markevery=[1])
     ax.plot(*front.T, "-", color="0.6", zorder=0)
     ax.set(title=f"{title} vectors", aspect="equal", xlabel="$f_1$", ylabel="$f_2$")
+show(
+    fig,
+    "Where eleven vectors meet a front that is five times as wide as it is high. The "
+    "initial vectors bunch at one end, and the adapted ones cover it.",
+    alt="Two flat quarter ellipses with rays from the origin, crowded on the left in the "
+    "first and spread out in the second.",
+)
 
 # %% [markdown]
-# The initial vectors bunch at one end of this front, and the adapted ones cover it. Note that only
-# the vectors change. The objectives are never rescaled, which will matter in notebook 10.
+# Note that only the vectors change. The objectives are not rescaled, which will matter in
+# notebook 10.
 
 # %% [markdown]
 # ## The loop
 #
-# Here is the selection step of notebook 4 once more, with nothing hidden. It returns the row to
-# remove, and the new ideal point.
-
-
-# %%
-def select(F, U, z):
-    moved, z = (F[-1] < z).any(), np.minimum(z, F[-1])
-    Y, pool = F - z, np.arange(len(F))
-    home = (Y @ U.T).argmax(axis=1)
-    d1 = (Y * U[home]).sum(axis=1)
-    pbi = d1 + 5 * np.linalg.norm(Y - d1[:, None] * U[home], axis=1)
-    crowding = np.bincount(home)[home]
-    if moved:
-        L = np.setdiff1d(pool, (Y[:, None] / np.maximum(U, 1e-6)).max(axis=2).argmin(axis=0))
-        pool = L if crowding[L].max() > 1 else pool
-    return pool[np.lexsort((pbi[pool], crowding[pool]))[-1]], z
-
-
-# %% [markdown]
 # The algorithm is *steady-state*: one child comes, one solution goes, and the next child can
 # already have the newcomer as a parent. A *generation* is just a unit of effort, $N$ such steps.
+# Here is the paper's Algorithm 1 in our words, and then in code, with the `select` of notebook 4.
+#
+# 1. Make the vectors, and a random population of $N$.
+# 2. Breed one child, and evaluate it.
+# 3. Remove one of the $N + 1$ by Algorithm 2, which also adapts the vectors now and then.
+# 4. Repeat from step 2 until the budget is spent.
 
 
-# %%
+# %% tags=["slide"]
 def r2_moead(objective, n, V0, generations):
     N, steps = len(V0), len(V0) * generations
-    X = rng.random((N + 1, n))  # the last row is the child's
+    X = rng.random((N + 1, n))  # step 1; the last row is the child's
     F = np.array([objective(x) for x in X])
-    z, U = F[:N].min(axis=0), V0 / np.linalg.norm(V0, axis=1, keepdims=True)
-    for step in range(1, steps + 1):
-        p, q = X[rng.choice(N, 2, replace=False)]
-        X[N] = mutate(crossover(p, q))
+    z, V = F[:N].min(axis=0), V0
+    for step in range(1, steps + 1):  # step 4
+        first, second = X[rng.choice(N, 2, replace=False)]
+        X[N] = mutate(crossover(first, second))  # step 2
         F[N] = objective(X[N])
-        removed, z = select(F, U, z)
-        X[removed], F[removed] = X[N], F[N]
+        decision = r2moead.select(F, V, z)  # step 3
+        z, removed = decision.ideal, decision.removed
+        X[removed], F[removed] = X[N], F[N]  # the child takes that row
         if step % (steps // 10) == 0:
-            U = adapt(V0, F[:N], z)
+            V = adapt(V0, F[:N], z)
     return F[:N]
 
 
@@ -159,8 +171,9 @@ def r2_moead(objective, n, V0, generations):
 
 # %%
 def dtlz2(x):
-    (cos_a, cos_b), (sin_a, sin_b) = np.cos(x[:2] * np.pi / 2), np.sin(x[:2] * np.pi / 2)
-    return (1 + ((x[2:] - 0.5) ** 2).sum()) * np.array([cos_a * cos_b, cos_a * sin_b, sin_a])
+    a, b = x[:2] * np.pi / 2
+    radius = 1 + ((x[2:] - 0.5) ** 2).sum()
+    return radius * np.array([np.cos(a) * np.cos(b), np.cos(a) * np.sin(b), np.sin(a)])
 
 
 plain = r2_moead(dtlz2, 12, r2moead.reference_vectors(3), generations=150)
@@ -172,46 +185,65 @@ plain = r2_moead(dtlz2, 12, r2moead.reference_vectors(3), generations=150)
 # %%
 problem = r2moead.get_problem("dtlz2", n_obj=3)
 result = r2moead.minimize(problem, "r2-moead", seed=1, generations=150, history=True)
-figure = surface_grid({"at the start": result.history.F[0], "plain": plain, "package": result.F})
 
 # %%
-distances = np.linalg.norm(plain[:, None] - result.F, axis=2)
-assert np.median(distances.min(axis=1)) < 0.02  # nearly the same points
-assert np.median(np.linalg.norm(plain, axis=1)) < 1.01  # and on the sphere
+figure = surface_grid({"at the start": result.history.F[0], "plain": plain, "package": result.F})
+show(
+    figure,
+    "A random first population on DTLZ2, and where our plain loop and the package's "
+    "compiled one end after 150 generations. Both reach the same even grid on the sphere.",
+    alt="Three 3-D scatter plots: a loose cloud, and two nearly identical grids on an "
+    "eighth of a sphere.",
+)
+
+# %%
+apart = np.median(cdist(plain, result.F).min(axis=1))  # to the nearest point of the other run
+assert apart < 0.02 and np.median(np.linalg.norm(plain, axis=1)) < 1.01
+print("the two runs' points are typically within 0.02 of each other:", apart < 0.02)
 
 # %% [markdown]
-# We can also ask for exact agreement. We record every point that the package evaluates in a small
-# two-objective run, and feed the same children to our plain `select`. The option `fr`, the share
-# of the run between adaptations, is 0 here, which keeps the vectors fixed. A low $\eta$ for
-# crossover and mutation spreads the children widely.
-
+# ## Watching it work
+#
+# To see single steps, we record every point that the package evaluates in a tiny two-objective run,
+# and replay them through `select`. The option `fr`, the share of the run between adaptations, is 0
+# here, which keeps the vectors fixed. A low $\eta$ spreads the children widely.
 
 # %%
-def arc(x):
-    seen.append(np.round((6 + 5 * x[1]) * np.array([np.cos(x[0]), np.sin(x[0])]), 1))
-    return seen[-1]
-
-
 seen = []
+
+
+def arc(x):
+    f = np.round((6 + 5 * x[1]) * np.array([np.cos(x[0]), np.sin(x[0])]), 1)
+    seen.append(f)
+    return f
+
+
 settings = {"ref_dirs": FIVE_VECTORS, "generations": 8, "fr": 0, "eta_c": 1, "eta_m": 1}
 small = r2moead.minimize(r2moead.Problem(arc, [0, 0], [np.pi / 2, 1], n_obj=2), seed=1, **settings)
 
 # %%
-F, steps = np.array(seen[:6]), {}
-z, U = F[:5].min(axis=0), FIVE_VECTORS / np.linalg.norm(FIVE_VECTORS, axis=1, keepdims=True)
-for number, F[5] in enumerate(seen[5:], 1):
-    steps[f"Step {number} of a run"] = Toy(F.copy(), z)
-    removed, z = select(F, U, z)
-    F[removed] = F[5]
-assert (F[:5] == small.F).all()
-
-# %% [markdown]
-# The first steps of that run in which no two points overlap make the animation
-# `figures/selection_steps.gif`.
+parents, children, scenes = np.array(seen[:5]), seen[5:], []
+z = parents.min(axis=0)
+for child in children:
+    scenes.append(Toy(np.vstack([parents, child]), z))
+    decision = scenes[-1].decide()
+    z = decision.ideal
+    if decision.removed < 5:  # else the child itself goes
+        parents[decision.removed] = child
+assert np.array_equal(parents, small.F)
+print("the replay ends with the package's own population:", np.array_equal(parents, small.F))
 
 # %%
-legible = [(title, toy) for title, toy in steps.items() if pdist(toy.F).min() > 0.8]
-write_animation(dict(legible[:6]), figures_folder() / "selection_steps.gif")
+legible = {f"Step {i} of a run": toy for i, toy in enumerate(scenes, 1) if pdist(toy.F).min() > 0.8}
+write_animation(dict(list(legible.items())[:6]), figures_folder() / "selection_steps.gif")
+show(
+    film_strip(dict(list(legible.items())[:6])),
+    "Six early steps of that run, those in which no two points overlap. The diamond is the "
+    "child, and the black point goes. `figures/selection_steps.gif` plays them with their "
+    "tables.",
+    alt="Six small scenes in two rows, in which the five parents move towards the ideal "
+    "point one at a time.",
+)
 
 # %% [markdown]
 # ## How often does each case fire?
@@ -221,18 +253,26 @@ write_animation(dict(legible[:6]), figures_folder() / "selection_steps.gif")
 
 # %%
 run = r2moead.minimize(r2moead.get_problem("wfg1", n_obj=3), seed=1, history=True)
-save(case_usage(run.history.cases, len(run.F)), "figure_9")
+show(
+    case_usage(run.history.cases, len(run.F)),
+    "How often each case has been used so far, over one run on WFG1 with three objectives. "
+    "Each panel has its own scale: Case 5 takes nearly every step.",
+    alt="Five rising step curves. The first two stay flat near zero, and the last is a "
+    "straight line to tens of thousands.",
+    number=9,
+    saved_as="figure_9",
+)
 assert run.case_counts[5] > 0.99 * sum(run.case_counts.values())
 
 # %% [markdown]
-# Mind the scales. More than 99 steps in 100 are Case 5, in which R2 plays no part. Cases 1 and 2
-# need every vector to have a different winner, as notebook 2 showed, and a population that is
-# still improving is never so tidy.
+# More than 99 steps in 100 are Case 5, in which R2 plays no part. Cases 1 and 2 need every vector
+# to have a different winner, as notebook 2 showed, and a population that is still improving is
+# seldom so tidy.
 #
 # The paper's prose gives its counts. Here they are beside the medians of our 21 stored runs for
 # each $m$.
 
-# %%
+# %% tags=["plumbing"]
 runs = r2moead.load_results().query("algorithm == 'r2-moead' and problem == 'wfg1'")
 counts = (
     runs.groupby(runs["n_obj"].rename("m"))[[f"case_{case}" for case in range(1, 5)]]
@@ -244,7 +284,8 @@ counts.assign(ratio_3=(counts["case_3"] / counts["paper_3"]).round(1))
 
 # %% [markdown]
 # The pattern is the paper's, but our ideal point moves more often, by the factor in the last
-# column. We do not know why, and we have not tuned anything to close the gap.
+# column. We have not tuned anything to close the gap. Notebook 9 tries the other plausible
+# settings.
 #
 # The paper's counts also let us check our reconstructed budgets. It states what share of all steps
 # were Case 5. If our $N$ and our number of generations are right, then its other counts must leave
@@ -265,11 +306,24 @@ pd.DataFrame({"steps": total, "implied %": implied.round(3), "stated %": PAPER_C
 #    three does to them, and try `pop_size=3` on WFG1 with two objectives, over 50 seeds.
 
 # %% [markdown]
+# 3. **Write it.** `cases` holds the case of each step, as in `run.history.cases`. Find the length
+#    of the longest stretch in which R2 is not asked at all.
+
+
+# %%
+def longest_wait(cases):
+    # Your code here.
+    return None
+
+
+check(longest_wait)
+
+# %% [markdown]
 # ## What we learned
 #
 # - The whole algorithm is: breed a child, remove one solution, and now and then stretch the
 #   vectors.
-# - Nearly every step is Case 5. R2 is consulted in fewer than one step in a hundred.
+# - Nearly every step is Case 5. In Figure 9, R2 is consulted in fewer than one step in a hundred.
 # - The paper's own counts confirm the product of population size and generations that we assume.
 #
 # Next: [6. Four rivals](06_four_rivals.ipynb) meets the algorithms that it is compared with.
@@ -282,7 +336,9 @@ pd.DataFrame({"steps": total, "implied %": implied.round(3), "stated %": PAPER_C
 
 # %% tags=["solution"]
 moves = r2moead.minimize(problem, seed=1, history=True).history.cases != 5
-assert moves[: len(moves) // 10].sum() > moves[len(moves) // 10 :].sum()
+early, late = np.split(moves, [len(moves) // 10])
+assert early.sum() > late.sum()
+print("more in the first tenth:", early.sum() > late.sum())
 
 # %% [markdown] tags=["solution"]
 # **2.** Three vectors easily have three different winners, so these cases become common.
@@ -290,4 +346,21 @@ assert moves[: len(moves) // 10].sum() > moves[len(moves) // 10 :].sum()
 # %% tags=["solution"]
 wfg1 = r2moead.get_problem("wfg1", n_obj=2)
 tiny = pd.DataFrame(r2moead.minimize(wfg1, seed=s, pop_size=3).case_counts for s in range(50)).sum()
-assert tiny[1] + tiny[2] > 0.1 * (tiny[3] + tiny[4])
+share = (tiny[1] + tiny[2]) / (tiny[3] + tiny[4])
+assert share > 0.1
+print("at least a tenth as common as Cases 3 and 4:", share > 0.1)
+
+# %% [markdown] tags=["solution"]
+# **3.** Updating the record at every step also catches a stretch that lasts to the end.
+
+
+# %% tags=["solution"]
+def longest_wait(cases):
+    longest = current = 0
+    for case in cases:
+        current = current + 1 if case == 5 else 0
+        longest = max(longest, current)
+    return longest
+
+
+check(longest_wait)

@@ -16,14 +16,16 @@
 # are the paper's Sections 4.1 and 4.2. Read this before its tables: the score has a surprise in
 # it.
 
-# %%
+# %% tags=["plumbing"]
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
+from scipy.spatial.distance import cdist
 
 import r2moead
 from r2moead.algorithms import PAPER_SIZES
-from r2moead.plots import use_style
+from r2moead.book.exercises import check
+from r2moead.plots import show, use_style
 from r2moead.plots.fronts import surface_grid
 
 use_style()
@@ -32,29 +34,54 @@ use_style()
 # ## A problem with a known answer
 #
 # To score an algorithm we must know the true front, so test problems are built backwards from it.
-# Some variables give the *position* along the front. The others give a *distance* $g$ from it,
+# Some variables give the *position* along the front. The others give a *distance* $t$ from it,
 # which is zero at their best values. In DTLZ2 (Deb, Thiele, Laumanns and Zitzler 2005) with two
 # objectives,
 #
-# $$f = (1 + g) \left(\cos\frac{\pi x_1}{2}, \; \sin\frac{\pi x_1}{2}\right),
-# \qquad g = \sum_{i > 1} (x_i - 0.5)^2.$$
+# $$f = (1 + t) \left(\cos\frac{\pi x_1}{2}, \; \sin\frac{\pi x_1}{2}\right),
+# \qquad t = \sum_{i > 1} (x_i - 0.5)^2.$$
 #
-# Take $x_1 = 0$ and set its ten distance variables to 0.6. Then $g = 10 \times 0.01$, and
+# Take $x_1 = 0$ and set its ten distance variables to 0.6. Then $t = 10 \times 0.01$, and
 # $f = (1.1, 0)$.
 
 
 # %%
 def dtlz2(x):
-    angle, g = x[0] * np.pi / 2, ((x[1:] - 0.5) ** 2).sum()
-    return (1 + g) * np.array([np.cos(angle), np.sin(angle)])
+    angle, t = x[0] * np.pi / 2, ((x[1:] - 0.5) ** 2).sum()
+    return (1 + t) * np.array([np.cos(angle), np.sin(angle)])
 
 
 problem, x = r2moead.get_problem("dtlz2", n_obj=2), np.array([0] + 10 * [0.6])
 assert np.allclose(dtlz2(x), [1.1, 0]) and np.allclose(problem.evaluate(x), dtlz2(x))
+dtlz2(x)
 
 # %% [markdown]
-# The other twelve problems, from DTLZ and from WFG (Huband, Hingston, Barone and While 2006), each
-# add an obstacle. All exist for any number of objectives $m$.
+# The WFG problems (Huband, Hingston, Barone and While 2006) put a maze in front of that recipe.
+# Variable $i$ runs from 0 to $2i$. It is scaled to between 0 and 1, and sent through one or more
+# *transformations*. Then the first $k$ are averaged into the position $s$, and the other $l$ into
+# the distance $t$. WFG4's one transformation is a ripple with many dips, of which only the one at
+# 0.35 reaches zero. With two objectives,
+#
+# $$f = \left(t + 2 \sin\frac{\pi s}{2}, \; t + 4 \cos\frac{\pi s}{2}\right).$$
+
+
+# %% tags=["slide"]
+def wfg4(x, k=2):
+    y = x / (2 * np.arange(1, len(x) + 1))
+    off = np.where(y > 0.35, (0.35 - y) / 0.65, (0.35 - y) / 0.35) / 2  # 0 at y = 0.35
+    rippled = (1 + np.cos(122 * np.pi * (0.5 - off)) + 40 * off**2) / 12
+    s, t = rippled[:k].mean(), rippled[k:].mean()
+    return t + np.array([2 * np.sin(s * np.pi / 2), 4 * np.cos(s * np.pi / 2)])
+
+
+problem = r2moead.get_problem("wfg4", n_obj=2)
+x = np.random.default_rng(1).uniform(problem.xl, problem.xu)
+assert np.allclose(wfg4(x), problem.evaluate(x))
+print("ours", wfg4(x), " the package's", problem.evaluate(x))
+
+# %% [markdown]
+# Each of the paper's thirteen problems has its own obstacle, and all exist for any number of
+# objectives $m$.
 #
 # | problem | front | obstacle |
 # |---|---|---|
@@ -74,17 +101,21 @@ assert np.allclose(dtlz2(x), [1.1, 0]) and np.allclose(problem.evaluate(x), dtlz
 # We can see some obstacles by starting on the front and moving only the last variable.
 
 # %%
-fig, axes = plt.subplots(1, 4, figsize=(8, 2.3))
+fig, axes = plt.subplots(1, 4, figsize=(8, 2))
 for ax, name in zip(axes, ["dtlz2", "dtlz3", "wfg4", "wfg5"], strict=True):
     problem = r2moead.get_problem(name, n_obj=2)
     X = np.tile(problem.xu * (0.35 if "wfg" in name else 0.5), (2001, 1))
     X[:, -1] = np.linspace(0, problem.xu[-1], 2001)
     ax.plot(X[:, -1] / problem.xu[-1], problem.evaluate(X)[:, 0], lw=0.8)
     ax.set(title=name.upper(), xlabel="last variable, scaled", ylabel="$f_1$")
-
-# %% [markdown]
-# DTLZ2 is a bowl. In the next two, every dip is a trap. In WFG5 the optimum is a narrow slot, and
-# the slopes lead to the edges.
+show(
+    fig,
+    "One objective as the last variable alone moves, on four problems. DTLZ2 is a bowl. In "
+    "DTLZ3 and WFG4 every dip is a trap. In WFG5 the optimum is a narrow slot, and the "
+    "slopes lead to the edges.",
+    alt="Four curves: a smooth bowl, two bowls covered in ripples, and a roof with a thin "
+    "slot in its top.",
+)
 
 # %% [markdown]
 # ## The true fronts
@@ -92,9 +123,26 @@ for ax, name in zip(axes, ["dtlz2", "dtlz3", "wfg4", "wfg5"], strict=True):
 # The package represents each front by up to 10,000 points, where the rays of a fine lattice meet
 # it. That follows PlatEMO, as the paper says that it does.
 
+
 # %%
-for group in (["dtlz1", "dtlz2", "wfg4"], ["wfg1", "wfg2", "wfg3"]):
-    surface_grid({name.upper(): r2moead.get_problem(name, 3).pareto_front() for name in group})
+def true_fronts(*names):
+    return surface_grid(
+        {name.upper(): r2moead.get_problem(name, 3).pareto_front() for name in names}
+    )
+
+
+show(
+    true_fronts("dtlz1", "dtlz2", "wfg4"),
+    "The regular fronts, with three objectives: a flat triangle, an eighth of a sphere, and"
+    " an ellipsoid with unequal axes.",
+    alt="Three smooth surfaces in 3-D, one flat and two bulging.",
+)
+show(
+    true_fronts("wfg1", "wfg2", "wfg3"),
+    "The irregular fronts, with three objectives: WFG1's is wavy, WFG2's comes in pieces, "
+    "and WFG3's reference front is a line.",
+    alt="A rippled sail, a sail cut into strips, and a straight line, each in 3-D.",
+)
 
 # %% [markdown]
 # Look at the axes: in WFG, objective $j$ ranges up to $2j$, which punishes algorithms that do not
@@ -123,20 +171,22 @@ point
 #
 # $$\Delta_p = \max(\text{GD}_p, \text{IGD}_p).$$
 #
-# Each is a power mean of its $k$ distances $d$, namely $(\frac{1}{k} \sum d^p)^{1/p}$. So here
+# Each is a power mean of its distances $d$, namely $(\text{mean of } d^p)^{1/p}$. So here
 # $\Delta_1 = 3.5$, and $\Delta_2 = \sqrt{12.5}$.
 
 
-# %%
+# %% tags=["slide"]
 def delta(F, front, p=2):
-    d = np.linalg.norm(F[:, None] - front, axis=2)
-    gd, igd = (np.mean(nearest**p) ** (1 / p) for nearest in (d.min(axis=1), d.min(axis=0)))
+    d = cdist(F, front)  # a row for each of ours, a column for each point of the front
+    gd = np.mean(d.min(axis=1) ** p) ** (1 / p)
+    igd = np.mean(d.min(axis=0) ** p) ** (1 / p)
     return max(gd, igd)
 
 
 F, front = np.array([[0, 3], [4, 0]]), np.array([[0, 0]])
 assert delta(F, front, p=1) == 3.5
 assert np.allclose([delta(F, front), r2moead.delta_p(F, front)], np.sqrt(12.5))
+print(f"{delta(F, front, p=1):.3f} and {delta(F, front):.3f}")
 
 # %% [markdown]
 # Our copy of the paper has lost its value of $p$. We use $p = 2$ and report $p = 1$ beside it, on
@@ -149,13 +199,20 @@ sets = {
     "not converged": 1.2 * front[::1111],
     "bunched": front[4000:6000:200],
 }
-fig, axes = plt.subplots(1, 3, figsize=(8, 3))
+fig, axes = plt.subplots(1, 3, figsize=(8, 2.7))
 for ax, (name, F) in zip(axes, sets.items(), strict=True):
     ax.plot(*front.T, "-", color="0.7")
     ax.plot(*F.T, "o", color="C0", ms=4)
     title = f"{name}\nGD {r2moead.gd(F, front):.2f}, IGD {r2moead.igd(F, front):.2f}"
     ax.set(title=title, aspect="equal", xlim=(-0.05, 1.3), ylim=(-0.05, 1.3))
     ax.set(xlabel="$f_1$", ylabel="$f_2$")
+show(
+    fig,
+    "Three sets on a front (grey). GD notices a set that has not converged, and only IGD "
+    "notices one that is bunched. Δp is the worse of the two.",
+    alt="Three quarter circles with dots: spread on the arc, spread outside it, and huddled"
+    " in its middle.",
+)
 
 # %% [markdown]
 # ## A perfect run does not score zero
@@ -196,6 +253,30 @@ print(f"flawed {score:.5f}, perfect {yardstick['dtlz2'][3]:.5f}")
 # converged, or has left much of the front bare.
 
 # %% [markdown]
+# ## GD also measures the sample
+#
+# GD has a bias of its own. It measures the distance to the nearest of 10,000 *sample* points, not
+# to the front, and with many objectives that sample is full of holes. On a sphere we know the exact
+# distance, so we can compare. Take eight objectives, and two sets: random points exactly on the
+# front, and points on the sample's own rays but 15% outside.
+
+# %%
+dtlz2_8 = r2moead.get_problem("dtlz2", n_obj=8)
+sample, rng = dtlz2_8.pareto_front(), np.random.default_rng(1)
+on_the_front = dtlz2_8.pareto_front(rng.random((156, 8)))
+outside = 1.15 * rng.choice(sample, 156)
+scored = r2moead.score_fronts([on_the_front, outside], "dtlz2", "toy")[["gd", "exact_distance"]]
+scored.index = ["random, on the front", "on the sample's rays, 15% outside"]
+assert scored["gd"].idxmin() != scored["exact_distance"].idxmin()
+scored.round(3)
+
+# %% [markdown]
+# GD prefers the set that is far from the front. So it rewards an algorithm for sitting on lattice
+# rays, as all five in the paper try to, and it would mark down one that does not. Where the front
+# is a simplex, a sphere or an ellipsoid, `score_fronts` and `r2moead score` give the exact mean
+# distance too.
+
+# %% [markdown]
 # ## Exercises
 #
 # 1. Predict, then run: add one stray point at (5, 5, 5) to a perfect run on DTLZ2. Which suffers
@@ -204,11 +285,25 @@ print(f"flawed {score:.5f}, perfect {yardstick['dtlz2'][3]:.5f}")
 #    rises by 1%? Guess first.
 
 # %% [markdown]
+# 3. **Write it.** IGD$^+$ is like IGD with $p = 1$, but a solution's distance to a point of the
+#    front counts only the objectives in which the solution is worse.
+
+
+# %%
+def igd_plus(F, front):
+    # Your code here.
+    return None
+
+
+check(igd_plus)
+
+# %% [markdown]
 # ## What we learned
 #
 # - Thirteen problems with known fronts pose different obstacles. WFG also tests unequal scales.
 # - $\Delta_p$ is the worse of two mean distances, and lower is better.
 # - Its floor is set by the population size, and differences near that floor say little.
+# - GD is biased by the reference sample. Where the exact distance is known, look at it too.
 #
 # Next: [8. The study](08_the_study.ipynb) runs the contest.
 
@@ -233,3 +328,19 @@ problem = r2moead.get_problem("dtlz2", n_obj=15)
 perfect, front = problem.pareto_front(r2moead.reference_vectors(15)), problem.pareto_front()
 rise = r2moead.delta_p(1.02 * perfect, front) / r2moead.delta_p(perfect, front) - 1
 assert 0.009 < rise < 0.011
+print(f"2% off the front raises the score by {rise:.1%}")
+
+# %% [markdown] tags=["solution"]
+# **3.** With this distance, improving a solution cannot raise the score.
+
+
+# %% tags=["solution"]
+def igd_plus(F, front):
+    nearest = []
+    for point in front:
+        worse_by = np.maximum(F - point, 0)
+        nearest.append(np.linalg.norm(worse_by, axis=1).min())
+    return np.mean(nearest)
+
+
+check(igd_plus)

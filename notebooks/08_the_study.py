@@ -12,13 +12,14 @@
 # %% [markdown]
 # # 8. The study
 #
-# **Who wins, when the five algorithms meet on all thirteen problems?** This is the paper's
+# **Is R2-MOEA/D competitive with its four rivals, as the paper claims?** This is the paper's
 # experiment (Sections 5.1 and 5.2), with Tables 2 and 3, Figures 7 and 8, and the supplement's
 # Figures S1 to S5. Our copy of the paper has none of its table values. Every number here comes
-# from our own runs, with reconstructed settings.
+# from our own runs, under one reading of the lost settings. Notebook 9 tries the other readings.
 
-# %%
+# %% tags=["plumbing"]
 from itertools import combinations
+from math import comb
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -26,30 +27,30 @@ import pandas as pd
 
 import r2moead
 from r2moead.algorithms import PAPER_ALGORITHMS, label
-from r2moead.plots import distributions, figures_folder, save, use_style
+from r2moead.book.exercises import check
+from r2moead.plots import distributions, figures_folder, save, show, use_style
 from r2moead.plots.fronts import front_grid
 from r2moead.problems import DTLZ, WFG
-from r2moead.study.scoring import execute, true_front
-from r2moead.study.settings import Run
+from r2moead.study.scoring import ray_targets, true_front
 from r2moead.study.statistics import by_instance, mark
 from r2moead.study.store import load_front, median_run
 
 use_style()
 
-# %% [markdown]
+# %% [markdown] tags=["plumbing"]
 # The runs come with the package, so nothing here takes long. To see a study of your own, make one
 # with `r2moead study --out mine --quick`, and put its folder in the next cell, as in `"../mine"`.
 # Its figures then go to `figures/own_study`. The prose describes the shipped study only.
 
-# %%
+# %% tags=["plumbing"]
 STUDY = None
 
-# %%
+# %% tags=["plumbing"]
 own, stored = STUDY is not None, r2moead.load_results(STUDY)
 results = stored if own else stored[stored["algorithm"].isin(PAPER_ALGORITHMS)]
 budget = stored.attrs["settings"]["budget"]
 print(f"{len(results):,} runs and {results['n_eval'].sum():,} evaluations")
-print(f"at {budget:.0%} of the paper's generations")
+print(f"at {budget:.0%} of the generations that we derived for WFG1 and assume for the rest")
 
 # %% [markdown]
 # ## Is a difference real?
@@ -65,10 +66,14 @@ print(f"at {budget:.0%} of the paper's generations")
 # 5%, and this one just fails.
 
 # %%
-scores = set(range(1, 9))
-losses = [sum(a > b for a in A for b in scores - set(A)) for A in combinations(scores, 4)]
-assert len(losses) == 70 and sum(lost <= 1 or lost >= 15 for lost in losses) == 4
+lopsided = 0
+for first in combinations(range(1, 9), 4):
+    second = set(range(1, 9)) - set(first)
+    lost = sum(a > b for a in first for b in second)
+    lopsided += lost <= 1 or lost >= 15
+assert lopsided == 4
 assert mark([1, 2, 3, 5], [4, 6, 7, 8]) == "≈" and mark([1, 2, 3, 4], [5, 6, 7, 8]) == "+"
+print(f"{lopsided} of {comb(8, 4)} ways are that lopsided")
 
 # %% [markdown]
 # ## Table 2: DTLZ
@@ -78,7 +83,7 @@ assert mark([1, 2, 3, 5], [4, 6, 7, 8]) == "≈" and mark([1, 2, 3, 4], [5, 6, 7
 # worse (−), or neither (≈). "Gen." is the number of generations.
 
 
-# %%
+# %% tags=["plumbing"]
 def table(name, problems):
     runs = results[results["problem"].isin(problems)]
     if len(runs):
@@ -90,49 +95,86 @@ def table(name, problems):
 table("table_2", DTLZ)
 
 # %% [markdown]
-# Recall the yardsticks of notebook 7. R2-MOEA/D and MOEA/DD sit at them nearly everywhere, so the
-# bold type often hangs on late digits. Some entries even lie below the yardstick, in the way that
-# notebook 7 showed. The large gaps are failures, such as DBEA's on DTLZ1 and DTLZ3 with many
-# objectives, MOMBI-II's with 15, and MOEA/D-PBI's on DTLZ4.
+# Recall the yardsticks of notebook 7. R2-MOEA/D and MOEA/DD mostly sit at them, so the bold type
+# often hangs on late digits. Some entries even lie below the yardstick, in the way that notebook 7
+# showed. The large gaps are failures, such as DBEA's on DTLZ1 and DTLZ3 with many objectives,
+# MOMBI-II's with 15, and MOEA/D-PBI's on DTLZ4.
 #
-# A mark can disagree with the means, as on DTLZ4 with three objectives. The test only asks which
-# score of a pair is lower, while one failed run is enough to spoil a mean.
+# A bold entry can carry a minus, as on DTLZ4 with three objectives. That is not a misprint. The
+# test asks only which score of a pair is lower, while one failed run of R2-MOEA/D is enough to
+# spoil its mean.
 
 # %% [markdown]
 # ## Table 3: WFG
 
-# %%
+# %% tags=["plumbing"]
 table("table_3", WFG)
 
 # %% [markdown]
 # Here the gaps are real. With 8 and 10 objectives on WFG4 to WFG7, the two algorithms that scale
 # their objectives, MOMBI-II and DBEA, lead the three that do not. With 15 objectives, though, DBEA
-# often collapses.
+# often collapses. And a good place is not a good front. Here is how far R2-MOEA/D's mean on WFG4
+# lies above the perfect run of notebook 7.
+
+# %% tags=["plumbing"]
+shipped = r2moead.load_results()
+on_wfg4 = by_instance(shipped).loc["wfg4", "r2-moead"]
+perfect = [r2moead.delta_p(ray_targets("wfg4", m), true_front("wfg4", m)) for m in on_wfg4.index]
+(100 * (on_wfg4 / perfect - 1)).round().astype(int).rename_axis("m").to_frame("% above").T
 
 # %% [markdown]
 # ## The whole study at a glance
 
+# %% tags=["plumbing"]
+present = list(results["algorithm"].unique())
+algorithms = [a for a in PAPER_ALGORITHMS if a in present]
+algorithms += [a for a in present if a not in PAPER_ALGORITHMS]  # any of your own come last
+
 # %%
-algorithms = sorted(set(results["algorithm"]), key=lambda a: (*PAPER_ALGORITHMS, a).index(a))
 means = by_instance(results)[algorithms]
-save(distributions.rank_map(means), "ranks", own)
+show(
+    distributions.rank_map(means),
+    r"Each algorithm's rank by mean $\Delta_2$ on each instance, where 1 and dark is best. "
+    "R2-MOEA/D is mostly in the darker half, and each rival has pale stretches.",
+    alt="Five grids of problems by sizes, shaded and numbered from 1 to 5.",
+    saved_as="ranks",
+    own_study=own,
+)
 
 # %% [markdown]
-# No block is dark all over. R2-MOEA/D's strength is that it is seldom pale.
+# Notebook 6 warned that MOMBI-II comes in two versions. Here is the same map with PlatEMO's.
 
 # %%
-ranks = means.rank(axis=1)
-summary = {
-    "mean rank": ranks.mean(),
-    "first": (ranks == 1).sum(),
-    "last": ranks.eq(len(algorithms)).sum(),
-}
-pd.DataFrame(summary).rename(index=label).round(2)
+with_platemo = by_instance(shipped)[["r2-moead", "mombi2-platemo", *PAPER_ALGORITHMS[2:]]]
+show(
+    distributions.rank_map(with_platemo),
+    "The same ranks with PlatEMO's version of MOMBI-II. It is a much weaker rival on WFG, "
+    "and the other four move up there.",
+    alt="Five shaded grids as before. The second is now pale in most WFG rows.",
+    saved_as="ranks_platemo",
+    own_study=own,
+)
 
-# %%
-if not own:  # what we said of Table 3
-    middle = ranks.query("'wfg4' <= problem <= 'wfg7' and n_obj in [8, 10]")
-    assert (middle[["mombi2", "dbea"]] <= 2).all(axis=None)
+
+# %% tags=["plumbing"]
+def standing(means):
+    ranks = means.rename(columns={"mombi2-platemo": "mombi2"}).rank(axis=1)
+    last = ranks == len(ranks.columns)
+    return pd.DataFrame(
+        {"mean rank": ranks.mean(), "first": (ranks == 1).sum(), "last": last.sum()}
+    )
+
+
+both = pd.concat({"here:": standing(means), "with PlatEMO's:": standing(with_platemo)}, axis=1)
+if not own:
+    assert set(both.xs("mean rank", axis=1, level=1).idxmin()) == {"r2-moead"}
+    middle = means.rank(axis=1).query("'wfg4' <= problem <= 'wfg7' and n_obj in [8, 10]")
+    assert (middle[["mombi2", "dbea"]] <= 2).all(axis=None)  # what we said of Table 3
+both.rename(index=label).round(2)
+
+# %% [markdown]
+# With either MOMBI-II, R2-MOEA/D has the best mean rank over the 65 instances. That is what
+# competitive looks like: it gets there by seldom doing badly, more than by often coming first.
 
 # %% [markdown]
 # ## Looking at the fronts
@@ -141,7 +183,7 @@ if not own:  # what we said of Table 3
 # passes through its value of each objective in turn. A good population fills the grey outline of
 # the true front. Figure 7 shows each algorithm's median run on DTLZ4.
 
-# %%
+# %% tags=["plumbing"]
 m = results["n_obj"].max()
 largest = results[results["n_obj"] == m]
 
@@ -153,18 +195,49 @@ def panel(algorithm, problem):
 
 # %%
 finished = set(zip(largest["algorithm"], largest["problem"], strict=True))
-if panels := {label(a): panel(a, "dtlz4") for a in algorithms if (a, "dtlz4") in finished}:
-    save(front_grid(panels, f"DTLZ4, m = {m}: the median runs"), "figure_7", own)
+panels = {label(a): panel(a, "dtlz4") for a in algorithms if (a, "dtlz4") in finished}
+if panels:  # a study of your own may lack DTLZ4
+    show(
+        front_grid(panels, f"DTLZ4, m = {m}: the median runs"),
+        "Each algorithm's median run on DTLZ4, in parallel coordinates over the true front "
+        "in grey. An objective without a peak is a corner of the front that the run has "
+        "lost.",
+        alt="Five panels of criss-crossing lines with a peak at nearly each objective; some"
+        " panels have gaps.",
+        number=7,
+        saved_as="figure_7",
+        own_study=own,
+    )
 
 # %% [markdown]
-# An objective without a peak is a corner of the front that the run has lost. MOEA/D-PBI loses
-# several, and pays for it in Table 2. R2-MOEA/D and MOMBI-II lose one each, though a single lost
-# corner hardly shows in $\Delta_2$. A median hides how much runs vary, so Figure 8 shows all of
-# them on four WFG problems. Each box holds the middle half of the runs.
+# MOEA/D-PBI loses several corners, and pays for it in Table 2. But look at R2-MOEA/D, whose entry
+# there is in bold. Its median run has lost the third objective altogether.
 
 # %%
-if shown := [p for p in ["wfg2", "wfg4", "wfg6", "wfg8"] if p in set(largest["problem"])]:
-    save(distributions.box_plots(largest, shown, algorithms), "figure_8", own)
+run = median_run(shipped, "r2-moead", "dtlz4", 15)
+F, front = load_front(run), true_front("dtlz4", 15)
+ratio = r2moead.delta_p(F, front) / r2moead.delta_p(ray_targets("dtlz4", 15), front)
+assert F[:, 2].max() < 1e-3 and abs(ratio - 1) < 0.005
+print(f"the largest f3 of any member is {F[:, 2].max():.3f}, and the front reaches 1")
+print(f"yet its score is {ratio:.3f} times that of a perfect run")
+
+# %% [markdown]
+# This is the best evidence against $\Delta_2$ that we have: with 15 objectives it cannot tell a
+# perfect run from one that misses a whole dimension of the front. A median also hides how much runs
+# vary, so Figure 8 shows all of them on four WFG problems.
+
+# %%
+shown = [p for p in ["wfg2", "wfg4", "wfg6", "wfg8"] if p in set(largest["problem"])]
+if shown:
+    show(
+        distributions.box_plots(largest, shown, algorithms),
+        r"$\Delta_2$ of each run on four WFG problems at the largest size. A box holds the "
+        "middle half of an algorithm's runs, and further left is better.",
+        alt="Four panels of five horizontal box plots, with each run as a small marker.",
+        number=8,
+        saved_as="figure_8",
+        own_study=own,
+    )
 
 # %% [markdown]
 # The supplement has the median front of every problem, a figure for each algorithm. We write all
@@ -173,11 +246,20 @@ if shown := [p for p in ["wfg2", "wfg4", "wfg6", "wfg8"] if p in set(largest["pr
 
 # %%
 for number, a in enumerate(PAPER_ALGORITHMS, 1):
-    if panels := {p.upper(): panel(a, p) for p in DTLZ + WFG if (a, p) in finished}:
+    panels = {p.upper(): panel(a, p) for p in DTLZ + WFG if (a, p) in finished}
+    if panels:
         figure = front_grid(panels, f"{label(a)}, m = {m}: the median runs")
         save(figure, f"figure_s{number}", own)
-        if number > 1:
-            plt.close(figure)
+        if a == "r2-moead":
+            show(
+                figure,
+                "The median run of R2-MOEA/D on each problem at the largest size, over the "
+                "true front (grey). On DTLZ it fills the outline, and on WFG1 to WFG3 it is"
+                " far from doing so.",
+                alt="Thirteen panels of parallel coordinates, one for each problem.",
+                number="S1",
+            )
+        plt.close(figure)
 
 # %% [markdown]
 # ## Rerun a slice
@@ -188,18 +270,27 @@ for number, a in enumerate(PAPER_ALGORITHMS, 1):
 # for close medians.
 
 # %%
-shipped = r2moead.load_results().query("problem == 'wfg4' and n_obj == 3 and seed <= 5")
-shipped = shipped.groupby("algorithm")["delta_2"].median()[list(PAPER_ALGORITHMS)]
-rows = [execute(Run(a, "wfg4", 3, seed), 1.0).row for a in PAPER_ALGORITHMS for seed in range(1, 6)]
-live = pd.DataFrame(rows).groupby("algorithm")["delta_2"].median()[shipped.index]
-assert np.allclose(live, shipped, rtol=0.03)
+problem = r2moead.get_problem("wfg4", n_obj=3)
+live = {}
+for algorithm in PAPER_ALGORITHMS:
+    fronts = [r2moead.minimize(problem, algorithm, seed=seed).F for seed in range(1, 6)]
+    live[algorithm] = r2moead.score_fronts(fronts, "wfg4", algorithm)["delta_2"].median()
 
 # %%
-fig, ax = plt.subplots(figsize=(5.5, 2.4))
-ax.plot(shipped, shipped.index.map(label), "o", ms=11, mfc="none", label="shipped")
-ax.plot(live, live.index.map(label), "x", color="C3", label="rerun now")
+five = shipped.query("problem == 'wfg4' and n_obj == 3 and seed <= 5")
+stored_medians = five.groupby("algorithm")["delta_2"].median()[list(live)]
+assert np.allclose(list(live.values()), stored_medians, rtol=0.03)
+fig, ax = plt.subplots(figsize=(5.5, 2))
+ax.plot(stored_medians, stored_medians.index.map(label), "o", ms=11, mfc="none", label="shipped")
+ax.plot(live.values(), stored_medians.index.map(label), "x", color="C3", label="rerun now")
 ax.set(xlabel=r"median $\Delta_2$ on WFG4, m = 3", ylim=(4.6, -0.6))
-legend = ax.legend(loc="lower left")
+ax.legend(loc="lower left")
+show(
+    fig,
+    "Five runs of each algorithm, made just now (crosses), against the same runs as shipped"
+    " (rings).",
+    alt="Five rings, each with a cross in its centre.",
+)
 
 # %% [markdown]
 # `r2moead study --out mine` repeats everything, and can be stopped and resumed. `docs/study.md`
@@ -213,13 +304,29 @@ legend = ax.legend(loc="lower left")
 # 2. Find an entry of Table 2 whose mean is far above its median. What happened in its runs?
 
 # %% [markdown]
+# 3. **Write it.** `means` has a row per instance and a column per algorithm, without ties. Give
+#    each algorithm's mean rank, where the lowest mean of a row has rank 1.
+
+
+# %%
+def mean_ranks(means):
+    # Your code here.
+    return None
+
+
+check(mean_ranks)
+
+# %% [markdown]
 # ## What we learned
 #
-# - On DTLZ, R2-MOEA/D and MOEA/DD are both close to perfect.
-# - On WFG, no algorithm leads everywhere, and scaling the objectives seems to matter.
-# - R2-MOEA/D is a steady all-rounder, not often first, but never last.
+# - Under this reading R2-MOEA/D is competitive: it has the best mean rank of the five, with either
+#   MOMBI-II.
+# - On DTLZ, it and MOEA/DD score about as well as a perfect run, though that score can hide a lost
+#   corner.
+# - On WFG the lead changes hands from instance to instance, and scaling the objectives seems to
+#   matter.
 #
-# Next: [9. What holds](09_what_holds.ipynb) sets these results against each of the paper's claims.
+# Next: [9. What holds](09_what_holds.ipynb) asks how much of this survives the other readings.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
@@ -228,7 +335,7 @@ legend = ax.legend(loc="lower left")
 # **1.** On most of them, although the test finds many of these tiny gaps significant.
 
 # %% tags=["solution"]
-dtlz = r2moead.load_results().query("problem in @DTLZ")
+dtlz = shipped.query("problem in @DTLZ")
 ratio = by_instance(dtlz)["r2-moead"] / by_instance(dtlz)["moeadd"]
 print((abs(ratio - 1) < 0.01).sum(), "of", len(ratio))
 
@@ -239,3 +346,15 @@ print((abs(ratio - 1) < 0.01).sum(), "of", len(ratio))
 # %% tags=["solution"]
 skew = (by_instance(dtlz) / by_instance(dtlz, how="median"))[list(PAPER_ALGORITHMS)]
 skew.rename(columns=label).stack().nlargest(3).round(1).to_frame("mean / median")
+
+# %% [markdown] tags=["solution"]
+# **3.** A rank is one more than the number of better entries in the row.
+
+
+# %% tags=["solution"]
+def mean_ranks(means):
+    ranks = [[1 + (row < value).sum() for value in row] for row in means]
+    return np.mean(ranks, axis=0)
+
+
+check(mean_ranks)

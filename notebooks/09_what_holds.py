@@ -12,176 +12,285 @@
 # %% [markdown]
 # # 9. What holds
 #
-# **Which of the paper's claims come true when we run it?** We take 25 checkable claims from its
-# Sections 1 to 5, and give each a rule and a verdict.
-#
-# A claim that fails here is not proof of an error in the paper. Our copy lacks its equations and
-# settings, public versions of its rivals differ, and we reconstructed all of these. A failure says
-# that the claim does not survive one careful reading.
+# **The paper claims that R2-MOEA/D is competitive with four rivals. Is it, and what about its other
+# claims?** It is, under each of 512 readings of the lost settings. In the scoreboard, "headline" is
+# the verdict on Tables 2 and 3, and "share" is the share of readings in which a claim holds in
+# full.
 
-# %%
+# %% tags=["plumbing"]
+from itertools import product
+
+import matplotlib.pyplot as plt
+import numpy as np
 import pandas as pd
-from IPython.display import Markdown
 
 import r2moead
-from r2moead.algorithms import label
-from r2moead.paper.claims import FAILS, HOLDS, IN_PART, judge
+from r2moead.algorithms import PAPER_ALGORITHMS, PAPER_SIZES, label
+from r2moead.book.exercises import check
+from r2moead.paper.claims import ALL_CLAIMS, FAILS, HOLDS, IN_PART, LATER_CLAIMS, PAPER_CASES, judge
+from r2moead.paper.readings import CHOICES, crossed, runs_of
 from r2moead.paper.standings import Standings
-from r2moead.problems import DTLZ, WFG
-from r2moead.study.statistics import holm
+from r2moead.plots import figures_folder, show, use_style
+from r2moead.plots.verdicts import lever_map, verdict_bars
+from r2moead.problems import WFG
+from r2moead.study.statistics import by_instance
+from r2moead.study.tables import Table
 
-results = r2moead.load_results()
+use_style()
+
+# %% tags=["plumbing"]
+results, readings = r2moead.load_results(), crossed()
+headline, holds = judge(Standings(results), ALL_CLAIMS), readings["verdict"] == HOLDS
+assert holds.shape == (512, 32) and holds["H1"].all()
+board = pd.DataFrame(
+    {
+        "claim": [name + "†" * (name in LATER_CLAIMS) for name in ALL_CLAIMS],
+        "section": headline["section"].replace("Abstract, 5.2, 6", "5.2, 6"),
+        "the paper says": headline["says"],
+        "headline": headline["verdict"].replace({IN_PART: "in part", FAILS: "fails"}),
+        "share": holds.mean().map("{:.0%}".format),
+    }
+)
+detail = headline.rename_axis("claim").reset_index()
+detail["the paper is vaguer"] = [claim.vaguer for claim in ALL_CLAIMS.values()]
+detail["rule set"] = ["after the results" if c in LATER_CLAIMS else "before" for c in ALL_CLAIMS]
+for verdict in (HOLDS, IN_PART, FAILS):
+    detail[f"readings: {verdict}"] = (readings["verdict"] == verdict).sum().to_numpy()
+Table(detail, detail).save(figures_folder() / "claims")
+Table(board, board, bold=frozenset({(0, 2)}))
 
 # %% [markdown]
-# ## How we judge
+# † We wrote the rules for these seven after seeing the results, so they carry less weight. The
+# other 25 were fixed beforehand. `figures/claims.md` has each rule, our figures, and where the
+# paper is vaguer than the rule. A claim that fails here is not proof of an error in the paper,
+# since we reconstructed its equations, its settings and its rivals.
 #
-# On one instance, an algorithm *beats* another if its mean $\Delta_2$ is lower, as the paper's
-# bold type implies. Its *place* is one more than the number that beat it. Take WFG4 with three
-# objectives.
-
-# %%
-runs = results.query("problem == 'wfg4' and n_obj == 3")
-means = runs.groupby("algorithm")["delta_2"].mean()[
-    ["r2-moead", "mombi2", "dbea", "moead-pbi", "moeadd"]
-]
-standings = Standings(results)
-assert standings.place("r2-moead", "wfg4", 3) == 1 + (means < means["r2-moead"]).sum()
-pd.DataFrame({"mean": means.round(4), "place": means.rank().astype(int)}).rename(index=label)
-
-# %% [markdown]
-# Over a group of instances we average the places, which gives a *mean rank*. Most claims have
-# several parts, so a rule is a list of checks. A claim **holds** if all pass, **holds in part** if
-# at least half do, and otherwise **does not hold here**. We fixed these rules before we looked at
-# the study's results. Below, "ours" is R2-MOEA/D, as in the paper.
-
-# %%
-verdicts = judge(standings)
-
-
-def report(letter):
-    form = "**{0}, Section {section}: {verdict}.** {says}\n\n- *Rule.* {rule}\n"
-    form += "- *Found.* {found}. Checks passed: {passed}.\n"
-    chosen = verdicts[verdicts.index.str.startswith(letter)]
-    return Markdown("\n".join(form.format(name, **row) for name, row in chosen.iterrows()))
-
-
-# %% [markdown]
-# ## The argument
+# ## What a reading is
 #
-# These are the claims that notebooks 2 to 6 worked through. They are the reason for the
-# algorithm's design, and they are sound.
+# Our copy of the paper leaves eight things open. We chose one value of each for Tables 2 and 3, but
+# a fair verdict should not hang on our guesses. So we try all the combinations.
 
-# %%
-assert (verdicts.loc["A1":"A4", "verdict"] == HOLDS).all()
-report("A")
-
-# %% [markdown]
-# ## DTLZ
-
-# %%
-report("D")
-
-# %% [markdown]
-# D2 fails in the authors' favour: R2-MOEA/D comes out first, not second. But the gap to MOEA/DD is
-# of the kind that notebook 7 warned about, and either could be called the winner.
+# %% [markdown] tags=["slide"]
+# | choice | the headline | also | why that is plausible |
+# |---|---|---|---|
+# | WFG sizes | large: $k = 2(m - 1)$, $l = 20$ | small: half of each | PlatEMO's default |
+# | SBX index | 30 | 20 | PlatEMO's default |
+# | θ | 5 | 10 | it moves results (notebook 10) |
+# | MOMBI-II | a C library's | PlatEMO's | the paper thanks both |
+# | p | 2 | 1 | both are in use |
+# | scored | everyone | the non-dominated | both are in use |
+# | a win | the lower mean | by 1%; significant; after Holm | the paper also tests |
+# | a place | as our rules fixed it | that place or better | first is no worse than second |
 
 # %% [markdown]
-# ## WFG
-
-# %%
-report("W")
-
-# %% [markdown]
-# W1 is the paper's main claim, and it does not hold here. R2-MOEA/D is often second, and seldom
-# first. Many details do come true, though. DBEA leads WFG4, WFG5 and WFG9 at 8 and 10 objectives,
-# just as the paper reports, which is some evidence that our reconstruction is close to theirs.
-
-# %% [markdown]
-# ## The five cases
-
-# %%
-report("C")
-
-# %% [markdown]
-# The order of the cases is as the paper says. Our ideal point moves more often than the paper's,
-# as notebook 5 showed, and that costs C1 and C2 their second check.
-
-# %% [markdown]
-# ## Do the verdicts depend on our choices?
+# The first four need new runs. Each combination has seven runs of each algorithm on all 65
+# instances, at the full budget. *Significant* means that a win must also pass the rank-sum test,
+# and is otherwise a tie. *Holm's correction* allows for making many tests: it multiplies the
+# smallest of $k$ p-values by $k$, the next by $k - 1$, and so on, without going below the one
+# before. We apply it to the ten pairs on each instance, since seven runs cannot pass a correction
+# for all 650 pairs at once.
 #
-# We try five other ways to say who beats whom.
+# Seven runs are fewer than the headline's 21, and make more ties. And one thing stays open: the
+# paper may have run each rival in its authors' own code (notebook 6).
 #
-# - **p = 1.** Use $\Delta_1$, since we do not know the paper's $p$.
-# - **Significant.** A win must also pass the rank-sum test. Otherwise it is a tie, and tied
-#   algorithms share a place.
-# - **Holm.** Among hundreds of tests at 5%, some pass by luck. Holm's correction multiplies the
-#   smallest of $k$ p-values by $k$, the next by $k - 1$, and so on, never going below the one
-#   before. We correct over all pairs and instances.
-# - **1% ties.** Means that differ by less than 1% are tied.
-# - **PlatEMO.** MOMBI-II runs as PlatEMO reads it.
+# ## Three claims by hand
+#
+# A claim's rule is a list of checks. The claim **holds** if all pass, holds **in part** if at least
+# half do, and otherwise **fails** here.
+#
+# ### H1: it is competitive
+#
+# This is the claim of the paper's abstract and its conclusion. On each instance we rank the five by
+# mean $\Delta_2$, and then average the ranks. We take "competitive" to mean a mean rank better than
+# the middle one, 3: on DTLZ, on WFG, and with 15 objectives.
 
-# %%
-assert holm([0.01, 0.04, 0.03]).round(2).tolist() == [0.03, 0.06, 0.06]
-readings = {
-    "headline": standings,
-    "p = 1": Standings(results, measure="delta_1"),
-    "significant": Standings(results, test="rank-sum"),
-    "Holm": Standings(results, test="holm"),
-    "1% ties": Standings(results, tie=0.01),
-    "PlatEMO": Standings(results, mombi="mombi2-platemo"),
+# %% tags=["slide"]
+ranks = by_instance(results)[list(PAPER_ALGORITHMS)].rank(axis=1)
+groups = {
+    "DTLZ": ranks.query("problem.str.startswith('dtlz')"),
+    "WFG": ranks.query("problem.str.startswith('wfg')"),
+    "m = 15": ranks.query("n_obj == 15"),
 }
+pd.DataFrame({name: group.mean() for name, group in groups.items()}).rename(index=label).T.round(2)
 
 # %% [markdown]
-# Here are the claims whose verdict moves. A dot means that it stays as in the headline. Ties are
-# generous to a claim that someone is best, since several can then share first place.
+# All three checks pass. Since this rule came after the results, here is a stricter one as well:
+# where does R2-MOEA/D's mean rank over all 65 instances place it, in each reading?
 
-# %%
-grid = pd.DataFrame({name: judge(reading)["verdict"] for name, reading in readings.items()})
-same = grid.eq(grid["headline"], axis=0)
-short = grid.replace({IN_PART: "in part", FAILS: "no"})
-short.mask(same, "·").assign(headline=short["headline"])[~same.all(axis=1)]
-
-# %%
-grid.apply(pd.Series.value_counts).loc[[HOLDS, IN_PART, FAILS]]
+# %% tags=["plumbing"]
+overall = (20 * readings["DTLZ"] + 45 * readings["WFG"]) / 65
+places = overall.round(9).rank(axis=1, method="min")["r2-moead"].value_counts()
+assert set(places.index) == {1, 2}
+print(f"first in {places[1]} readings, and second in the other {places[2]}")
 
 # %% [markdown]
-# The mean ranks show where the movement comes from.
-
-
-# %%
-def mean_ranks(problems):
-    ranks = {name: reading.mean_ranks(problems) for name, reading in readings.items()}
-    return pd.DataFrame(ranks).rename(index=label).round(2)
-
-
-pd.concat({"DTLZ": mean_ranks(DTLZ), "WFG": mean_ranks(WFG)})
-
-# %% [markdown]
-# Most of what moves hangs on gaps that are tiny or not significant. The large change comes from
-# MOMBI-II. In PlatEMO's reading it is a much weaker rival on WFG, and R2-MOEA/D then has the best
-# mean rank there. If the authors ran that version, their picture is easier to understand. Even so,
-# W1 fails under every reading.
+# ### W1: it is best in most cases on WFG
+#
+# This is one sentence of Section 5.2. Our rule asks for first place on more than half of the 45
+# instances, which is the strictest way to take it.
 
 # %%
-assert mean_ranks(WFG).idxmin()[["headline", "PlatEMO"]].tolist() == ["MOMBI-II", "R2-MOEA/D"]
-assert (grid.loc["W1"] == FAILS).all()
-assert all(standings.place("dbea", p, m) == 1 for p in ["wfg4", "wfg5", "wfg9"] for m in [8, 10])
+firsts = (groups["WFG"] == 1).sum()
+firsts.rename(index=label).to_frame("first places of 45").T
 
 # %% [markdown]
+# That is far short of 23, and the rival that takes most of the wins is the MOMBI-II that has no
+# outside check. So try PlatEMO's, and let a statistical tie for first place count. With the 21 runs
+# of Table 3 we can correct for all 650 pairs.
+
+# %%
+for mombi, test in product(["mombi2", "mombi2-platemo"], [None, "holm"]):
+    standings = Standings(results, mombi=mombi, test=test)
+    count = sum(standings.place("r2-moead", name, m) == 1 for name in WFG for m in PAPER_SIZES)
+    print(f"{label(mombi):19} {'after Holm' if test else 'lower mean'}: first on {count} of 45")
+assert count > 22 and not holds["W1"].xs("C library", level="MOMBI-II").any()
+
+# %% [markdown]
+# Neither change is enough alone, but with both W1 holds. The crossed readings agree: W1 holds in a
+# few, and each of those has PlatEMO's MOMBI-II and counts statistical ties.
+#
+# ### D2: it is second on DTLZ
+#
+# The table for H1 puts R2-MOEA/D *first* on DTLZ, so D2 fails, in the authors' favour. The rule
+# asked for exactly second, while that of W6 let "second" mean first or second. We have not changed
+# a rule after seeing its result. Instead, "or better" is one of the choices, and with it D2 holds
+# in every reading.
+
+# %% tags=["plumbing"]
+assert holds["D2"].xs("or better", level="a place").all()
+assert set(holds.index[holds["W1"]].get_level_values("a win")) == {"significant", "after Holm"}
+
+# %% [markdown]
+# ## Everywhere, nowhere, and in between
+
+# %%
+show(
+    verdict_bars(readings["verdict"]),
+    "Each claim's verdicts over the 512 readings. The main claim H1, the argument (A) and "
+    "most of the claims about DTLZ (D) stand firm. Most claims about single WFG problems "
+    "(W) hold only in part.",
+    alt="Thirty-two stacked bars, solid on the left and increasingly pale or empty to the right.",
+    saved_as="verdicts",
+)
+
+# %% tags=["plumbing"]
+everywhere, nowhere = holds.columns[holds.all()], holds.columns[~holds.any()]
+print("hold in every reading:", *everywhere)
+print("hold in full in none: ", *nowhere)
+
+# %% [markdown]
+# For the claims in between, we ask which choice moves each. Change one choice from its headline
+# value, and see how the share of readings in which the claim holds shifts, with the other seven
+# choices running through all their values.
+
+# %%
+between = holds.drop(columns=[*everywhere, *nowhere])
+shifts = {}
+for choice, (first, *others) in CHOICES.items():
+    share = 100 * between.groupby(choice).mean()
+    shifts |= {f"{choice}: {value}": share.loc[value] - share.loc[first] for value in others}
+shifts = pd.DataFrame(shifts).T
+assert shifts.at["MOMBI-II: PlatEMO", "W3"] < -50 and shifts.at["θ: 10", "W15"] > 50
+assert (shifts.loc["scored: non-dominated"].abs() < 15).all() and shifts.at[
+    "a win: by 1%", "D1"
+] > 90
+show(
+    lever_map(shifts),
+    "How far each choice moves each claim's share of the readings, in percentage points. "
+    "Plus means that the choice helps the claim. Shifts under 10 are left blank.",
+    alt="A grid of ten choices by seventeen claims, mostly pale, with a few dark cells in "
+    "the rows for θ, MOMBI-II and the kinds of win.",
+    saved_as="levers",
+)
+
+# %% [markdown]
+# What counts as a win moves the most, since so many gaps are tiny: D1 holds almost whenever gaps
+# under 1% are ties. The version of MOMBI-II cuts both ways. PlatEMO's helps W1, but it sinks W3,
+# which says that MOMBI-II leads on WFG1 to WFG3. Whether R2-MOEA/D's fronts on WFG are good (W15)
+# hangs on θ. Who is scored hardly matters.
+#
+# ## Which reading is nearest to the paper?
+#
+# **What follows is a fit, made afterwards. It is not support for the claims:** among 512 readings,
+# some must agree better than others. We score a reading by the share of each claim's checks that it
+# passes, averaged over the claims. Readings with ties pass checks cheaply, so we list the best with
+# ties and the best without.
+
+# %% tags=["plumbing"]
+fit = readings["passed"].mean(axis=1)
+strict = fit[
+    fit.index.isin(["lower mean"], level="a win") & fit.index.isin(["as fixed"], level="a place")
+]
+nearest = {
+    "the headline, on 7 runs": fit.index[0],
+    "best without ties": strict.idxmax(),
+    "best of all": fit.idxmax(),
+}
+table = pd.DataFrame(nearest, index=list(CHOICES))
+table.loc["checks passed"] = [f"{fit[choices]:.0%}" for choices in nearest.values()]
+table.loc["claims that hold"] = [holds.loc[choices].sum() for choices in nearest.values()]
+assert set(table.loc["MOMBI-II"].iloc[1:]) == {"PlatEMO"} and not holds.all(axis=1).any()
+table
+
+# %% [markdown]
+# Both best fits have PlatEMO's MOMBI-II, and the one without ties also has PlatEMO's other
+# defaults. No reading makes all the claims hold. The paper's counts of Case 3 are a sharper
+# fingerprint, since they involve no rival.
+
+# %%
+fig, ax = plt.subplots(figsize=(6.5, 2.6))
+for sizes, index, theta in product(CHOICES["WFG sizes"], CHOICES["SBX index"], CHOICES["θ"]):
+    runs = runs_of(sizes, index, theta, "PlatEMO").query(
+        "algorithm == 'r2-moead' and problem == 'wfg1'"
+    )
+    ratio = runs.groupby("n_obj")["case_3"].median() / list(PAPER_CASES[3])
+    assert ratio[3] > 1.75
+    style = {"large": "C0o-", "small": "C3s--"}[sizes]
+    ax.plot(
+        ratio, style, ms=4, lw=0.8, label=f"{sizes} WFG sizes" if (index, theta) == (30, 5) else ""
+    )
+ax.axhline(1, color="k", ls=":", label="the paper")
+ax.set(xlabel="m", ylabel="our count over the paper's", xticks=PAPER_SIZES, ylim=(0, 3.3))
+ax.legend(ncols=3, loc="lower left")
+show(
+    fig,
+    "The median count of Case 3 on WFG1, as a multiple of the paper's, in each of the eight"
+    " settings that touch R2-MOEA/D. None follows the paper's line: with three objectives, "
+    "all are at least 1.75 times too high.",
+    alt="Eight zigzag lines that run mostly between 1.5 and 3, above a dotted line at 1.",
+)
+
+# %% [markdown]
+# So something in the paper's setup is still not in ours.
+#
 # ## Exercises
 #
-# 1. Predict, then run: under the PlatEMO reading of MOMBI-II, on how many WFG instances is
-#    R2-MOEA/D first?
+# 1. Predict, then run: in which share of the readings with PlatEMO's MOMBI-II does R2-MOEA/D have
+#    the best mean rank on WFG? `readings["WFG"]` has the mean ranks.
 # 2. The paper ranks by $\Delta_p$ alone. Rank the five on WFG by hypervolume instead, which is the
-#    column `hv`, where higher is better. Who leads?
+#    column `hv` of `results`, where higher is better. Who leads?
+
+# %% [markdown]
+# 3. **Write it.** Apply Holm's correction to an array of p-values. Keep their order, and let none
+#    pass 1.
+
+
+# %%
+def adjust_by_holm(p):
+    # Your code here.
+    return None
+
+
+check(adjust_by_holm)
 
 # %% [markdown]
 # ## What we learned
 #
-# - The paper's argument about selection holds, and so does the order in which the cases occur.
-# - R2-MOEA/D is as good as any rival on DTLZ. On WFG it is among the leaders, but not best on most
-#   instances.
-# - Which public version of a rival one runs can change a ranking more than which test one uses.
+# - The paper's main claim holds in every reading: R2-MOEA/D is competitive, and first or second
+#   overall. So does its argument about selection.
+# - That it is best on most of WFG holds only with PlatEMO's MOMBI-II and with ties. Most of the
+#   finer claims depend on the reading.
+# - What counts as a win, and which public version of a rival one runs, can each decide a claim.
 #
 # Next: [10. Beyond the paper](10_beyond_the_paper.ipynb) asks which parts do the work.
 
@@ -189,14 +298,30 @@ assert all(standings.place("dbea", p, m) == 1 for p in ["wfg4", "wfg5", "wfg9"] 
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** The rule of claim W1 counts exactly this.
+# **1.** In far more of them than with the other MOMBI-II.
 
 # %% tags=["solution"]
-judge(readings["PlatEMO"]).loc["W1", "found"]
+leads = readings["WFG"].idxmin(axis=1) == "r2-moead"
+leads.groupby("MOMBI-II").mean().round(2).to_frame("share of the readings")
 
 # %% [markdown] tags=["solution"]
-# **2.** We rank by the share of the box that is *not* dominated, so that lower is better as usual.
+# **2.** We rank in falling order, so that 1 is best as usual.
 
 # %% tags=["solution"]
-by_volume = Standings(results.assign(lost=1 - results["hv"]), measure="lost")
-by_volume.mean_ranks(WFG).rename(index=label).round(2).sort_values().to_frame("mean rank")
+volumes = by_instance(results, "hv").loc[list(WFG), list(PAPER_ALGORITHMS)]
+volumes.rank(axis=1, ascending=False).mean().rename(index=label).round(2).to_frame("mean rank").T
+
+# %% [markdown] tags=["solution"]
+# **3.** Go from the smallest p-value up, and carry the largest result so far.
+
+
+# %% tags=["solution"]
+def adjust_by_holm(p):
+    adjusted, largest = np.zeros(len(p)), 0
+    for done, i in enumerate(np.argsort(p)):
+        largest = max(largest, p[i] * (len(p) - done))
+        adjusted[i] = min(largest, 1)
+    return adjusted
+
+
+check(adjust_by_holm)

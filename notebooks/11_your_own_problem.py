@@ -12,224 +12,298 @@
 # %% [markdown]
 # # 11. Your own problem
 #
-# **How do I use all this on a problem of my own, or hold my own algorithm against these?** This
-# goes beyond the paper, which uses test problems only (its Section 4.1).
+# **How do I use all this on a real problem, with constraints and costly evaluations?** The paper
+# uses unconstrained test problems only (its Section 4.1). We take a design problem from its
+# equations to one chosen design.
 
-# %%
+# %% tags=["plumbing"]
+import itertools
 import tempfile
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import moocore
-import numba
 import numpy as np
 import pandas as pd
 
 import r2moead
 from r2moead.algorithms import label
-from r2moead.plots import use_style
-from r2moead.plots.fronts import draw_front
+from r2moead.book.exercises import check
+from r2moead.paper.outside import shipped_table
+from r2moead.plots import show, use_style
+from r2moead.plots.style import look
 
 use_style()
 
 # %% [markdown]
-# ## A car in a crash
+# ## A welded beam
 #
-# Liao, Li, Yang, Zhang and Li (2008, *Structural and Multidisciplinary Optimization* 35, 561–569)
-# set the thickness of five parts at the front of a car, each from 1 to 3 mm. They fitted
-# polynomials to crash simulations, for three things to be minimised: the car's mass in kg, a
-# measure of the deceleration in a head-on crash (the *shock*), and how far the toe board intrudes
-# in an offset crash (the *intrusion*). We know the problem, and its coefficients, through its
-# public versions in jMetal and BoTorch.
+# A steel bar is welded to a wall, and carries 6,000 lb at 14 inches from it (Deb, Pratap and Moitra
+# 2000). We choose the thickness and the length of the weld, and the height and the width of the
+# bar, all in inches. We want a low cost, and a small *deflection* of the bar's end.
 
 
-# %%
-def crash(x):
-    a, b, c, d, e = x
-    mass = 1640.2823 + 2.3573285 * a + 2.3220035 * b + 4.5688768 * c + 7.7213633 * d + 4.4559504 * e
-    shock = 6.5856 + 1.15 * a - 1.0427 * b + 0.9738 * c + 0.8364 * d - 0.3695 * a * d
-    shock += 0.0861 * a * e + 0.3628 * b * d - 0.1106 * a**2 - 0.3437 * c**2 + 0.1764 * d**2
-    intrusion = -0.0551 + 0.0181 * a + 0.1024 * b + 0.0421 * c - 0.0073 * a * b + 0.024 * b * c
-    intrusion += -0.0118 * b * d - 0.0204 * c * d - 0.008 * c * e - 0.0241 * b**2 + 0.0109 * d**2
-    return mass, shock, intrusion
+# %% tags=["slide"]
+def objectives(x):
+    weld, length, height, width = x
+    cost = 1.10471 * weld**2 * length + 0.04811 * height * width * (14 + length)
+    deflection = 2.1952 / (height**3 * width)
+    return cost, deflection
 
 
 # %% [markdown]
-# A `Problem` is that function, its bounds and its number of objectives. If the function ever gives
-# NaN or the wrong number of values, the run stops and shows you the $x$.
+# The beam must also hold. Each *constraint* is a number that is at most zero when it is met. We
+# write each as a share of its limit, so that they can be added up: the *violation* of a design is
+# the sum of its positive ones. A design without violation is *feasible*.
+
 
 # %%
-problem = r2moead.Problem(crash, xl=[1] * 5, xu=[3] * 5, n_obj=3)
-result = r2moead.minimize(problem, "r2-moead-plus", seed=1, generations=200)
-result.X.shape, result.F.shape
+def constraints(x):
+    weld, length, height, width = x
+    reach = np.hypot(length, weld + height) / 2
+    direct = 6000 / (np.sqrt(2) * weld * length)  # the two parts of the weld's shear stress
+    inertia = 1.414 * weld * length * (length**2 / 12 + (weld + height) ** 2 / 4)
+    twisting = 6000 * (14 + length / 2) * reach / inertia
+    shear = np.sqrt(direct**2 + twisting**2 + length * direct * twisting / reach)
+    bending = 504_000 / (height**2 * width)
+    buckling_load = 64_746.022 * (1 - 0.0282346 * height) * height * width**3
+    return shear / 13_600 - 1, bending / 30_000 - 1, weld / width - 1, 1 - buckling_load / 6000
+
+
+box = {"xl": [0.125, 0.1, 0.1, 0.125], "xu": [5, 10, 10, 5], "n_obj": 2}
+beam = r2moead.Problem(objectives, **box, constraints=constraints)
 
 # %% [markdown]
-# ## Objectives of very different scales
+# ## Which algorithm?
 #
-# The mass varies by tens of kilograms, and the intrusion by tenths of its unit. The paper's
-# algorithm computes PBI on the raw numbers, so it hardly sees the intrusion. The variant of
-# notebook 10 scales the objectives, and so does DBEA.
+# The cost runs to tens and the deflection to hundredths, and the paper's algorithm does not scale
+# its objectives. Here is the evidence on ten engineering problems, this one included. Each entry is
+# a mean hypervolume over 11 runs, as a share of what all runs found together. The first four
+# columns are from the library pymoo, at the same population and budget.
+
+# %% tags=["plumbing"]
+shares = shipped_table("engineering").query("algorithm != 'r2-free@rule=no-r2'")
+shares = shares.pivot_table("hv_share", "problem", "algorithm", sort=False)
+behind = shares.max(axis=1) - shares["r2-free"]
+assert (
+    behind.max() < 0.005
+    and (shares["r2-free"] >= shares[["r2-moead", "r2-moead-plus"]].max(axis=1)).all()
+)
+shares.rename(columns=label).rename_axis(index=None, columns=None).map("{:.3f}".format).replace(
+    "nan", "not run"
+)
+
+# %% [markdown]
+# So **use `"r2-free"`**, which notebook 12 derives. On these ten it is the best of our three, and
+# within 0.005 of the best of all. With two or three objectives, pymoo's SMS-EMOA is as good a
+# choice. The first four problems helped to design R2-free, so the last six are the fair test.
 #
-# On a real problem, never trust a single run. Wrapping the function in `numba.njit` keeps the
-# whole run compiled, which makes several runs cheap.
+# On a real problem, never trust a single run. `best()` keeps a run's feasible, non-dominated
+# designs, and we pool those of five.
 
 # %%
-box = {"xl": [1] * 5, "xu": [3] * 5, "n_obj": 3}
-compiled = r2moead.Problem(numba.njit(crash), **box)
-runs = {
-    algorithm: [r2moead.minimize(compiled, algorithm, seed=s, generations=200) for s in range(1, 8)]
-    for algorithm in ["r2-moead", "r2-moead-plus", "dbea"]
-}
-
-# %% [markdown]
-# A result is the whole final population, and some of its members may be dominated. We pool all the
-# runs and filter them, which gives our best guess at the front. It is in grey below, behind the
-# first run of each algorithm. The picture leaves out the mass.
-
-# %%
-everything = [run for group in runs.values() for run in group]
-X, F = np.vstack([run.X for run in everything]), np.vstack([run.F for run in everything])
-X, F = X[moocore.is_nondominated(F)], F[moocore.is_nondominated(F)]
-
-# %%
-fig, axes = plt.subplots(1, 3, figsize=(8, 3), sharex=True, sharey=True)
-for ax, (algorithm, group) in zip(axes, runs.items(), strict=True):
-    draw_front(ax, group[0].F[:, 1:], F[:, 1:], algorithm)
-    ax.set(title=label(algorithm), xlabel="shock", ylabel="intrusion")
-
-# %% [markdown]
-# The front comes in pieces. The paper's algorithm follows a thin curve, and misses the designs
-# with the least intrusion. The variant fills the piece that it is on, but a run can miss another
-# piece altogether. The true front is not known, so we cannot use $\Delta_p$. The hypervolume needs
-# only a corner that is worse than everything of interest.
-
-
-# %%
-def volume(F):
-    return moocore.hypervolume(F, ref=[1700, 12, 0.3])
-
-
-typical = {name: np.median([volume(run.F) for run in group]) for name, group in runs.items()}
-assert typical["r2-moead"] < min(typical["r2-moead-plus"], typical["dbea"]) < volume(F)
-
-# %% [markdown]
-# Both algorithms that scale do better than the one that does not, and the pool does better still.
+runs = [r2moead.minimize(beam, "r2-free", seed=seed, generations=100).best() for seed in range(5)]
+X, F = np.vstack([run.X for run in runs]), np.vstack([run.F for run in runs])
+kept = moocore.is_nondominated(F)
+X, F = X[kept], F[kept]
+assert 2.381 < F[:, 0].min() < 3.5 and np.isclose(F[:, 1].min(), 0.00043904, rtol=1e-3)
+print("each design meets each constraint:", all(max(constraints(x)) <= 0 for x in X))
 
 # %% [markdown]
 # ## Choosing one design
 #
-# The front is a menu, and someone has to order. Suppose that the intrusion may be at most 0.1.
-# Among the designs that meet this, we act as the decision maker of notebook 2: scale each
-# objective from 0 for the best to 1 for the worst, and take the design whose worst objective is
-# best.
+# The front is a menu, and someone has to order. Suppose that the end may sag by at most 0.002
+# inches. Then we take the cheapest design that meets this.
 
 # %%
-scaled = (F - F.min(axis=0)) / np.ptp(F, axis=0)
-choice = np.where(F[:, 2] <= 0.1, scaled.max(axis=1), np.inf).argmin()
-assert F[choice, 2] <= 0.1 and np.allclose(crash(X[choice]), F[choice])
+stiff_enough = np.flatnonzero(F[:, 1] <= 0.002)
+choice = stiff_enough[F[stiff_enough, 0].argmin()]
 
 # %%
-fig, ax = plt.subplots(figsize=(6.5, 3.3))
-labels = [
-    f"{n}\n{v:.5g}" for n, v in zip(["mass", "shock", "intrusion"], F[choice].round(2), strict=True)
-]
-ax.plot(labels, scaled[::5].T, "-", color="0.8", lw=0.6)
-ax.plot(labels, scaled[choice], "o-", color="C0", lw=2.5)
-thicknesses = ", ".join(f"{x:.1f}" for x in X[choice])
-ax.set(title=f"The choice, with thicknesses of {thicknesses} mm", ylabel="0 is best, 1 is worst")
-plt.show()
+fig, (left, right) = plt.subplots(1, 2, figsize=(8, 3), width_ratios=[1.5, 1])
+left.plot(*F.T, ".", color=look("r2-free")[0], ms=3, rasterized=True)
+left.axhline(0.002, color="0.5", ls=":")
+left.plot(*F[choice], "o", ms=11, mfc="none", color="k")
+sizes = "weld {:.2f} by {:.2f} in,\nbar {:.1f} by {:.2f} in".format(*X[choice])
+left.annotate(
+    f"cost {F[choice, 0]:.1f}:\n{sizes}", F[choice], (14, 0.005), arrowprops={"arrowstyle": "-"}
+)
+left.set(xlabel="cost", ylabel="deflection, inches")
+used = 100 * (1 + np.array(constraints(X[choice])))
+used[3] = 100 / (2 - used[3] / 100)  # the load over the buckling load
+right.bar_label(right.barh(["shear", "bending", "weld's width", "buckling"], used), fmt=" %.0f")
+right.set(xlabel="% of the limit used", xlim=(0, 115))
+show(
+    fig,
+    "Left: the pooled front of five runs, the limit on deflection (dotted), and the "
+    "cheapest design within it. Right: how much of each constraint that design uses. The "
+    "weld is what binds.",
+    alt="A steeply falling curve with one ringed point at its knee, beside four horizontal bars.",
+)
 
 # %% [markdown]
-# Each grey line is a design, and lines that cross are trade-offs.
-
-# %% [markdown]
-# ## Other ways to give a problem
+# ## Stopping and resuming
 #
-# If your function works on many rows at once, say `vectorized=True`. A pymoo problem without
-# constraints goes into `minimize` as it is.
+# If one evaluation is a simulation, a run takes hours, and something will interrupt it. Here the
+# objective fails at its 3,000th call, as if a licence had run out. Nothing is lost: the error
+# carries the run so far, and so would Ctrl-C.
 
 # %%
-batched = r2moead.Problem(lambda X: np.column_stack(crash(X.T)), **box, vectorized=True)
-run = r2moead.minimize(batched, "r2-moead-plus", seed=1, generations=200)
-assert np.isclose(volume(run.F), volume(result.F), rtol=0.05)
+calls = itertools.count(1)
+
+
+def fragile(x):
+    if next(calls) == 3000:
+        raise ConnectionError("the licence server is down")
+    return objectives(x)
+
+
+folder = tempfile.TemporaryDirectory()
+settings = {"seed": 0, "generations": 100, "checkpoint": Path(folder.name, "beam.npz")}
+problem = r2moead.Problem(fragile, **box, constraints=constraints)
+try:
+    r2moead.minimize(problem, "r2-free", **settings)
+except ConnectionError as error:
+    print(f"{error}, after {error.result.n_eval:,} evaluations")
 
 # %% [markdown]
-# To maximise an objective, flag it. Results keep your signs. Here we trade mass against the room
-# that is left for the feet.
-
+# The `checkpoint` file is renewed every few seconds, so it also survives a power cut. The same call
+# takes the run up again, and ends exactly where an unbroken run does.
 
 # %%
-def mass_and_room(x):
-    mass, _, intrusion = crash(x)
-    return mass, 0.3 - intrusion
+resumed = r2moead.minimize(problem, "r2-free", **settings)
+assert np.array_equal(resumed.best().X, runs[0].X)
+print("the same designs as the unbroken run:", np.array_equal(resumed.best().X, runs[0].X))
+print(f"{resumed.n_eval:,} evaluations, from {next(calls) - 1:,} calls")
 
+# %% [markdown]
+# If a simulator fails for some designs only, say `Problem(..., on_failure="skip")`, and those are
+# counted and dropped. You can also start from designs that you have, with `initial=`, and watch or
+# stop a run with `callback=`.
+#
+# ## Several evaluations at once
+#
+# A steady-state algorithm waits for each child before it breeds the next. With `batch=8` it breeds
+# eight, hands them to an *executor* together, and then selects them one by one. The executor can be
+# threads, processes or a cluster, and the result does not depend on which.
 
-roomy = r2moead.Problem(mass_and_room, [1] * 5, [3] * 5, n_obj=2, maximize=[False, True])
-run = r2moead.minimize(roomy, "r2-moead-plus", seed=1, generations=50, history=True)
-room = run.history.F[:, :, 1]
-assert np.median(room[-1]) > np.median(room[0]) > 0  # it grew
+# %%
+short = {"seed": 1, "generations": 10, "batch": 8}
+with ThreadPoolExecutor(8) as pool:
+    parallel = r2moead.minimize(beam, "r2-free", executor=pool, **short)
+serial = r2moead.minimize(beam, "r2-free", **short)
+assert np.array_equal(parallel.X, serial.X)
+print("the same with and without the executor:", np.array_equal(parallel.X, serial.X))
+
+# %% [markdown]
+# The children of one batch cannot build on each other. Here is what that costs on four test
+# problems with three objectives, as the median IGD of 11 runs over that with `batch=1`. A batch of
+# 91 is a whole generation, and even that costs at most 4% here.
+
+# %% tags=["plumbing"]
+batches = shipped_table("batches")
+batches[["algorithm", "batch"]] = batches["algorithm"].str.split(expand=True)
+batches = batches.astype({"batch": int}).replace(
+    {"algorithm": {a: label(a) for a in batches["algorithm"]}}
+)
+medians = batches.pivot_table("igd_1", ["algorithm", "batch"], "problem", "median")
+cost = (medians / medians.xs(1, level="batch")).drop(1, level="batch")
+assert cost.max(axis=None) < 1.045
+cost.rename(columns=str.upper).rename_axis(columns=None).round(2)
 
 # %% [markdown]
 # ## Your algorithm against ours
 #
-# Run your algorithm on any of the thirteen problems, with the budget of Table 2 or 3, and save
-# each run's final objectives in a file. As a stand-in we use random search on DTLZ2: it samples as
-# many points as the others evaluate, and keeps those nearest to the ideal point.
+# To compare an algorithm of your own with the study, run it on a test problem with the budget of
+# Table 2 or 3, and save each run's final objectives. As a stand-in we use random search on DTLZ2,
+# and write its 21 runs into one file, with a blank line after each.
 
 # %%
-dtlz2, N = r2moead.get_problem("dtlz2", n_obj=3), len(r2moead.reference_vectors(3))
-folder = tempfile.TemporaryDirectory()
-for seed in range(21):
-    F = dtlz2.evaluate(np.random.default_rng(seed).random((N * 251, dtlz2.n_var)))
-    np.savetxt(Path(folder.name, f"run_{seed}.txt"), F[np.linalg.norm(F, axis=1).argsort()[:N]])
+dtlz2, file = r2moead.get_problem("dtlz2", n_obj=3), Path(folder.name, "runs.txt")
+with open(file, "w") as out:
+    for seed in range(21):
+        tried = dtlz2.evaluate(np.random.default_rng(seed).random((91 * 251, dtlz2.n_var)))
+        nearest = np.linalg.norm(tried, axis=1).argsort()[:91]  # to the ideal point
+        np.savetxt(out, tried[nearest])
+        out.write("\n")
 
 # %% [markdown]
-# `read_front` reads fronts as pymoo, PlatEMO, jMetal, MATLAB, R, pandas and spreadsheets save
-# them, and names the line if something is unclear. `score_fronts` gives rows like those of the
-# study, and `compare` sets them beside it, with the marks of notebook 8.
+# `read_fronts` reads such files as most tools save them, and names the line if something is
+# unclear. `score_fronts` gives rows like those of the study, and `compare` adds the marks of
+# notebook 8. From a terminal, `r2moead score runs.txt --runs --problem dtlz2` prints the scores.
 
 # %%
-files = sorted(Path(folder.name).glob("run_*.txt"))
-mine = r2moead.score_fronts(map(r2moead.read_front, files), "dtlz2", "random search")
-shipped = r2moead.load_results().query("problem == 'dtlz2' and n_obj == 3")
-rivals = shipped[shipped["algorithm"].isin(["r2-moead", "moeadd", "mombi2"])]
-folder.cleanup()
+mine = r2moead.score_fronts(r2moead.read_fronts(file), "dtlz2", "random search")
+study = r2moead.load_results().query("problem == 'dtlz2' and n_obj == 3")
+rivals = study[study["algorithm"].isin(["r2-moead", "moeadd"])]
 r2moead.compare(pd.concat([rivals, mine]))
 
-# %% [markdown]
-# For a quick look from a terminal, `r2moead score run_*.txt --problem dtlz2` prints the scores of
-# each file.
+# %% tags=["plumbing"]
+folder.cleanup()
 
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: give the mass in grams. Does the variant's hypervolume change, once the
-#    front is converted back?
-# 2. Which design is the lightest, and how far is it from meeting the limit on intrusion?
+# 1. Predict, then run: what does the paper's algorithm, `"r2-moead"`, tell you after a run on the
+#    beam?
+# 2. Predict, then run: give the cost in 1,024ths of its unit. Does R2-free choose other designs?
+
+# %% [markdown]
+# 3. **Write it.** Turn the constraint values `g` of one design into its violation.
+
+
+# %%
+def violation(g):
+    # Your code here.
+    return None
+
+
+check(violation)
 
 # %% [markdown]
 # ## What we learned
 #
-# - A problem is a function, its bounds and its number of objectives.
-# - With objectives in different units, use an algorithm that scales them, and pool several runs.
+# - A problem is a function, its bounds and its constraints. Use `"r2-free"`, and pool several runs.
+# - A checkpoint makes a long run safe, and a batch lets it use many processors.
 # - The front is not the answer. Choosing from it takes a preference, and that is yours.
 #
-# That is the end of the book. [Back to the start](00_start_here.ipynb).
+# Next: [12. Without a lattice](12_without_a_lattice.ipynb) derives the algorithm that we have just
+# used.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** Hardly. Dividing by the range cancels any unit.
+# **1.** That the objectives' ranges are too unequal for it.
 
 # %% tags=["solution"]
-in_grams = r2moead.Problem(lambda x: np.multiply(crash(x), [1000, 1, 1]), **box)
-F = r2moead.minimize(in_grams, "r2-moead-plus", seed=1, generations=200).F / [1000, 1, 1]
-assert np.isclose(volume(F), volume(result.F), rtol=0.05)
+with warnings.catch_warnings(record=True) as said:
+    r2moead.minimize(beam, "r2-moead", seed=1, generations=20)
+print(str(said[0].message).partition(", and ")[2])
 
 # %% [markdown] tags=["solution"]
-# **2.** Mass grows with every thickness, so it is the one with all at 1 mm. It meets the limit
-# already: what it gives up is a softer shock.
+# **2.** No. It divides each objective by its range, and with a power of two even the rounding is
+# the same.
 
 # %% tags=["solution"]
-print("mass {:.1f}, shock {:.2f}, intrusion {:.3f}".format(*crash(np.ones(5))))
+finer = r2moead.Problem(
+    lambda x: np.multiply(objectives(x), [1024, 1]), **box, constraints=constraints
+)
+same = np.array_equal(
+    r2moead.minimize(finer, "r2-free", seed=0, generations=100).best().X, runs[0].X
+)
+assert same
+print("the very same designs:", same)
+
+# %% [markdown] tags=["solution"]
+# **3.** Only the positive values count.
+
+
+# %% tags=["solution"]
+def violation(g):
+    return np.maximum(g, 0).sum()
+
+
+check(violation)

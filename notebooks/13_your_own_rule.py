@@ -1,0 +1,169 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 13. A rule of your own
+#
+# **Can you choose better than the paper does?** Its whole idea is one function, which says who
+# goes. In this project you write that function, run it inside the paper's loop, and test it as the
+# paper tests its own.
+
+# %% tags=["plumbing"]
+import numpy as np
+import pandas as pd
+from IPython.display import display
+
+import r2moead
+from r2moead.book.exercises import check
+from r2moead.plots import show, use_style
+from r2moead.plots.fronts import surface_grid
+from r2moead.scalarize import pbi, tchebycheff
+
+use_style()
+
+# %% [markdown]
+# ## A rule is a function
+#
+# A rule gets what `select` gets: the $N + 1$ rows `F`, of which the last is the child, the vectors
+# `V`, and the ideal point as it was before the child. It returns the row to remove. Here is a
+# greedy one, which removes whoever is furthest from the ideal point.
+
+
+# %% tags=["slide"]
+def greedy(F, V, ideal):
+    Y = F - np.minimum(ideal, F[-1])
+    return np.linalg.norm(Y, axis=1).argmax()
+
+
+# %% [markdown]
+# Give it to `minimize` in place of an algorithm's name. Breeding and the adaptation of the vectors
+# stay as in the paper. Plain Python is slow, so we use a small population and a short run.
+
+# %%
+small = {"pop_size": 28, "generations": 100}
+dtlz2 = r2moead.get_problem("dtlz2", n_obj=3)
+by_greed = r2moead.minimize(dtlz2, greedy, seed=1, **small)
+by_paper = r2moead.minimize(dtlz2, "r2-moead", seed=1, **small)
+
+# %%
+figure = surface_grid({"greedy": by_greed.F, "the paper's rule": by_paper.F})
+for ax in figure.axes:
+    ax.set(
+        xlim=(0, 1.05), ylim=(0, 1.05), zlim=(0, 1.05), xticks=[0, 1], yticks=[0, 1], zticks=[0, 1]
+    )
+    ax.set(xticklabels="01", yticklabels="01", zticklabels="01")
+show(
+    figure,
+    "Two rules in the same loop on DTLZ2. The greedy rule reaches the sphere, but nothing "
+    "makes it spread out. The paper's rule covers it evenly.",
+    alt="Two 3-D scatter plots: a few huddled points, and an even grid.",
+)
+
+# %% [markdown]
+# ## The contest
+#
+# One picture is not evidence. We run both rules seven times on two problems, score each run, and
+# let the rank-sum test of notebook 8 decide.
+
+
+# %%
+def contest(rule):
+    scores = []
+    for name in ["dtlz2", "wfg4"]:
+        problem = r2moead.get_problem(name, n_obj=3)
+        for title, entrant in [("r2-moead", "r2-moead"), (rule.__name__, rule)]:
+            runs = [r2moead.minimize(problem, entrant, seed=seed, **small) for seed in range(7)]
+            scores.append(r2moead.score_fronts([run.F for run in runs], name, title))
+    return r2moead.compare(pd.concat(scores))
+
+
+# %% [markdown]
+# The table is like Tables 2 and 3. Its digits vary from one processor to another, so here we print
+# only its last row. That counts the problems on which the rule is significantly better than the
+# paper's (+), significantly worse (−), or neither (≈).
+
+
+# %%
+def tally(table):
+    signs, counts = table.cells.iloc[-1, 0], table.cells.iloc[-1, -1]
+    return f"{signs}: {counts}"
+
+
+print(tally(contest(greedy)))
+
+# %% [markdown]
+# ## Exercises
+#
+# 1. Predict, then run: enter a rule that always removes the child. What does it amount to?
+# 2. **The project.** Write `my_rule` below. Some ideas: ask R2 at each step, and not only when the
+#    ideal point moves; remove dominated solutions first; or let $\theta$ grow with the distance
+#    from the front. `check` tries whether your rule reaches a front and spreads over it. Once it
+#    does, the cell enters it in the contest.
+# 3. Read your table. Where is the mark ≈, and does that show that the rules are equal? If you tried
+#    ten rules and report the best, what is your p-value worth? Test the winner once more, on
+#    problems that you have not used.
+
+
+# %%
+def my_rule(F, V, ideal):
+    # Your code here.
+    return None
+
+
+feedback = check(my_rule)
+print(feedback)
+if feedback:
+    display(contest(my_rule))
+
+# %% [markdown]
+# ## What we learned
+#
+# - A steady-state algorithm is a loop and a rule, and the rule is a few lines.
+# - A rule needs one force towards the front, and another that spreads along it.
+# - A fair contest has the same budget, many seeds, a test, and problems that played no part in the
+#   design.
+#
+# That is the end of the book. The [glossary](14_glossary.ipynb) has its terms, settings and
+# sources.
+
+# %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
+# ## Solutions
+
+# %% [markdown] tags=["solution"]
+# **1.** The first random population, for ever.
+
+
+# %% tags=["solution"]
+def conservative(F, V, ideal):
+    return len(F) - 1
+
+
+print(tally(contest(conservative)))
+
+# %% [markdown] tags=["solution"]
+# **2.** One of many answers: ask R2 at each step, and remove the member of $L$ whose best PBI is
+# worst.
+
+
+# %% tags=["solution"]
+def my_rule(F, V, ideal):
+    z = np.minimum(ideal, F[-1])
+    best_pbi = pbi(F, V, z).min(axis=1)
+    best_pbi[tchebycheff(F, V, z).argmin(axis=0)] = -np.inf  # winners are safe
+    return best_pbi.argmax()
+
+
+check(my_rule)
+
+# %% [markdown] tags=["solution"]
+# **3.** A mark of ≈ says only that seven runs could not tell the rules apart. Among ten rules that
+# are all as good as the paper's, one will often pass a 5% test by luck, which is why notebooks 10
+# and 12 keep unseen problems for the end.
