@@ -124,6 +124,8 @@ perfect = [r2moead.delta_p(ray_targets("wfg4", m), true_front("wfg4", m)) for m 
 
 # %% [markdown]
 # ## The whole study at a glance
+#
+# Ranks say less than scores, but they let us see all 65 instances at once.
 
 # %% tags=["plumbing"]
 present = list(results["algorithm"].unique())

@@ -167,8 +167,8 @@ assert set(holds.index[holds["W1"]].get_level_values("a win")) == {"significant"
 show(
     verdict_bars(readings["verdict"]),
     "Each claim's verdicts over the 512 readings. The main claim H1, the argument (A) and "
-    "most of the claims about DTLZ (D) stand firm. Most claims about single WFG problems "
-    "(W) hold only in part.",
+    "most of the claims about DTLZ (D) stand firm. Most claims about WFG (W) hold in full "
+    "in fewer than half.",
     alt="Thirty-two stacked bars, solid on the left and increasingly pale or empty to the right.",
     saved_as="verdicts",
 )

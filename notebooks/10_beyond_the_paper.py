@@ -12,24 +12,34 @@
 # %% [markdown]
 # # 10. Beyond the paper
 #
-# **Which parts of R2-MOEA/D earn their place, and can it be made better?** The paper's Section 5.3
-# counts how often each case fires, but never takes a part out to see whether it is missed. Such a
-# test is called an *ablation*.
+# **R2-MOEA/D is competitive, as the paper claims. But which of its parts earn their place, and can
+# it be made better?** The paper's Section 5.3 counts how often each case fires. It does not take a
+# part out to see whether it is missed. Such a test is called an *ablation*. All runs here use the
+# settings of Tables 2 and 3, so what we find is for that one reading.
 
-# %%
+# %% tags=["plumbing"]
+from itertools import product
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
-import seaborn as sns
 
 import r2moead
 from r2moead.algorithms import label
-from r2moead.plots import use_style
-from r2moead.plots.distributions import effect_plot
+from r2moead.book.exercises import check
+from r2moead.plots import show, use_style
+from r2moead.plots.distributions import change_map, effect_plot
 from r2moead.scalarize import pbi
 from r2moead.study.settings import DESIGN_PROBLEMS, DESIGN_SIZES
-from r2moead.study.statistics import INSTANCE, by_instance, mark, median_ratio
-from r2moead.study.store import ABLATIONS, load_front, median_run
+from r2moead.study.statistics import (
+    INSTANCE,
+    by_instance,
+    holm,
+    median_ratio,
+    overall_ratio,
+    rank_sum,
+)
+from r2moead.study.store import load_front, median_run
 
 use_style()
 
@@ -44,7 +54,7 @@ use_style()
 # times over. The middle 95% of the ratios is the *bootstrap interval*.
 
 # %%
-ablations = r2moead.load_results(ABLATIONS)
+ablations = r2moead.load_results(name="ablations")
 scores = ablations.groupby(["algorithm", *INSTANCE])["delta_2"].apply(list)
 a, b = scores["r2-moead@scale=true", "wfg4", 8], scores["r2-moead", "wfg4", 8]
 
@@ -54,7 +64,7 @@ assert np.allclose(np.percentile(redrawn, [2.5, 97.5]), median_ratio(a, b)[1:], 
 print("ratio {:.2f}, interval {:.2f} to {:.2f}".format(*median_ratio(a, b)))
 
 
-# %%
+# %% tags=["plumbing"]
 def effects(changes):
     rows = [
         (title, *instance, *median_ratio(scores[f"r2-moead@{option}"][instance], original))
@@ -67,41 +77,89 @@ def effects(changes):
 # %% [markdown]
 # ## Taking parts out
 #
-# - **No R2** always removes the worst of all, as Case 5 does.
-# - **R2 alone** drops subspaces and PBI. At every step it removes the member of $L$ furthest from
+# - **Without R2** always removes the worst of all, as Case 5 does.
+# - **R2 alone** drops subspaces and PBI. At each step it removes the member of $L$ furthest from
 #   $z$.
-# - **No adaptation** keeps the initial vectors.
+# - **Fixed vectors** keeps the initial vectors.
 # - **Scaled** keeps them too, and divides each objective by its range instead.
-#
-# Each panel has its own scale.
 
 # %%
-parts = {"no R2": "rule=no-r2", "R2 alone": "rule=r2-only", "no adaptation": "fr=0"}
+parts = {"without R2": "rule=no-r2", "R2 alone": "rule=r2-only", "fixed vectors": "fr=0"}
 found = effects(parts | {"scaled": "scale=true"})
-figure = effect_plot(found)
 ratios = found.pivot_table("ratio", INSTANCE, "change")
+show(
+    effect_plot(found),
+    "The effect of four changes on ten instances, with 95% intervals. Left of the line is "
+    "better than R2-MOEA/D. Taking R2 out leaves each dot on the line, while the other "
+    "changes move some far.",
+    alt="Four panels of ten dots with whiskers around a vertical line at 1.",
+)
 
-# %% [markdown]
-# **R2 contributes nothing that we can measure.** Without it, no median moves by as much as 2%, and
-# the rank-sum test finds no difference on any of the ten instances. After notebook 5 that is no
-# surprise: R2 is consulted in fewer than one step in a hundred.
-
-# %%
-assert (abs(ratios["no R2"] - 1) < 0.02).all()
-assert set(map(mark, scores["r2-moead@rule=no-r2"], scores["r2-moead"])) == {"≈"}
-
-# %% [markdown]
-# **Subspaces and PBI do the work.** R2 alone is worse on seven of the ten, which supports the
-# paper's warning. It is better on WFG1, where the difficulty is to converge at all.
-#
-# **Adaptation helps on WFG,** by up to about 9%, and does nothing on DTLZ, whose objectives have
-# equal ranges. **Scaling helps far more** on WFG4 and WFG9 with eight objectives, by over 20%.
-
-# %%
-assert (ratios["R2 alone"] > 1).sum() == 7 and (ratios.loc["wfg1", "R2 alone"] < 1).all()
-assert 1.08 < ratios["no adaptation"].max() < 1.1
-assert np.allclose(ratios.loc[["dtlz1", "dtlz2"], "no adaptation"], 1, atol=0.005)
+# %% tags=["plumbing"]
+alone = ratios["R2 alone"]
+assert (alone > 1.01).sum() == 5 and (alone < 0.99).sum() == 3 and alone["wfg4", 8] < 0.91
+assert (alone["wfg1"] < 0.99).all() and (alone[["dtlz1", "dtlz2"]] > 1).all()
+assert 1.08 < ratios["fixed vectors"].max() < 1.1
+assert np.allclose(ratios.loc[["dtlz1", "dtlz2"], "fixed vectors"], 1, atol=0.005)
 assert (ratios.loc[[("wfg4", 8), ("wfg9", 8)], "scaled"] < 0.8).all()
+
+# %% [markdown]
+# **R2 alone is a mixed bag.** It is more than 1% worse on five instances, which supports the
+# paper's warning. But it is more than 1% better on three: on WFG1, where the difficulty is to
+# converge at all, and by about 10% on WFG4 with eight objectives.
+#
+# **Adaptation helps on WFG,** by up to about 9%. On DTLZ, whose objectives have equal ranges, it
+# moves the median by under 0.5%. **Scaling helps far more** on WFG4 and WFG9 with eight objectives,
+# by over 20%.
+#
+# ## How much does R2 do?
+#
+# The first panel looks empty, but ten instances are few, and R2 is asked most often with 10 and 15
+# objectives. Also, a test that finds nothing does not show that there is nothing. So we ran the
+# ablation on all 65 instances, and ask how large an effect the runs still allow.
+
+
+# %%
+def scores_of(runs):
+    return runs.groupby(INSTANCE)["delta_2"].apply(list)
+
+
+with_r2 = scores_of(r2moead.load_results().query("algorithm == 'r2-moead'"))
+without_r2 = scores_of(r2moead.load_results(name="no-r2"))
+overall, low, high = overall_ratio(without_r2, with_r2)
+print(f"over all 65, the effect is {overall:.3f}, with an interval of {low:.3f} to {high:.3f}")
+
+# %%
+each = pd.DataFrame(map(median_ratio, without_r2, with_r2), with_r2.index, ["ratio", "low", "high"])
+fig, ax = plt.subplots(figsize=(8, 2.6))
+places = np.arange(65) + np.arange(65) // 5  # a gap after each problem
+ax.axhline(1, color="0.5", lw=0.8)
+ax.vlines(places, each["low"], each["high"], color="k", lw=0.9)
+ax.plot(places, each["ratio"], "o", ms=3)
+ax.set_xticks(places[2::5], [name.upper() for name in each.index.unique("problem")])
+ax.set(ylabel=r"$\Delta_2$ without R2, over with", ylim=(0.7, 1.3))
+show(
+    fig,
+    "The effect of taking R2 out on each instance, with its 95% interval, cut off at ±30%. "
+    "Within a problem, m rises from left to right. Above the line, R2 helps.",
+    alt="A row of 65 dots close to a horizontal line at 1, most with tiny whiskers and a "
+    "few with long ones.",
+)
+
+# %% tags=["plumbing"]
+p_values = np.array([rank_sum(a, b)[1] for a, b in zip(without_r2, with_r2, strict=True)])
+narrow = ((each["low"] > 0.95) & (each["high"] < 1.05)).sum()
+print(f"the interval lies within ±5% on {narrow} of the 65 instances")
+raw, corrected = (p_values < 0.05).sum(), (holm(p_values) < 0.05).sum()
+print(f"significant differences: {raw}, and {corrected} after Holm's correction")
+assert 0.98 < low < 1 < high < 1.02 and narrow == 57 and holm(p_values).min() >= 0.05
+
+# %% [markdown]
+# **Over the whole study, R2 is worth less than 2% either way.** That is more than saying that we
+# found nothing: a larger overall effect is outside the interval. On eight instances the runs vary
+# too much to rule out an effect of 5%. Two differences are significant, about as many as luck gives
+# in 65 tests, and neither survives Holm's correction. After notebook 5 this is no surprise, since
+# R2 is so seldom asked.
 
 # %% [markdown]
 # ## Turning the knobs
@@ -113,35 +171,73 @@ assert (ratios.loc[[("wfg4", 8), ("wfg9", 8)], "scaled"] < 0.8).all()
 found = effects(
     {"θ = 2": "theta=2", "θ = 10": "theta=10", "fr = 0.02": "fr=0.02", "fr = 0.5": "fr=0.5"}
 )
-figure = effect_plot(found)
 ratios = found.pivot_table("ratio", INSTANCE, "change")
-assert (ratios.loc["dtlz1", "fr = 0.02"] > 10).all() and (ratios.xs(3, level=1)["θ = 2"] < 1).all()
+assert (ratios.xs(3, level=1)["θ = 2"] < 1).all() and ratios.loc["dtlz1", "fr = 0.02"].max() > 500
 assert (ratios.loc[[("wfg4", 8), ("wfg9", 8)], "θ = 10"] < 0.8).all()
+show(
+    effect_plot(found),
+    "The effect of other values of the penalty θ and of the adaptation period fr. Left of "
+    "the line is better than our assumed values. A number with an arrow is an effect too "
+    "large to draw.",
+    alt="Four panels of ten dots around a line at 1; in the third, the DTLZ1 rows are off "
+    "the scale.",
+)
 
 # %% [markdown]
-# Adapting too often wrecks DTLZ1. And $\theta$ matters much more than R2 does. With three
-# objectives a small $\theta$ is better. With eight, on WFG4 and WFG9, $\theta = 10$ gains as much
-# as scaling did. So our verdicts on WFG depend on a value that we had to assume.
+# **Adapting too often is a disaster on DTLZ1,** by a factor of over 500 in the worse of its two
+# instances. The picture suggests why. DTLZ1 has many local fronts far out. When the vectors move,
+# some subspaces fall empty. A straggler that lands in one is alone, so the rule protects it, and it
+# inflates the ranges. Given time, it is replaced. But if the next adaptation comes first, it
+# stretches the vectors by those false ranges, and the trouble starts again.
+
+# %%
+dtlz1 = r2moead.get_problem("dtlz1", n_obj=3)
+fig, axes = plt.subplots(1, 2, figsize=(8, 2.3), sharey=True)
+for ax, fr in zip(axes, [0.1, 0.02], strict=True):
+    run = median_run(ablations, "r2-moead" if fr == 0.1 else "r2-moead@fr=0.02", "dtlz1", 3)
+    history = r2moead.minimize(dtlz1, seed=run.seed, fr=fr, history=True).history
+    ax.semilogy(history.F.max(axis=1).clip(1e-12), label=["$f_1$", "$f_2$", "$f_3$"])
+    ax.vlines(np.arange(fr, 1, fr) * 400, 0.2, 0.3, color="k", lw=0.8)
+    ax.set(title=f"fr = {fr}", xlabel="generation")
+axes[0].set_ylabel("the population's maximum")
+axes[0].legend(loc="upper right")
+show(
+    fig,
+    "The largest value of each objective over the median run on DTLZ1; the ticks at the "
+    "bottom mark adaptations. With few, the spikes that follow them die out, and all settle"
+    " at the front's 0.5. With many, the run does not come to rest.",
+    alt="Two panels of three curves on a logarithmic axis: falling with a few spikes in the"
+    " first, and jumping about throughout in the second.",
+)
+
+# %% [markdown]
+# **And $\theta$ matters much more than R2 does.** With three objectives a small $\theta$ is better.
+# With eight, on WFG4 and WFG9, $\theta = 10$ gains as much as scaling did. That is why notebook 9
+# counts $\theta$ among its readings. We have not established why 10 is better there.
 #
-# Why should the best $\theta$ grow with $m$? Take the corner $(1, 0, \dots, 0)$ of a flat front,
+# There is, though, a lower limit on $\theta$. Take the corner $(1, 0, \dots, 0)$ of a flat front,
 # and its own vector. Slide towards the middle, so that $f_1$ falls by $\varepsilon$ and the other
 # $m - 1$ objectives share that. Then $d_1$ falls by $\varepsilon$, and $d_2$ rises by only
-# $\varepsilon / \sqrt{m - 1}$. PBI keeps the corner only if $\theta > \sqrt{m - 1}$.
+# $\varepsilon / \sqrt{m - 1}$. PBI keeps the corner only if $\theta > \sqrt{m - 1}$. Both 5 and 10
+# meet that at all the paper's sizes, but 2 does not.
 
 # %%
 for m in (3, 8, 15):
-    corner, slid = np.eye(m)[0], np.array([0.9, *[0.1 / (m - 1)] * (m - 1)])
-    assert np.isclose(*pbi([corner, slid], [corner], np.zeros(m), theta=np.sqrt(m - 1)))
+    corner, slid = np.eye(m)[0], np.array([0.9] + [0.1 / (m - 1)] * (m - 1))
+    limit = np.sqrt(m - 1)
+    [at_corner], [after_sliding] = pbi([corner, slid], [corner], np.zeros(m), theta=limit)
+    print(f"m = {m:2}: at θ = {limit:.2f}, PBI is {at_corner:.3f} and {after_sliding:.3f}")
 
 # %% [markdown]
 # ## A better variant
 #
-# `"r2-moead-plus"` makes three changes. It **scales the objectives** in place of adapting the
+# R2-MOEA/D+, or `"r2-moead-plus"`, makes three changes.
+# It **scales the objectives** in place of adapting the
 # vectors. It takes their ranges **from the non-dominated members only**, because one straggler can
 # otherwise distort the scale and spoil a run. And it sets $\theta = \sqrt{2(m - 1)}$, safely above
 # that limit, but no larger. Here are the changes one after another, as the worst of 21 runs.
 
-# %%
+# %% tags=["plumbing"]
 stages = {
     "r2-moead": "original",
     "r2-moead@scale=true": "scaled",
@@ -155,7 +251,7 @@ by_instance(ablations, how="max")[list(stages)].rename(columns=stages).round(3)
 # once on the whole study. The other 55 instances are the real test. Since $\Delta_p$ can reward an
 # unconverged run, we also rank by hypervolume.
 
-# %%
+# %% tags=["plumbing"]
 results = r2moead.load_results().query("algorithm != 'mombi2-platemo'")
 designed = results["problem"].isin(DESIGN_PROBLEMS) & results["n_obj"].isin(DESIGN_SIZES)
 unseen = results[~designed]
@@ -169,26 +265,22 @@ pd.DataFrame(ranks).sort_values("Δ2, the other 55").rename(index=label).round(2
 
 # %% [markdown]
 # It has the best mean rank of the six by both measures. But a mean rank can hide a bad loss, so
-# here is every instance, with the ten design instances framed.
+# here is each instance.
 
 # %%
 delta, volume = (by_instance(results, measure, "median") for measure in ("delta_2", "hv"))
 changes = {
-    r"$\Delta_2$: change in % (lower is better)": 100
-    * (delta["r2-moead-plus"] / delta["r2-moead"] - 1),
+    r"$\Delta_2$: change in %": 100 * (delta["r2-moead-plus"] / delta["r2-moead"] - 1),
     "hypervolume lost, in % of the box": 100 * (volume["r2-moead"] - volume["r2-moead-plus"]),
 }
-
-# %%
-fig, axes = plt.subplots(1, 2, figsize=(8, 4.4))
-for ax, (title, change) in zip(axes, changes.items(), strict=True):
-    block = change.unstack().round().astype(int)
-    options = {"cmap": "RdBu_r", "vmin": -40, "vmax": 40, "cbar": False, "linewidths": 0.5}
-    sns.heatmap(block.rename(index=str.upper), ax=ax, annot=True, fmt="d", **options)
-    for i in block.index.get_indexer(DESIGN_PROBLEMS):
-        for j in block.columns.get_indexer(DESIGN_SIZES):
-            ax.add_patch(plt.Rectangle((j, i), 1, 1, fill=False, clip_on=False))
-    ax.set(title=title, xlabel="m", ylabel="")
+figure = change_map(changes, framed=product(DESIGN_PROBLEMS, DESIGN_SIZES))
+show(
+    figure,
+    "R2-MOEA/D+ against R2-MOEA/D, by medians. Negative and dark is a gain, and losses of 3"
+    " or more are bold. The framed instances were used in the design.",
+    alt="Two grids of problems by sizes, dark in the lower right, with a few bold numbers "
+    "in the WFG2 and WFG3 rows.",
+)
 
 # %% [markdown]
 # On WFG4 to WFG7 with many objectives the gain is large, and the hypervolume confirms it. (Beyond
@@ -199,10 +291,9 @@ for ax, (title, change) in zip(axes, changes.items(), strict=True):
 # %% [markdown]
 # ## Where it loses
 #
-# We had hoped that it would nowhere be more than 5% worse than the original. It is, on four
-# instances.
+# On four instances it is more than 5% worse than the original.
 
-# %%
+# %% tags=["plumbing"]
 ratio = delta["r2-moead-plus"] / delta["r2-moead"]
 assert (ratio > 1.05).sum() == 4
 ratio[ratio > 1.05].round(2).to_frame("ratio of median Δ2")
@@ -212,7 +303,7 @@ ratio[ratio > 1.05].round(2).to_frame("ratio of median Δ2")
 # zero in the last objective. The original's median run gets there, and the variant's stops a piece
 # short.
 
-# %%
+# %% tags=["plumbing"]
 lowest = {
     label(name): load_front(median_run(results, name, "wfg2", 15))[:, -1].min()
     for name in ["r2-moead", "r2-moead-plus"]
@@ -220,13 +311,13 @@ lowest = {
 pd.Series(lowest).round(1).to_frame("lowest f15 on WFG2")
 
 # %% [markdown]
-# On WFG3, where the reference line is only a part of the front, the variant's runs vary widely. We
-# have left these losses as they are. Mending them now would turn the unseen instances into design
-# instances, with nothing left to test on.
+# On WFG3, where the reference line is only a part of the front, the variant's runs vary widely.
+# Here are the standard deviations.
 
-# %%
+# %% tags=["plumbing"]
 spread = by_instance(results, how="std").loc[[("wfg3", 8), ("wfg3", 15)]]
 assert (spread["r2-moead-plus"] > 10 * spread["r2-moead"]).all()
+spread[["r2-moead", "r2-moead-plus"]].rename(columns=label).round(2)
 
 # %% [markdown]
 # ## Exercises
@@ -237,10 +328,23 @@ assert (spread["r2-moead-plus"] > 10 * spread["r2-moead"]).all()
 #    has a *better* $\Delta_2$ on DTLZ1. What does the hypervolume say, and why?
 
 # %% [markdown]
+# 3. **Write it.** Combine the ratios of several instances into one. Halving the score on one
+#    instance should cancel doubling it on another.
+
+
+# %%
+def overall_effect(ratios):
+    # Your code here.
+    return None
+
+
+check(overall_effect)
+
+# %% [markdown]
 # ## What we learned
 #
-# - The algorithm's strength is "remove the worst from the most crowded subspace". R2 adds nothing
-#   measurable.
+# - The algorithm's strength is "remove the worst from the most crowded subspace". Under these
+#   settings, R2 adds little to it.
 # - Scaling and $\theta$ matter a great deal when the objectives have unequal ranges.
 # - A variant that attends to both ranks first on unseen instances, but is worse on some with
 #   irregular fronts.
@@ -251,7 +355,7 @@ assert (spread["r2-moead-plus"] > 10 * spread["r2-moead"]).all()
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** No. Options can also be passed by keyword.
+# **1.** It does not. Options can also be passed by keyword.
 
 # %% tags=["solution"]
 problem = r2moead.get_problem("wfg4", n_obj=3)
@@ -262,7 +366,9 @@ def typical(**options):
     return np.median([r2moead.delta_p(run.F, problem.pareto_front()) for run in runs])
 
 
-assert np.isclose(typical(rule="no-r2"), typical(), rtol=0.02)
+change = typical(rule="no-r2") / typical() - 1
+assert abs(change) < 0.02
+print("within 2%:", abs(change) < 0.02)
 
 # %% [markdown] tags=["solution"]
 # **2.** The hypervolume falls. The population gives up the corners and draws in towards the
@@ -271,3 +377,14 @@ assert np.isclose(typical(rule="no-r2"), typical(), rtol=0.02)
 # %% tags=["solution"]
 cell = ablations.query("problem == 'dtlz1' and n_obj == 8").groupby("algorithm")
 cell[["delta_2", "hv"]].median().loc[["r2-moead", "r2-moead@theta=2"]].round(3)
+
+# %% [markdown] tags=["solution"]
+# **3.** That is the geometric mean.
+
+
+# %% tags=["solution"]
+def overall_effect(ratios):
+    return np.exp(np.mean(np.log(ratios)))
+
+
+check(overall_effect)

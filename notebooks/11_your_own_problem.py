@@ -100,8 +100,8 @@ shares.rename(columns=label).rename_axis(index=None, columns=None).map("{:.3f}".
 # within 0.005 of the best of all. With two or three objectives, pymoo's SMS-EMOA is as good a
 # choice. The first four problems helped to design R2-free, so the last six are the fair test.
 #
-# On a real problem, never trust a single run. `best()` keeps a run's feasible, non-dominated
-# designs, and we pool those of five.
+# On a real problem, never trust a single run: any of them can miss a part of the front. `best()`
+# keeps a run's feasible, non-dominated designs, and we pool those of five.
 
 # %%
 runs = [r2moead.minimize(beam, "r2-free", seed=seed, generations=100).best() for seed in range(5)]

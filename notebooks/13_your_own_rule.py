@@ -62,9 +62,9 @@ for ax in figure.axes:
     ax.set(xticklabels="01", yticklabels="01", zticklabels="01")
 show(
     figure,
-    "Two rules in the same loop on DTLZ2. The greedy rule reaches the sphere, but nothing "
-    "makes it spread out. The paper's rule covers it evenly.",
-    alt="Two 3-D scatter plots: a few huddled points, and an even grid.",
+    "Two rules in the same loop on DTLZ2. The greedy rule reaches the sphere, but the whole"
+    " population ends in one spot. The paper's rule covers it evenly.",
+    alt="Two 3-D scatter plots: a single dot, and an even grid.",
 )
 
 # %% [markdown]

@@ -73,6 +73,7 @@ def rank_map(means: pd.DataFrame) -> Figure:
 
 def change_map(changes: Mapping[str, pd.Series], framed: Iterable[tuple[str, int]] = ()) -> Figure:
     """Changes in per cent, where lower is better. Gains are dark, and losses pale and bold."""
+    framed = list(framed)
     for ax, block in _blocks(changes, len(changes), 3.6):
         block = block.round().astype(int)
         sns.heatmap(block, ax=ax, cmap="Blues_r", vmin=-40, vmax=0, fmt="d", **CELLS)

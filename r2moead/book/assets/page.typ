@@ -75,7 +75,7 @@
   v(-0.3cm)
   text(14pt, edition)
   v(0.6cm)
-  show outline.entry.where(level: 1): it => block(above: 0.85em, strong(it))
+  show outline.entry.where(level: 1): it => block(above: 0.85em, sticky: true, strong(it))
   set text(8.8pt)
   set par(leading: 0.5em)
   columns(2, outline(title: none, depth: 2, indent: 1em))
