@@ -1,9 +1,12 @@
+import os
+import subprocess
 import sys
 
 import numpy as np
 import pytest
 
-from r2moead import get_problem, minimize
+from r2moead import cli, get_problem, minimize
+from r2moead.algorithms import ALGORITHMS
 from r2moead.cli import main
 
 
@@ -59,3 +62,17 @@ def test_a_missing_extra_is_named(command, module, extra, capsys, tmp_path, monk
     monkeypatch.setitem(sys.modules, module, None)
     assert main([*command.split(), "--out", str(tmp_path)]) == 1
     assert f'pip install ".[{extra}]"' in capsys.readouterr().err
+
+
+def test_the_help_names_every_algorithm():
+    assert ", ".join(ALGORITHMS) == cli.ALGORITHMS
+
+
+def test_output_in_a_small_code_page(tmp_path):
+    (tmp_path / "θ-DEA.csv").write_text("0.1,0.9\n0.5,0.5\n\n0.9,0.1\n0.2,0.8\n")
+    command = [sys.executable, "-m", "r2moead", "score", "θ-DEA.csv", "--problem", "dtlz2"]
+    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, check=True)
+    assert b"-DEA.csv: 4 rows" in done.stdout
+    [warning] = done.stderr.splitlines()
+    assert warning.startswith(b"r2moead: warning:") and b"--runs" in warning

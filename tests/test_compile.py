@@ -11,7 +11,7 @@ import numba
 import pytest
 
 import r2moead
-from r2moead import _compile
+from r2moead import _cache, _compile
 
 # The cached `measure` calls `distances`, which is in another file.
 CODE = """
@@ -75,3 +75,18 @@ def test_ctrl_c_while_compiling_comes_out_as_itself():
         numba.njit(forceinline=True)(lambda: 1)()
         pytest.fail("it should have come between two of the compiler's passes")
     assert before == numba.config.OPT
+
+
+def test_a_read_only_install_is_probed_once(monkeypatch, tmp_path):
+    """On Windows the folder exists and looks writable, but making a file in it is denied."""
+    tries = []
+
+    def touch(path):
+        tries.append(path)
+        if _cache.PACKAGE in path.parents:
+            raise PermissionError(13, "denied")
+        path.write_bytes(b"")
+
+    monkeypatch.setattr(Path, "touch", touch)
+    monkeypatch.setattr(_cache, "_places", lambda: [_cache.PACKAGE / "__pycache__", tmp_path])
+    assert _cache.cache_folder.__wrapped__().parent == tmp_path and len(tries) == 2

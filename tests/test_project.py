@@ -8,7 +8,7 @@ import yaml
 
 import r2moead
 from r2moead.paper.claims import FAILS, HOLDS, IN_PART, judge
-from r2moead.paper.standings import Standings
+from r2moead.paper.readings import crossed
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -25,9 +25,17 @@ def test_the_citation_has_this_version():
 
 
 def test_the_readme_gives_the_computed_verdicts():
-    count = judge(Standings(r2moead.load_results()))["verdict"].value_counts()
-    sentence = f"{count[HOLDS]} hold, {count[IN_PART]} hold in part and {count[FAILS]} do not"
-    assert sentence in " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    readings = crossed()
+    holds = readings["verdict"] == HOLDS
+    always, never = holds.all().sum(), (~holds.any()).sum()
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    assert f"{holds.shape[1]} claims under {len(holds)} readings" in readme
+    assert f"{always} claims hold in every reading, {32 - always - never} in some and {never} in none" in readme
+    overall = (20 * readings["DTLZ"] + 45 * readings["WFG"]).round(6)
+    assert holds["H1"].all() and overall.rank(axis=1, method="min")["r2-moead"].max() == 2
+    with_w1 = holds.index[holds["W1"]]
+    assert set(with_w1.unique("MOMBI-II")) == {"PlatEMO"}
+    assert set(with_w1.unique("a win")) == {"significant", "after Holm"}
 
 
 def test_every_public_name_is_documented():

@@ -47,7 +47,7 @@ def test_adaptation_by_hand_and_with_a_zero_range():
     ranges, U = np.zeros(2), np.zeros((2, 3))
     measure_ranges(F, np.ones(2), False, ranges)
     adapt(V0, ranges, U)
-    assert U.T == pytest.approx(np.array([[0, 1], [0.6, 0.8], [1, 0]]))
+    assert pytest.approx(np.array([[0, 1], [0.6, 0.8], [1, 0]])) == U.T
     measure_ranges(F[:1], np.ones(2), False, ranges)
     adapt(V0, ranges, U)
     assert np.isfinite(U).all()

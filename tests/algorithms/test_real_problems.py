@@ -16,6 +16,9 @@ import pymoo.optimize
 import pymoo.problems
 import pytest
 from pymoo.algorithms.moo.nsga3 import NSGA3
+from pymoo.core import mixed
+from pymoo.core.problem import ElementwiseProblem
+from pymoo.core.variable import Integer, Real
 from pymoo.operators.crossover.pntx import TwoPointCrossover
 from pymoo.operators.mutation.bitflip import BitflipMutation
 from pymoo.operators.sampling.rnd import BinaryRandomSampling
@@ -284,3 +287,18 @@ def test_warnings_about_runs_that_would_mislead(recwarn):
             minimize(scaled, algorithm, seed=1, generations=5)
     with pytest.warns(UserWarning, match="6 vectors twice"):
         reference_vectors(3, layers=(12, 2))
+
+
+def test_the_adapter_takes_mixed_variables():
+    class Mixed(ElementwiseProblem):
+        def _evaluate(self, x, out):
+            out["F"] = [x["size"], 1 - x["size"] + abs(x["teeth"] - 7)]
+
+    problem = Mixed(vars={"size": Real(bounds=(0, 1)), "teeth": Integer(bounds=(0, 20))}, n_obj=2)
+    operators = {
+        "sampling": mixed.MixedVariableSampling(),
+        "mating": mixed.MixedVariableMating(eliminate_duplicates=mixed.MixedVariableDuplicateElimination()),
+    }
+    algorithm = pymoo_algorithm(reference_vectors(2, layers=7), **operators)
+    result = pymoo.optimize.minimize(problem, algorithm, ("n_gen", 40), seed=1)
+    assert {x["teeth"] for x in result.X} == {7}

@@ -104,7 +104,7 @@ def test_checkpoints_of_format_1_still_resume(tmp_path, algorithm):
         Problem(line, **BOX), algorithm, checkpoint=file, callback=seen.append, **SHORT
     )
     assert len(seen) == 5
-    assert resumed.F == pytest.approx(minimize(Problem(line, **BOX), algorithm, **SHORT).F)
+    assert pytest.approx(minimize(Problem(line, **BOX), algorithm, **SHORT).F) == resumed.F
 
 
 def test_without_a_seed_the_checkpoints_own_is_taken(tmp_path):

@@ -7,12 +7,12 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from r2moead.files.cells import MAX_BYTES
 import scipy.io
 from scipy.io import savemat
 
 from r2moead import read_front, read_fronts
 from r2moead.cli import main
+from r2moead.files.cells import MAX_BYTES
 
 pytestmark = pytest.mark.filterwarnings("error")
 F = np.array([[0.5, 1250.25, -0.125], [1.0, 2.5, 0.75], [0.25, 3.0, 1.5], [0.0, 7.5, 2.25]])
