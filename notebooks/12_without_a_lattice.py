@@ -286,8 +286,8 @@ pd.DataFrame(tally).T
 # ## Where it still fails
 #
 # MaF6's reference front is a curve. With many objectives, solutions far from that curve can be
-# non-dominated too, as on WFG3. If they set the ranges early on, the curve shrinks to a speck near
-# the ideal point, and the closest pair is always found in it.
+# non-dominated too, as on WFG3. The likely cause is that they set the ranges early on. Then the
+# curve shrinks to a speck near the ideal point, and the closest pair is always found in it.
 
 # %%
 runs = shipped_table("maf").query("problem == 'maf6' and algorithm == 'r2-free'")
@@ -319,9 +319,8 @@ show(
 # %% tags=["plumbing"]
 dtlz4 = results.query("problem == 'dtlz4' and n_obj == 3 and algorithm in ['r2-free', 'r2-moead']")
 for algorithm, scores in dtlz4.groupby("algorithm")["delta_2"]:
-    print(
-        f"{label(algorithm)} misses much of the front in {(scores > 0.2).sum()} of {len(scores)} runs"
-    )
+    failed = (scores > 0.2).sum()
+    print(f"{label(algorithm)} misses much of the front in {failed} of {len(scores)} runs")
 
 # %% [markdown]
 # ## Exercises

@@ -30,7 +30,10 @@ def test_the_readme_gives_the_computed_verdicts():
     always, never = holds.all().sum(), (~holds.any()).sum()
     readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
     assert f"{holds.shape[1]} claims under {len(holds)} readings" in readme
-    assert f"{always} claims hold in every reading, {32 - always - never} in some and {never} in none" in readme
+    assert (
+        f"{always} claims hold in every reading, {32 - always - never} in some and {never} in none"
+        in readme
+    )
     overall = (20 * readings["DTLZ"] + 45 * readings["WFG"]).round(6)
     assert holds["H1"].all() and overall.rank(axis=1, method="min")["r2-moead"].max() == 2
     with_w1 = holds.index[holds["W1"]]

@@ -297,7 +297,9 @@ def test_the_adapter_takes_mixed_variables():
     problem = Mixed(vars={"size": Real(bounds=(0, 1)), "teeth": Integer(bounds=(0, 20))}, n_obj=2)
     operators = {
         "sampling": mixed.MixedVariableSampling(),
-        "mating": mixed.MixedVariableMating(eliminate_duplicates=mixed.MixedVariableDuplicateElimination()),
+        "mating": mixed.MixedVariableMating(
+            eliminate_duplicates=mixed.MixedVariableDuplicateElimination()
+        ),
     }
     algorithm = pymoo_algorithm(reference_vectors(2, layers=7), **operators)
     result = pymoo.optimize.minimize(problem, algorithm, ("n_gen", 40), seed=1)

@@ -151,7 +151,9 @@ def test_the_book_has_live_references_and_no_plumbing(kit):
     text = "\n".join(page.extract_text() for page in book.pages)
     assert not re.search(r"^(assert|import|from \S+ import|show\(|use_style)", text, re.MULTILINE)
     assert sum(len(page.annotations or []) for page in book.pages[1:]) > 60
-    assert set(re.findall(r"Figure (\d)\S* of the paper", " ".join(text.split()))) == set("123456789")
+    assert set(re.findall(r"Figure (\d)\S* of the paper", " ".join(text.split()))) == set(
+        "123456789"
+    )
     assert len(PdfReader(kit / "teacher/slides/plan.pdf").pages) == 1
     assert len(list(kit.glob("teacher/slides/lecture_*.pdf"))) == 5
 

@@ -70,13 +70,12 @@
 }
 
 #let cover(title, edition) = page(footer: none, {
-  v(1cm)
   text(26pt, accent, strong(title))
   v(-0.3cm)
   text(14pt, edition)
   v(0.6cm)
-  show outline.entry.where(level: 1): it => block(above: 0.85em, sticky: true, strong(it))
+  show outline.entry.where(level: 1): it => block(above: 0.8em, sticky: true, strong(it))
   set text(8.8pt)
-  set par(leading: 0.5em)
+  set par(leading: 0.46em)
   columns(2, outline(title: none, depth: 2, indent: 1em))
 })

@@ -37,6 +37,7 @@ local function with_characters(math)
   end
   local source = written(math.text, "typst", math.mathtype)
   if source:sub(1, 1) == "$" then
+    source = source:gsub("#h%(0em%)", "thick")  -- pandoc rounds the width of \; down to nothing
     local in_text = false  -- words between quotes are not symbols
     source = source:gsub('([^"]*)("?)', function(part, quote)
       if not in_text then part = part:gsub("%a[%a.]*%a", by_name):gsub(" ?\\| ?", "|") end

@@ -20,6 +20,7 @@
   show heading.where(level: 1): it => block(inset: (top: 3.5cm), below: 1cm, text(32pt, it.body))
   show heading.where(level: 2): it => block(below: 0.6cm, text(22pt, it.body))
   show table: set align(left)
+  show raw.where(block: true): set text(13pt)  // so that a hundred characters fit
   set list(spacing: 1.1em)
   look(body)
 }
