@@ -242,7 +242,6 @@ table_1
 
 # %% [markdown]
 # 4. **Write it.** Count the rows of `F` that dominate the point `q`, without calling `dominates`.
-#    Run the cell, and `check` says how you are doing.
 
 
 # %%

@@ -131,7 +131,7 @@ draw_shadows(ax, U)
 show(
     fig,
     "Five decision makers, each of whom stops at the first shadow. R2 is the mean length of"
-    " the five thick lines. No ray reaches d.",
+    " the five thick lines. Nobody picks d.",
     alt="The same five points, and a fan of five rays that end on the staircase which "
     "bounds the shadows.",
 )
@@ -216,8 +216,8 @@ effort
 
 # %% [markdown]
 # For few objectives the hypervolume is the cheaper one. But R2's work is set by our choice of $N$,
-# while the hypervolume's climbs with every step in $m$, and at 15 it is far ahead, even on so small
-# a set. Libraries prune more cleverly than this, and meet the same wall later.
+# while the hypervolume's climbs with every step in $m$, and at 15 it is far larger, even on so
+# small a set. Libraries prune more cleverly than this, and meet the same wall later.
 
 # %% [markdown]
 # ## An aside: all decision makers

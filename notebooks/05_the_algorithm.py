@@ -245,6 +245,9 @@ show(
     "point one at a time.",
 )
 
+# %% [markdown] tags=["plumbing"]
+# ![The same steps in motion: first the scene, then the decision](../figures/selection_steps.gif)
+
 # %% [markdown]
 # ## How often does each case fire?
 #

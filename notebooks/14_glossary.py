@@ -80,8 +80,8 @@
 #
 # ## Sources
 #
-# We read the first of these in full, and the MOEA/DD paper. The others are named as the origin of
-# an idea, a problem or a published figure.
+# The book rests on the prose of the first of these, and on the MOEA/DD paper. The others are named
+# as the origin of an idea, a problem or a published figure.
 #
 # - Li, Liu, Huang and Shi (2018). An R2 indicator and decomposition based steady-state evolutionary
 #   algorithm for many-objective optimization. *Mathematical Problems in Engineering*,

@@ -7,7 +7,7 @@ from pathlib import Path
 import yaml
 
 import r2moead
-from r2moead.paper.claims import FAILS, HOLDS, IN_PART, judge
+from r2moead.paper.claims import HOLDS
 from r2moead.paper.readings import crossed
 
 ROOT = Path(__file__).parents[1]
