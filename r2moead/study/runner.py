@@ -113,9 +113,10 @@ def _on_cluster(job: Job, runs: list[Run], address: str) -> Generator[Outcome, N
         raise ValueError(
             'a cluster needs Dask: in a clone of the project, run pip install ".[cluster]"'
         ) from None
-    log = logging.getLogger("distributed")
-    level = log.level
-    log.setLevel(logging.CRITICAL)  # it would print its own traceback for each fault below
+    logs = map(logging.getLogger, ("distributed", "distributed.client"))  # each has its own level
+    levels = {log: log.level for log in logs}
+    for log in levels:
+        log.setLevel(logging.CRITICAL)  # Dask would print its own traceback for each fault below
     try:
         with distributed.Client(address, timeout=CONNECT_SECONDS) as client:
             if not client.nthreads():
@@ -129,7 +130,8 @@ def _on_cluster(job: Job, runs: list[Run], address: str) -> Generator[Outcome, N
             "and the workers need this package"
         ) from None
     finally:
-        log.setLevel(level)
+        for log, level in levels.items():
+            log.setLevel(level)
 
 
 def _cost(run: Run) -> int:
