@@ -319,11 +319,12 @@ utility(Y, np.array([0.8, 0.6]))
 contributions(np.vstack([Y, Y[1]]), U)
 
 # %% [markdown] tags=["solution"]
-# **3.** It must stick out of the staircase where no ray hits it.
+# **3.** It must stick out of the staircase where no ray hits it, as (2.9, 7.9) does.
 
 # %% tags=["solution"]
 more = np.vstack([Y, [2.9, 7.9]])
 assert moocore.is_nondominated(more)[-1] and contributions(more, U)[-1] == 0
+contributions(more, U)
 
 # %% [markdown] tags=["solution"]
 # **4.** The winner of a vector has the smallest entry of its column.
