@@ -58,8 +58,17 @@ def _compile(function: Function, **options: Any) -> Function:
 
     # What Numba finds under the same name, when compiled code calls it.
     inner = numba.njit(**INNER, **options)(function)
-    vars(from_python).update(inner=inner, _numba_type_=numba.typeof(inner))
+    vars(from_python).update(entry=entry, inner=inner, _numba_type_=numba.typeof(inner))
     return cast(Function, from_python)
+
+
+def specialised(function: Function, *example: Any) -> Function:
+    """A compiled function for just these types, which Numba then need not work out at each call.
+
+    That takes it 10 microseconds for our nested tuples. Nothing checks the types afterwards.
+    """
+    dispatcher = vars(function)["entry"]()
+    return cast(Function, dispatcher.compile(tuple(map(numba.typeof, example))))
 
 
 def generic(default: Callable[..., Any]) -> Any:

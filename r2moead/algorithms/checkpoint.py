@@ -87,7 +87,7 @@ class Checkpoint:
         """An edited function may be the same problem with a bug mended, or another problem."""
         rows = run.search.rows
         for i in np.flatnonzero(np.isfinite(rows.CV[: run.search.n]))[:1]:
-            [now] = attempt(run.plan.problem, rows.X[i : i + 1])
+            now = attempt(run.plan.problem, rows.X[i])
             then = [*rows.F[i], rows.CV[i]]
             if isinstance(now, Exception) or not np.allclose(np.append(*now), then, 1e-9, 0):
                 raise self._refusal(

@@ -2,43 +2,51 @@
 
 from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
+from typing import Any
 
 import numpy as np
 
-from .._checks import Floats
+from .._checks import Floats, Ints
 from ..problems.objective import Objective, evaluate_rows
 from ..problems.problem import Problem, WrongReturn
 from .search import Rows
 
-Outcome = tuple[Floats, float] | Exception  # f to be minimised and the violation, or a skipped x
+Outcome = tuple[Floats, Any] | Exception  # f to be minimised and the violation, or a skipped x
 
 
 def outcomes(
     problem: Problem, rows: Rows, objective: Objective, executor: Executor | None
-) -> Generator[tuple[int, Outcome], None, None]:
-    """The outcome of each waiting row, as soon as it is known."""
-    waiting = np.isnan(rows.CV).nonzero()[0].tolist()
+) -> Generator[tuple[int | Ints, Outcome], None, None]:
+    """The outcome of each waiting row as soon as it is known, or of all of them at once."""
+    waiting = np.isnan(rows.CV).nonzero()[0]
     if executor is not None:
-        yield from _on_executor(problem, rows.X, waiting, executor)
-    elif problem.vectorized:
-        yield from zip(waiting, attempt(problem, rows.X[waiting]), strict=True)
-    else:
-        for i in waiting:
-            x = rows.X[i : i + 1]
-            yield i, _compiled(objective, x, problem.n_obj) or attempt(problem, x)[0]
+        yield from _on_executor(problem, rows.X, waiting.tolist(), executor)
+        return
+    if problem.vectorized and len(waiting) > 1:
+        together = attempt(problem, rows.X[waiting])
+        if not isinstance(together, Exception):  # else find out, below, which rows are to blame
+            yield waiting, together
+            return
+    for i in waiting.tolist():
+        x = rows.X[i]
+        yield i, _compiled(objective, x, problem.n_obj) or attempt(problem, x)
 
 
-def attempt(problem: Problem, X: Floats) -> list[Outcome]:
-    """This runs on the executor's workers, so a broken executor is never taken for a bad x."""
+def attempt(problem: Problem, x: Floats) -> Outcome:
+    """Evaluate one x, or many rows if the problem is vectorized.
+
+    This runs on the executor's workers, so a broken executor is never taken for a bad x.
+    """
     try:
-        F, CV = problem._values(X)
+        if problem.vectorized and x.ndim == 1:
+            F, CV = problem._checked(x[None])
+            return F[0] * problem._signs, CV[0]
+        f, violation = problem._checked(x)
+        return f * problem._signs, violation
     except Exception as error:
         if problem.on_failure == "raise" or isinstance(error, WrongReturn):
             raise
-        if len(X) > 1:  # find out which rows are to blame
-            return [attempt(problem, x[None])[0] for x in X]
-        return [RuntimeError(" ".join([repr(error), *getattr(error, "__notes__", [])]))]
-    return list(zip(F * problem._signs, CV, strict=True))
+        return RuntimeError(" ".join([repr(error), *getattr(error, "__notes__", [])]))
 
 
 def _compiled(objective: Objective, x: Floats, n_obj: int) -> Outcome | None:
@@ -46,7 +54,7 @@ def _compiled(objective: Objective, x: Floats, n_obj: int) -> Outcome | None:
     if not objective.address:
         return None
     F, CV = np.empty((1, n_obj)), np.empty(1)
-    evaluate_rows(objective, x, F, CV)
+    evaluate_rows(objective, x[None], F, CV)
     return None if np.isnan(CV[0]) else (F[0], CV[0])
 
 
@@ -57,14 +65,14 @@ def _on_executor(
     futures = {}
     try:
         for i in waiting:
-            futures[i] = executor.submit(attempt, problem, X[i : i + 1].copy())
+            futures[i] = executor.submit(attempt, problem, X[i].copy())
         for i in waiting:
-            yield i, futures[i].result()[0]
+            yield i, futures[i].result()
             del futures[i]
     except (Exception, KeyboardInterrupt):
         for i, future in futures.items():
             if future.done() and not future.cancelled() and future.exception() is None:
-                yield i, future.result()[0]
+                yield i, future.result()
         raise
     finally:
         for future in futures.values():

@@ -3,12 +3,12 @@
 import time
 from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
-from contextlib import closing
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks import Floats
+from .._checks import Floats, Ints
+from .._compile import specialised
 from .._interrupts import interrupts_held
 from .._random import random, stream
 from ..problems import Problem
@@ -18,7 +18,7 @@ from .constraints import Constrained
 from .evaluation import outcomes
 from .result import History, Result, empty_history
 from .search import FAILED, WAITING, Rows, Search, new_rows
-from .steps import CONSULT, EVALUATE, advance, consult
+from .steps import CONSULT, DONE, EVALUATE, advance, consult
 
 SLICE_SECONDS = 0.05  # compiled code hears no Ctrl-C, so it comes back to Python about this often
 MAX_FAILURES_IN_A_ROW = 100
@@ -74,6 +74,7 @@ class Run:
         # Failed evaluations, random rows drawn in place of failed ones, and snapshots taken.
         self.n_failed, self.n_redrawn, self.n_snapshots = np.zeros((3, 1), np.int64)
         self._stride, self._streak, self._streak_end = 1, 0, 0
+        self._advance = advance
 
     @property
     def generation(self) -> int:
@@ -111,9 +112,12 @@ class Run:
         search, last = self.search, int(generation) * self.search.n
         while (step := int(search.steps[0])) < last:
             began = time.perf_counter()
-            need = advance(self.state, search, min(step + self._stride, last))
-            pace = (int(search.steps[0]) - step) / max(time.perf_counter() - began, 1e-6)
-            self._stride = max(2, min(int(pace * SLICE_SECONDS), 8 * self._stride))
+            need = self._advance(self.state, search, min(step + self._stride, last))
+            if need == DONE:
+                pace = (int(search.steps[0]) - step) / max(time.perf_counter() - began, 1e-6)
+                self._stride = max(2, min(int(pace * SLICE_SECONDS), 8 * self._stride))
+            elif self._advance is advance:  # Python is needed, so there will be a call each step
+                self._advance = specialised(advance, self.state, search, last)
             if need == EVALUATE:
                 yield from self._evaluate(search.brood)
             elif need == CONSULT:
@@ -122,15 +126,17 @@ class Run:
 
     def _evaluate(self, rows: Rows) -> Iterator[None]:
         found = outcomes(self.plan.problem, rows, self.search.objective, self.executor)
-        with closing(found):
+        try:
             for i, outcome in found:
                 if isinstance(outcome, Exception):
                     self._count_failure(rows, i, outcome)
                 else:
                     rows.F[i], rows.CV[i] = outcome  # CV last: it marks the row as done
                 yield
+        finally:
+            found.close()
 
-    def _count_failure(self, rows: Rows, i: int, failure: Exception) -> None:
+    def _count_failure(self, rows: Rows, i: int | Ints, failure: Exception) -> None:
         with interrupts_held():
             rows.CV[i] = FAILED
             self.n_failed += 1

@@ -1,5 +1,6 @@
 """The Problem type: a function to minimise inside a box."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
@@ -92,9 +93,8 @@ class Problem:
 
     def _call(self, x: Floats) -> tuple[Any, Any]:
         """What the objective and the constraints return. Each may write to its argument."""
-        return self.function(x.copy()), None if self.constraints is None else self.constraints(
-            x.copy()
-        )
+        f = self.function(x.copy())
+        return f, None if self.constraints is None else self.constraints(x.copy())
 
     def _values(self, X: Floats) -> tuple[Floats, Floats]:
         """The objectives and the violation of each row, checked."""
@@ -105,7 +105,8 @@ class Problem:
             F[i], CV[i] = self._checked(x)
         return F, CV
 
-    def _checked(self, x: Floats) -> tuple[Floats, Floats]:
+    def _checked(self, x: Floats) -> tuple[Floats, Any]:
+        """The objectives and the violation of one x, or of each row if vectorized."""
         try:
             f, g = self._call(x)
         except Exception as error:
@@ -121,7 +122,7 @@ class Problem:
             )
         _require_finite("the objective", F, x)
         if not self.constrained:
-            return F, np.zeros(rows)
+            return F, np.zeros(rows) if rows else 0.0
         G = _real("the constraints", g, x)
         if np.asarray(g).dtype == bool or rows not in (G.shape, G.shape[:-1]):
             raise WrongReturn(
@@ -185,6 +186,8 @@ def _real(source: str, returned: Any, x: Floats) -> Floats:
 
 
 def _require_finite(source: str, values: Floats, x: Floats) -> None:
+    if values.size < 50 and math.hypot(*values.ravel().tolist()) <= LARGEST:  # quicker than NumPy
+        return
     if not np.abs(values).max(initial=0) <= LARGEST:
         rows = np.atleast_2d(values)
         i = np.argmin((np.abs(rows) <= LARGEST).all(axis=1))
