@@ -14,8 +14,10 @@ from ._random import Stream, random
 class Variation(NamedTuple):
     xl: Floats
     xu: Floats
-    eta_c: float = 30.0  # the larger an index, the nearer a child stays to its parent
-    eta_m: float = 20.0
+    eta_c: float  # the larger an index, the nearer a child stays to its parent
+    eta_m: float
+    crossed: Ints  # scratch: the variables that are crossed
+    draws: Floats  # scratch: a number for each of those
 
 
 class Bounded(Variation):
@@ -23,6 +25,13 @@ class Bounded(Variation):
 
 
 SBX_FORMS = {"clipped": Variation, "bounded": Bounded}
+
+
+def new_variation(
+    xl: Floats, xu: Floats, eta_c: float = 30.0, eta_m: float = 20.0, form: str = "clipped"
+) -> Variation:
+    crossed, draws = np.zeros(len(xl), np.int64), np.zeros(len(xl) + 3)
+    return SBX_FORMS[form](xl, xu, eta_c, eta_m, crossed, draws)
 
 
 @kernel
@@ -48,14 +57,17 @@ def shuffle(order: Ints, rng: Stream) -> None:
 @kernel
 def sbx(p: Floats, q: Floats, children: Floats, how: Variation, rng: Stream) -> None:
     """Cross parents p and q into the one or two rows of `children`."""
-    spread, exponent = children[0], 1 / (how.eta_c + 1)
-    for j in range(len(p)):
-        spread[j] = 4 * random(rng)
+    spread, draws, exponent, n_crossed = children[0], how.draws, 1 / (how.eta_c + 1), 0
     for j in range(len(p)):  # one draw serves thrice: is it crossed, to which side, and how far?
-        quarter = np.floor(spread[j])
-        r = spread[j] - quarter
-        size = power(2 * r if r <= 0.5 else 1 / (2 - 2 * r), exponent)
-        spread[j] = 1.0 if quarter >= 2 else (1 - 2 * quarter) * size
+        how.crossed[n_crossed], draws[n_crossed] = j, 4 * random(rng)
+        n_crossed += draws[n_crossed] < 2
+    for k in range((n_crossed + 3) // 4 * 4):  # four at a time cost no more than one
+        quarter = np.floor(draws[k])
+        r = draws[k] - quarter
+        draws[k] = (1 - 2 * quarter) * power(2 * r if r <= 0.5 else 1 / (2 - 2 * r), exponent)
+    spread[:] = 1.0
+    for k in range(n_crossed):
+        spread[how.crossed[k]] = draws[k]
     if len(children) > 1:
         blend(q, p, spread, how, children[1])
     blend(p, q, spread, how, children[0])

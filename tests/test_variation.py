@@ -6,12 +6,12 @@ from pymoo.operators.crossover.sbx import cross_sbx
 from scipy.stats import ks_2samp, kstest
 
 from r2moead._random import stream
-from r2moead.variation import Bounded, Variation, cross_and_mutate, draw_two, mutate, sbx
+from r2moead.variation import cross_and_mutate, draw_two, mutate, new_variation, sbx
 
 
 def test_sbx_spread():
     n, rng = 40_000, stream(np.random.default_rng(1))
-    children, how = np.zeros((2, n)), Variation(np.full(n, -9.0), np.full(n, 9.0))
+    children, how = np.zeros((2, n)), new_variation(np.full(n, -9.0), np.full(n, 9.0))
     sbx(np.ones(n), -np.ones(n), children, how, rng)
     spread = children[0]
     assert children[1] == pytest.approx(-spread)
@@ -23,7 +23,7 @@ def test_sbx_spread():
 def test_sbx_stays_in_the_box():
     n, rng = 1000, stream(np.random.default_rng(2))
     children = np.zeros((2, n))
-    sbx(np.zeros(n), np.ones(n), children, Variation(np.zeros(n), np.ones(n), 1.0), rng)
+    sbx(np.zeros(n), np.ones(n), children, new_variation(np.zeros(n), np.ones(n), 1.0), rng)
     assert children.min() == 0 and children.max() == 1
 
 
@@ -32,7 +32,7 @@ def test_mutation_rate_and_size(n):
     X, rng, how = (
         np.zeros((10_000, n)),
         stream(np.random.default_rng(3)),
-        Variation(-np.ones(n), np.ones(n)),
+        new_variation(-np.ones(n), np.ones(n)),
     )
     for x in X:
         mutate(x, how, rng)
@@ -53,7 +53,7 @@ def test_draw_two_gives_every_pair_of_different_indices():
 def test_the_bounded_form_is_pymoos():
     n, ones = 20_000, np.ones((1, 1))
     p, q, children = np.full(n, 0.05), np.full(n, 0.6), np.zeros((2, n))
-    how = Bounded(np.zeros(n), np.ones(n), 2.0)
+    how = new_variation(np.zeros(n), np.ones(n), 2.0, form="bounded")
     cross_and_mutate(p, q, children, how, stream(np.random.default_rng(5)))
     parents, rng = np.array([[p], [q]]), np.random.default_rng(6)
     theirs = cross_sbx(parents, how.xl, how.xu, 2 * ones, ones / 2, ones / 2, random_state=rng)

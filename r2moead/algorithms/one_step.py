@@ -10,7 +10,7 @@ from .._checks import Floats
 from .._compile import kernel
 from ..problems.objective import Objective
 from ..selection import select
-from ..variation import Variation
+from ..variation import new_variation
 from . import dbea, moead, moeadd, mombi2
 from .catalogue import PAPER_ALGORITHMS
 from .search import Search, new_rows
@@ -52,7 +52,7 @@ def bare_search(F: Floats, CV: Floats) -> Search:
         n=n,
         rows=rows,
         brood=new_rows(1, 1, m),
-        variation=Variation(nothing, nothing),
+        variation=new_variation(nothing, nothing),
         objective=Objective(0, counter, nothing),
         rng=np.zeros(4, np.uint64),
         budget=0,

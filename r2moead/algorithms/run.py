@@ -12,7 +12,7 @@ from .._compile import specialised
 from .._interrupts import interrupts_held
 from .._random import random, stream
 from ..problems import Problem
-from ..variation import SBX_FORMS
+from ..variation import new_variation
 from .catalogue import Algorithm
 from .constraints import Constrained
 from .evaluation import outcomes
@@ -60,7 +60,7 @@ class Run:
             n=n,
             rows=rows,
             brood=new_rows(brood_size, problem.n_var, problem.n_obj),
-            variation=SBX_FORMS[plan.sbx](problem.xl, problem.xu, plan.eta_c, plan.eta_m),
+            variation=new_variation(problem.xl, problem.xu, plan.eta_c, plan.eta_m, plan.sbx),
             objective=objective if executor is None else objective._replace(address=0),
             rng=stream(rng),
             budget=n * plan.generations,
