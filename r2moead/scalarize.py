@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from . import _checks as check
 from ._checks import Floats
 from ._compile import kernel
+from ._lanes import larger
 from .vectors import unit
 
 FLOOR = 1e-6  # stands in for a zero entry of a vector, by which the utility would divide
@@ -51,7 +52,7 @@ def utilities(y: Floats, reciprocals: Floats, out: Floats) -> None:
         a, b, c = y[i], y[j], y[k]
         A, B, C = reciprocals[i], reciprocals[j], reciprocals[k]
         for v in range(len(out)):
-            out[v] = max(max(out[v], a * A[v]), max(b * B[v], c * C[v]))
+            out[v] = larger(larger(out[v], a * A[v]), larger(b * B[v], c * C[v]))
 
 
 @kernel

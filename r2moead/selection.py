@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from . import _checks as check
 from ._checks import Flags, Floats, Ints
 from ._compile import kernel
+from ._lanes import padded
 from .indicators import r2_contributions
 from .scalarize import FLOOR, THETA, utilities
 from .subspaces import Partition, assign, assign_first, lower_ideal, new_partition, translate
@@ -42,24 +43,19 @@ def choose(p: Partition, contest: Contest) -> tuple[int, int]:
 @kernel
 def worst(p: Partition, pool: Flags | None) -> int:
     """Of the pool's members in its most crowded subspaces, the largest PBI; on a tie, the last."""
-    most, chosen, largest = 0, 0, 0.0
-    if pool is None:
-        for v in range(len(p.counts)):
-            most = max(most, p.counts[v])
-    else:
-        for i in range(len(p.F)):
-            most = max(most, pool[i] * p.counts[p.subspace[i]])
+    chosen, largest = 0, 0.0
+    most = 2 if pool is None else 1  # N + 1 solutions cannot all be alone in N subspaces
     for i in range(len(p.F)):
         count = p.counts[np.uint64(p.subspace[i])]  # unsigned, so Numba need not allow for -1
-        if count == most and (pool is None or pool[i]) and p.pbi[i] >= largest:
-            chosen, largest = i, p.pbi[i]
+        if count >= most and (pool is None or pool[i]) and (count > most or p.pbi[i] >= largest):
+            most, chosen, largest = count, i, p.pbi[i]
     return chosen
 
 
 @kernel
 def hold_contest(p: Partition, contest: Contest, n_solutions: int) -> None:
     for j in range(len(p.U)):
-        for v in range(len(p.counts)):
+        for v in range(len(contest.best)):
             contest.reciprocals[j, v] = 1 / max(p.U[j, v], FLOOR)
     contest.best[:], contest.winner[:] = np.inf, 0
     for i in range(n_solutions):
@@ -71,7 +67,7 @@ def challenge(p: Partition, contest: Contest, i: int) -> None:
     """Solution i, the highest so far, takes each vector on which it beats the holder."""
     translate(p, i)
     utilities(p.y, contest.reciprocals, p.per_vector)
-    for v in range(len(p.counts)):
+    for v in range(len(contest.best)):
         contest.winner[v] = max(contest.winner[v], i * (p.per_vector[v] < contest.best[v]))
         contest.best[v] = np.minimum(contest.best[v], p.per_vector[v])
 
@@ -89,7 +85,8 @@ def mark_lowest(contest: Contest) -> int:
 
 def new_contest(V: Floats) -> Contest:
     n, m = V.shape
-    return Contest(np.zeros((m, n)), np.zeros(n), np.zeros(n, np.int64), np.zeros(n + 1, bool))
+    reciprocals, best, winner = np.zeros((m, n)), np.zeros(n), np.zeros(n, np.int64)
+    return Contest(padded(reciprocals), padded(best), padded(winner), np.zeros(n + 1, bool))
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ._checks import Floats, Ints
 from ._compile import kernel
+from ._lanes import first_largest, padded
 from .scalarize import distances, project
 from .vectors import unit_columns
 
@@ -15,7 +16,7 @@ class Partition(NamedTuple):
 
     F: Floats  # N + 1 rows; the last is the child's
     ideal: Floats
-    U: Floats  # unit vectors as columns
+    U: Floats  # unit vectors as columns, padded with repeats of the last
     theta: float
     shrink: Floats  # multiplies each objective; all ones in the paper
     subspace: Ints  # of each solution
@@ -38,7 +39,7 @@ def new_partition(F: Floats, V: Floats, ideal: Floats, theta: float) -> Partitio
         pbi=np.zeros(n + 1),
         counts=np.zeros(n, np.int64),
         y=np.zeros(m),
-        per_vector=np.zeros(n),
+        per_vector=padded(np.zeros(n)),
     )
 
 
@@ -71,17 +72,6 @@ def measure_parents(p: Partition) -> None:
     """New PBI values, with everyone left in the subspace that they had."""
     for i in range(len(p.F) - 1):
         measure(p, i)
-
-
-@kernel
-def first_largest(values: Floats) -> int:
-    """argmax, for values >= 0. Their bits sort as integers, whose maximum vectorises."""
-    largest, first = np.int64(0), len(values) - 1
-    for i in range(len(values)):
-        largest = max(largest, np.float64(values[i]).view(np.int64))
-    for i in range(len(values)):  # stopping at the first hit would not vectorise
-        first = min(first, i if np.float64(values[i]).view(np.int64) == largest else len(values))
-    return first
 
 
 @kernel

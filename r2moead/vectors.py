@@ -10,6 +10,7 @@ import numpy as np
 from . import _checks as check
 from ._checks import Floats, Ints
 from ._compile import kernel
+from ._lanes import padded
 
 MAX_VECTORS = 100_000
 MAX_ENTRIES = 10_000_000
@@ -110,7 +111,7 @@ def unit(V: Floats) -> Floats:
 
 def unit_columns(V: Floats) -> Floats:
     """Unit vectors as columns: a loop over all of them then runs along memory, and vectorises."""
-    return np.ascontiguousarray(unit(V).T)
+    return padded(unit(V).T)
 
 
 def neighbourhoods(V: Floats, size: int) -> Ints:
@@ -125,10 +126,10 @@ def neighbourhoods(V: Floats, size: int) -> Ints:
 @kernel
 def adapt(V0: Floats, ranges: Floats, U: Floats) -> None:
     """RVEA's adaptation: stretch the initial vectors by the ranges, into the unit columns of U."""
-    for v in range(len(V0)):
+    for v in range(U.shape[1]):
         squares = 0.0
         for j in range(len(ranges)):
-            U[j, v] = V0[v, j] * ranges[j]
+            U[j, v] = V0[min(v, len(V0) - 1), j] * ranges[j]  # U is padded
             squares += U[j, v] * U[j, v]
         for j in range(len(ranges)):
             U[j, v] /= np.sqrt(squares)

@@ -7,7 +7,7 @@ only ever selects among feasible solutions, so no other can set its ideal point 
 from typing import Any, NamedTuple
 
 from .._compile import generic, kernel
-from ..subspaces import first_largest
+from .._lanes import first_largest
 from ..variation import draw_two
 from . import steps
 from .search import Search, copy_solution, make_child

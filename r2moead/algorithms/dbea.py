@@ -6,6 +6,7 @@ import numpy as np
 
 from .._checks import Floats, Ints
 from .._compile import kernel
+from .._lanes import padded
 from .._random import random
 from ..scalarize import distances, distances_to_all
 from ..subspaces import Partition, copy_row, lower_ideal, new_partition, translate
@@ -28,7 +29,7 @@ class State(NamedTuple):
 def start(F: Floats, V: Floats, generations: int) -> State:
     n = len(V)
     p = new_partition(F, V, F[:n].min(axis=0), 0.0)
-    held, offered = np.zeros((2, 2, n))
+    held, offered = np.zeros((2, n)), padded(np.zeros((2, n)))
     state = State(
         p, new_comparison(F[:n]), new_corners(F[:n]), held, offered, np.zeros(n, np.int64)
     )
@@ -50,23 +51,26 @@ def _survive(state: State, search: Search, step: int) -> None:
 def survive(state: State, X: Floats, luck: float) -> None:
     """`luck`, from [0, 1), picks among the slots won: that is the first of a random order."""
     p, child = state.partition, len(state.won)
-    compare(state.comparison, p.F[child])
-    beats_all_somewhere = BETTER
-    for i in range(child):
-        beats_all_somewhere &= state.comparison.verdict[i]
-    if not beats_all_somewhere:
-        return
     n_won, new_corner = list_slots_won(state), False
-    if n_won:
+    if n_won and beats_all_somewhere(state.comparison, p.F[child]):  # the rarer one is asked first
         slot = state.won[int(luck * n_won)]
         copy_row(p.F, child, slot)
         copy_row(X, child, slot)
         set_parent(state.comparison, slot, p.F[child])
         new_corner = update_corners(state.corners, p.F, slot)
         state.held[0, slot], state.held[1, slot] = state.offered[0, slot], state.offered[1, slot]
-    moved = lower_ideal(p.ideal, p.F[child])
+    moved = lower_ideal(p.ideal, p.F[child])  # never by a dominated child
     if moved or new_corner:
         normalise(state, moved)
+
+
+@kernel
+def beats_all_somewhere(c: Comparison, f: Floats) -> bool:
+    compare(c, f)
+    common = BETTER
+    for i in range(c.n):
+        common &= c.verdict[i]
+    return common == BETTER
 
 
 @kernel
@@ -74,7 +78,7 @@ def list_slots_won(state: State) -> int:
     p, d1, d2, n_won = state.partition, state.offered[0], state.offered[1], 0
     translate(p, len(state.won))
     distances_to_all(p.y, p.U, d1, d2)
-    for v in range(len(d1)):
+    for v in range(len(state.won)):
         if d2[v] <= state.held[1, v] and (d2[v] < state.held[1, v] or d1[v] < state.held[0, v]):
             state.won[n_won] = v
             n_won += 1

@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._checks import Floats, Ints
 from .._compile import kernel
+from .._lanes import padded
 
 BETTER, WORSE = 1, 2  # flags: in some objective
 
@@ -13,35 +15,39 @@ BETTER, WORSE = 1, 2  # flags: in some objective
 class Comparison(NamedTuple):
     """One point against all N parents."""
 
+    n: int  # the arrays are padded beyond it
     columns: Floats  # the parents' objectives, a parent to a column
     verdict: Ints  # per parent; BETTER alone means that the point dominates it
 
 
 class Levels(NamedTuple):
     comparison: Comparison
-    level: Ints  # of N parents and the child
+    level: NDArray[np.int32]  # of N parents and the child; 32 bits have a quick maximum
     affected: Ints  # scratch: the rows that one solution dominates
 
 
 def new_comparison(parents: Floats) -> Comparison:
-    return Comparison(parents.T.copy(), np.zeros(len(parents), np.int64))
+    return Comparison(len(parents), padded(parents.T), padded(np.zeros(len(parents), np.int64)))
 
 
 def new_levels(parents: Floats) -> Levels:
     import moocore
 
     ranks = moocore.pareto_rank(parents)
-    level = np.append(ranks - ranks.min(), 0).astype(np.int64)
-    return Levels(new_comparison(parents), level, np.zeros_like(level))
+    level = np.append(ranks - ranks.min(), 0).astype(np.int32)
+    return Levels(new_comparison(parents), level, np.zeros(len(level), np.int64))
 
 
 @kernel
 def compare(c: Comparison, f: Floats) -> None:
     c.verdict[:] = 0
-    for j in range(len(f)):
-        value, column = f[j], c.columns[j]
-        for i in range(len(column)):
-            c.verdict[i] |= BETTER * (value < column[i]) | WORSE * (value > column[i])
+    for j in range(0, len(f), 3):  # three objectives a pass; a repeat changes nothing
+        k, last = min(j + 1, len(f) - 1), min(j + 2, len(f) - 1)
+        x, y, z, X, Y, Z = f[j], f[k], f[last], c.columns[j], c.columns[k], c.columns[last]
+        for i in range(len(X)):
+            better = (x < X[i]) | (y < Y[i]) | (z < Z[i])
+            worse = (x > X[i]) | (y > Y[i]) | (z > Z[i])
+            c.verdict[i] |= BETTER * better | WORSE * worse
 
 
 @kernel
@@ -69,19 +75,29 @@ def is_dominated(F: Floats, i: int) -> bool:
 
 
 @kernel
+def last_level(levels: Levels) -> int:
+    last = levels.level[0]
+    for i in range(len(levels.level)):
+        last = max(last, levels.level[i])
+    return last
+
+
+@kernel
 def level_below_dominators(levels: Levels) -> int:
     """The level of the point last compared: one below the deepest parent that dominates it."""
-    c, level = levels.comparison, 0
-    for i in range(len(c.verdict)):
-        level = max(level, (levels.level[i] + 1) * (c.verdict[i] == WORSE))
-    return level
+    c, none = levels.comparison, np.int32(-1)
+    deepest = none
+    for i in range(c.n):
+        level = levels.level[i]
+        deepest = max(deepest, level if c.verdict[i] == WORSE else none)
+    return int(deepest) + 1
 
 
 @kernel
 def list_dominated(levels: Levels) -> int:
     """List the parents that the point last compared dominates, best level first; count them."""
     c, size = levels.comparison, 0
-    for i in range(len(c.verdict)):
+    for i in range(c.n):
         if c.verdict[i] == BETTER:
             place = size
             while place and levels.level[levels.affected[place - 1]] > levels.level[i]:
@@ -110,10 +126,7 @@ def add_child(levels: Levels, F: Floats) -> None:
 def drop(levels: Levels, F: Floats, removed: int) -> None:
     """Give the child the row `removed`. Only solutions that that row dominated can rise."""
     c, level, child = levels.comparison, levels.level, len(F) - 1
-    deepest = 0
-    for i in range(len(level)):
-        deepest = max(deepest, level[i])
-    dominated_none = level[removed] == deepest
+    dominated_none = level[removed] == last_level(levels)
     if removed != child:
         set_parent(c, removed, F[child])
         level[removed] = level[child]

@@ -21,7 +21,7 @@ from ..subspaces import (
 from ..variation import draw, draw_two, shuffle
 from ..vectors import neighbourhoods
 from . import steps
-from .levels import Levels, add_child, drop, new_levels
+from .levels import Levels, add_child, drop, last_level, new_levels
 from .search import Search, make_child
 
 
@@ -118,16 +118,14 @@ def survive(state: State, X: Floats) -> None:
 @kernel
 def choose(state: State) -> int:
     p, level = state.partition, state.levels.level
-    last = n_last = 0
-    for i in range(len(level)):
-        last = max(last, level[i])
+    last, n_last = last_level(state.levels), 0
     if last > 0:
         region = most_crowded(state, last)
         if p.counts[region] > 1:
             for i in range(len(level)):
                 n_last += level[i] == last
-            return worst_member(p, level, region, n_last == 1)
-    return worst_member(p, level, most_crowded(state, 0), True)
+            return worst_member(state, region, n_last == 1)
+    return worst_member(state, most_crowded(state, 0), True)
 
 
 @kernel
@@ -136,7 +134,7 @@ def most_crowded(state: State, from_level: int) -> int:
     p, level = state.partition, state.levels.level
     most = size = 0
     for i in range(len(level)):
-        count = p.counts[p.subspace[i]]
+        count = p.counts[np.uint64(p.subspace[i])]  # unsigned, so Numba need not allow for -1
         if count >= most and level[i] >= from_level:
             size = size if count == most else 0
             most, state.shortlist[size] = count, p.subspace[i]
@@ -149,7 +147,7 @@ def most_crowded(state: State, from_level: int) -> int:
     sums = p.per_vector
     sums[:] = 0.0
     for i in range(len(level)):
-        sums[p.subspace[i]] += p.pbi[i]
+        sums[np.uint64(p.subspace[i])] += p.pbi[i]
     for region in state.shortlist[:size]:
         if sums[region] > sums[chosen] or (sums[region] == sums[chosen] and region < chosen):
             chosen = region
@@ -157,12 +155,13 @@ def most_crowded(state: State, from_level: int) -> int:
 
 
 @kernel
-def worst_member(p: Partition, level: Ints, region: int, deepest_first: bool) -> int:
+def worst_member(state: State, region: int, deepest_first: bool) -> int:
     """The region's largest PBI, in its deepest level if asked. Ties: the child, or the first."""
+    p, level = state.partition, state.levels.level
     chosen, key = 0, (-1, 0.0, False)
     for i in range(len(level)):
         if p.subspace[i] == region:
-            candidate = (level[i] * deepest_first, p.pbi[i], i == len(level) - 1)
+            candidate = (int(level[i]) * deepest_first, p.pbi[i], i == len(level) - 1)
             if candidate > key:
                 chosen, key = i, candidate
     return chosen

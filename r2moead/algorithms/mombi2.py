@@ -7,6 +7,7 @@ import numpy as np
 from .. import _checks as check
 from .._checks import Floats, Ints
 from .._compile import compiled, kernel
+from .._lanes import padded
 from .._random import Stream
 from ..scalarize import utilities
 from ..variation import cross_and_mutate, draw
@@ -39,15 +40,15 @@ def start(F: Floats, V: Floats, generations: int, *, reading: str = "recommended
     weights[weights == 0] = 1e-6 if platemo else 0.01
     state = State(
         platemo=platemo,
-        reciprocals=np.ascontiguousarray(1 / weights.T),
+        reciprocals=padded(1 / weights.T),
         zmin=F[:n].min(axis=0),
         zmax=F[:n].max(axis=0),
         record=np.tile(F[:n].max(axis=0), (RECORD, 1)),
         rest=np.zeros(m, np.int64),
         rank=np.zeros(n, np.int64),
         norm=np.zeros(n),
-        asf=np.zeros((2 * n, n)),
-        block_best=np.zeros((2 * n // BLOCK + 1, n)),
+        asf=padded(np.zeros((2 * n, n))),
+        block_best=padded(np.zeros((2 * n // BLOCK + 1, n))),
     )
     rank_parents(state, F[:n])
     return state

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._checks import Floats, Ints
 from .._compile import kernel
+from .._lanes import first_smallest, larger
 from ..scalarize import FLOOR
 
 # Each objective also bears this share of their mean. Without it, a solution that is a hair better
@@ -43,15 +44,6 @@ def new_rays(F: Floats) -> Rays:
 
 
 @kernel
-def first_smallest(values: Floats) -> int:
-    first, smallest = 0, np.inf
-    for i in range(len(values)):
-        if values[i] < smallest:
-            first, smallest = i, values[i]
-    return first
-
-
-@kernel
 def place(r: Rays, i: int) -> None:
     m, total = len(r.ideal), 0.0
     for j in range(m):
@@ -72,7 +64,7 @@ def find_runner_up(r: Rays, i: int) -> None:
     for j in range(len(r.ideal)):
         x, reciprocal, y = r.tilted[j, i], r.reciprocals[j, i], r.tilted[j]
         for other in range(len(trails)):
-            trails[other] = max(trails[other], (y[other] - x) * reciprocal)
+            trails[other] = larger(trails[other], (y[other] - x) * reciprocal)
     trails[i] = np.inf
     r.runner_up[i] = first_smallest(trails)
     r.worth[i] = trails[r.runner_up[i]]
@@ -118,7 +110,7 @@ def add_child(r: Rays) -> None:
     for j in range(len(r.ideal)):
         y, x, reciprocal = r.tilted[j, child], r.tilted[j], r.reciprocals[j]
         for i in range(child):
-            trails[i] = max(trails[i], (y - x[i]) * reciprocal[i])
+            trails[i] = larger(trails[i], (y - x[i]) * reciprocal[i])
     for i in range(child):
         if trails[i] < r.worth[i]:
             r.worth[i], r.runner_up[i] = trails[i], child
@@ -126,15 +118,21 @@ def add_child(r: Rays) -> None:
 
 @kernel
 def drop(r: Rays, removed: int) -> None:
-    """The child has taken the row `removed` of F. Only those that looked to either are redone."""
+    """The child has taken the row `removed` of F. Only those that looked there are redone."""
     child = len(r.F) - 1
     place(r, removed)
     r.absent[child] = np.inf
+    r.worth[removed], r.runner_up[removed] = r.worth[child], r.runner_up[child]
+    r.gap[removed], r.nearest[removed] = r.gap[child], r.nearest[child]
     for i in range(child):
-        if i == removed or r.runner_up[i] == removed or r.runner_up[i] == child:
+        if r.runner_up[i] == removed:
             find_runner_up(r, i)
-        if i == removed or r.nearest[i] == removed or r.nearest[i] == child:
+        elif r.runner_up[i] == child:
+            r.runner_up[i] = removed
+        if r.nearest[i] == removed:
             find_nearest(r, i)
+        elif r.nearest[i] == child:
+            r.nearest[i] = removed
 
 
 @kernel

@@ -33,7 +33,7 @@ def _needs_python(state: OwnRule, search: Search) -> bool:
 @steps.consult.register
 def _consult(state: OwnRule, search: Search, options: dict[str, Any]) -> None:
     p, rule = state.paper.partition, options["rule"]
-    V = p.U.T if state.paper.period else state.paper.V0
+    V = p.U.T[: len(p.counts)] if state.paper.period else state.paper.V0
     state.removed[0] = _row(rule(p.F.copy(), V.copy(), p.ideal.copy()), search.n)
 
 

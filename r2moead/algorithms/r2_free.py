@@ -14,12 +14,13 @@ import numpy as np
 from .. import _checks as check
 from .._checks import Floats
 from .._compile import kernel
+from .._lanes import first_smallest
 from .._random import random
 from ..subspaces import lower_ideal
 from ..variation import draw, draw_two
 from . import steps
 from .constraints import restart
-from .own_rays import Rays, add_child, drop, first_smallest, measure_all, new_rays, set_aside
+from .own_rays import Rays, add_child, drop, measure_all, new_rays, set_aside
 from .search import Search, copy_solution, make_child
 
 CONTESTANTS = 3  # the first parent is the best of so many
