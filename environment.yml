@@ -9,7 +9,7 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - jupytext>=1.16
-  - matplotlib>=3.11
+  - matplotlib>=3.11.2
   - nbclient>=0.10
   - nbval>=0.11
   - numba>=0.61
