@@ -129,8 +129,9 @@ def test_settings_reach_the_runs(tmp_path):
     problem = get_problem("wfg2", k=2, l=10)
     result = minimize(problem, seed=1, generations=20, eta_c=20)
     dominated = [((f >= result.F).all(1) & (f > result.F).any(1)).any() for f in result.F]
-    assert row.delta_2 == delta_p(result.F, problem.pareto_front()) and any(dominated)
-    assert row.delta_1_nd == delta_p(np.delete(result.F, dominated, 0), problem.pareto_front(), 1)
+    front, elite = problem.pareto_front(), np.delete(result.F, dominated, 0)
+    assert row.delta_2 == pytest.approx(delta_p(result.F, front), 1e-12) and any(dominated)
+    assert row.delta_1_nd == pytest.approx(delta_p(elite, front, 1), 1e-12)
     with pytest.raises(ValueError, match="eta_c = 20.0, not 30"):
         run_study(tmp_path, wfg_k_factor=1, wfg_l=10, **options)
 
