@@ -187,11 +187,18 @@ def reading_milliseconds() -> dict[int, float]:
 
 
 def study_minutes() -> float:
-    """Every cell once at its full budget, scored and stored, on two workers; times 21."""
+    """Every cell twice at its full budget, scored and stored, on two workers.
+
+    The first pass also builds the reference fronts, which a study does once. So the second
+    stands for all the further seeds.
+    """
+    seconds = []
     with tempfile.TemporaryDirectory() as folder:
-        began = time.perf_counter()
-        r2moead.run_study(folder, runs=1, workers=2, progress=False)
-        return PAPER_RUNS * (time.perf_counter() - began) / 60
+        for runs in (1, 2):
+            began = time.perf_counter()
+            r2moead.run_study(folder, runs=runs, workers=2, progress=False)
+            seconds.append(time.perf_counter() - began)
+    return (seconds[0] + (PAPER_RUNS - 1) * seconds[1]) / 60
 
 
 def show(title: str, table: pd.DataFrame | pd.Series) -> None:
@@ -208,7 +215,7 @@ def main() -> None:
     print(f"Reading and scoring a front, milliseconds by rows: {reading_milliseconds()}")
     print(f"A batch of 8 on 8 threads is {batch_speed_up():.2f} times as fast")
     show("Start-up", start_up())
-    print(f"\nThe whole study on two cores, projected: {study_minutes():.0f} minutes")
+    print(f"\nThe whole study on two cores, projected: {study_minutes():.1f} minutes")
 
 
 if __name__ == "__main__":
