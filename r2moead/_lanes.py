@@ -5,9 +5,10 @@ from typing import Any
 
 import numba
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from ._checks import Floats
+from ._checks import Floats, Ints
 from ._compile import intrinsic, kernel
 
 LANES = 8  # the numbers in a line of the processor's cache
@@ -62,3 +63,21 @@ def _first_equal(values: Floats, wanted: float) -> int:
     for i in range(len(values)):
         first = min(first, np.int32(i) if values[i] == wanted else last)
     return int(first)
+
+
+@kernel
+def list_equal(values: NDArray[Any], wanted: int, places: Ints) -> int:
+    """List the places where `values` equals `wanted`, and count them. It is quick if they are few.
+
+    Each 64 comparisons become the bits of one number, and only the bits that are set are visited.
+    """
+    size = 0
+    for start in range(0, len(values), 64):
+        block, hits = values[start : start + 64], np.int64(0)
+        for k in range(len(block)):
+            hits |= np.int64(block[k] == wanted) << k
+        while hits:
+            places[size] = start + trailing_zeros(hits)
+            size += 1
+            hits &= hits - 1  # clears the lowest bit
+    return size

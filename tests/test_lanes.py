@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from r2moead._lanes import first_largest, first_smallest, padded
+from r2moead._lanes import first_largest, first_smallest, list_equal, padded
 
 
 def test_the_extremes_are_numpys_with_ties_and_infinities():
@@ -17,3 +17,12 @@ def test_padding_repeats_the_last_column_and_starts_a_line(size, filled):
     copy = padded(A)
     assert np.array_equal(copy, np.pad(A, [(0, 0), (0, filled - size)], mode="edge"))
     assert copy.flags.c_contiguous and copy.ctypes.data % 64 == 0
+
+
+@pytest.mark.parametrize("size", [0, 1, 63, 64, 65, 128, 276])
+def test_listing_is_flatnonzero(size):
+    rng, places = np.random.default_rng(3), np.zeros(size, np.int64)
+    for kinds in (1, 2, 50):
+        values = rng.integers(kinds, size=size)
+        found = list_equal(values, 0, places)
+        assert places[:found].tolist() == np.flatnonzero(values == 0).tolist()

@@ -18,7 +18,7 @@ from .run import Plan, Run
 FORMAT = 1
 SAVE_SECONDS = 3
 # Fields that follow from the settings, or are large and only scratch.
-NOT_SAVED = {"variation", "objective", "neighbours", "nearby", "asf", "block_best"}
+NOT_SAVED = {"variation", "objective", "neighbours", "nearby", "asf", "block_best", "members"}
 ZIP = b"PK\x03\x04"
 
 

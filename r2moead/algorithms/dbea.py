@@ -78,6 +78,11 @@ def list_slots_won(state: State) -> int:
     p, d1, d2, n_won = state.partition, state.offered[0], state.offered[1], 0
     translate(p, len(state.won))
     distances_to_all(p.y, p.U, d1, d2)
+    any_as_near = False
+    for v in range(len(state.won)):  # seldom true, and this loop vectorises
+        any_as_near |= d2[v] <= state.held[1, v]
+    if not any_as_near:
+        return 0
     for v in range(len(state.won)):
         if d2[v] <= state.held[1, v] and (d2[v] < state.held[1, v] or d1[v] < state.held[0, v]):
             state.won[n_won] = v

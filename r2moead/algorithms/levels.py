@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .._checks import Floats, Ints
 from .._compile import kernel
-from .._lanes import padded
+from .._lanes import list_equal, padded
 
 BETTER, WORSE = 1, 2  # flags: in some objective
 
@@ -96,15 +96,15 @@ def level_below_dominators(levels: Levels) -> int:
 @kernel
 def list_dominated(levels: Levels) -> int:
     """List the parents that the point last compared dominates, best level first; count them."""
-    c, size = levels.comparison, 0
-    for i in range(c.n):
-        if c.verdict[i] == BETTER:
-            place = size
-            while place and levels.level[levels.affected[place - 1]] > levels.level[i]:
-                levels.affected[place] = levels.affected[place - 1]
-                place -= 1
-            levels.affected[place] = i
-            size += 1
+    c, level = levels.comparison, levels.level
+    affected = levels.affected
+    size = list_equal(c.verdict[: c.n], BETTER, affected)
+    for end in range(1, size):  # an insertion sort
+        i, place = affected[end], end
+        while place and level[affected[place - 1]] > level[i]:
+            affected[place] = affected[place - 1]
+            place -= 1
+        affected[place] = i
     return size
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from .. import _checks as check
 from .._checks import Floats, Ints
 from .._compile import kernel
+from .._lanes import list_equal
 from .._random import Stream, random
 from ..scalarize import THETA
 from ..subspaces import (
@@ -31,7 +32,8 @@ class State(NamedTuple):
     neighbours: Ints
     delta: float  # the probability of mating within the neighbourhood
     order: Ints
-    shortlist: Ints  # scratch: regions to mate from, or rows to remove from
+    shortlist: Ints  # scratch: regions to mate from, or to remove from
+    members: Ints  # scratch: rows
 
 
 def start(
@@ -54,6 +56,7 @@ def start(
         delta=check.real("delta", delta, 0, 1),
         order=np.arange(n, dtype=np.int64),
         shortlist=np.zeros(n + 1, np.int64),
+        members=np.zeros(n + 1, np.int64),
     )
 
 
@@ -80,7 +83,7 @@ def choose_parents(state: State, i: int, rng: Stream) -> tuple[int, int]:
     if size < 2:
         return draw_two(len(p.counts), rng)
     a, b = draw_two(size, rng)
-    return draw_member(p, state.shortlist[a], rng), draw_member(p, state.shortlist[b], rng)
+    return draw_member(state, state.shortlist[a], rng), draw_member(state, state.shortlist[b], rng)
 
 
 @kernel
@@ -93,13 +96,9 @@ def list_occupied(state: State, regions: Ints) -> int:
 
 
 @kernel
-def draw_member(p: Partition, region: int, rng: Stream) -> int:
-    i = -1
-    for _ in range(1 + draw(p.counts[region], rng)):
-        i += 1
-        while p.subspace[i] != region:
-            i += 1
-    return i
+def draw_member(state: State, region: int, rng: Stream) -> int:
+    size = list_equal(state.partition.subspace[:-1], region, state.members)
+    return state.members[draw(size, rng)]
 
 
 @kernel
@@ -117,38 +116,47 @@ def survive(state: State, X: Floats) -> None:
 
 @kernel
 def choose(state: State) -> int:
-    p, level = state.partition, state.levels.level
-    last, n_last = last_level(state.levels), 0
+    """From the last level's most crowded region, unless that would empty it; else of them all."""
+    p, last = state.partition, last_level(state.levels)
     if last > 0:
-        region = most_crowded(state, last)
+        n_last = list_equal(state.levels.level, last, state.members)
+        size = list_most_crowded(p, state.members[:n_last], state.shortlist)
+        region = largest_pbi_sum(p, state.shortlist[:size])
         if p.counts[region] > 1:
-            for i in range(len(level)):
-                n_last += level[i] == last
             return worst_member(state, region, n_last == 1)
-    return worst_member(state, most_crowded(state, 0), True)
+    most = 0
+    for v in range(len(p.counts)):
+        most = max(most, p.counts[v])
+    size = list_equal(p.counts, most, state.shortlist)
+    return worst_member(state, largest_pbi_sum(p, state.shortlist[:size]), True)
 
 
 @kernel
-def most_crowded(state: State, from_level: int) -> int:
-    """Of the regions with a member at `from_level` or deeper: by count, PBI sum, lowest index."""
-    p, level = state.partition, state.levels.level
+def list_most_crowded(p: Partition, rows: Ints, regions: Ints) -> int:
+    """List the most crowded of these rows' regions, once for each of the rows in them."""
     most = size = 0
-    for i in range(len(level)):
-        count = p.counts[np.uint64(p.subspace[i])]  # unsigned, so Numba need not allow for -1
-        if count >= most and level[i] >= from_level:
+    for i in rows:
+        count = p.counts[p.subspace[i]]
+        if count >= most:
             size = size if count == most else 0
-            most, state.shortlist[size] = count, p.subspace[i]
+            most, regions[size] = count, p.subspace[i]
             size += 1
-    chosen, tied = state.shortlist[0], False
-    for region in state.shortlist[:size]:
+    return size
+
+
+@kernel
+def largest_pbi_sum(p: Partition, regions: Ints) -> int:
+    """The one of these regions whose members' PBI values sum highest; on a tie, the lowest."""
+    chosen, tied = regions[0], False
+    for region in regions:
         tied |= region != chosen
     if not tied:
         return chosen
     sums = p.per_vector
     sums[:] = 0.0
-    for i in range(len(level)):
-        sums[np.uint64(p.subspace[i])] += p.pbi[i]
-    for region in state.shortlist[:size]:
+    for i in range(len(p.pbi)):
+        sums[np.uint64(p.subspace[i])] += p.pbi[i]  # unsigned, so Numba need not allow for -1
+    for region in regions:
         if sums[region] > sums[chosen] or (sums[region] == sums[chosen] and region < chosen):
             chosen = region
     return chosen
@@ -159,9 +167,8 @@ def worst_member(state: State, region: int, deepest_first: bool) -> int:
     """The region's largest PBI, in its deepest level if asked. Ties: the child, or the first."""
     p, level = state.partition, state.levels.level
     chosen, key = 0, (-1, 0.0, False)
-    for i in range(len(level)):
-        if p.subspace[i] == region:
-            candidate = (int(level[i]) * deepest_first, p.pbi[i], i == len(level) - 1)
-            if candidate > key:
-                chosen, key = i, candidate
+    for i in state.members[: list_equal(p.subspace, region, state.members)]:
+        candidate = (int(level[i]) * deepest_first, p.pbi[i], i == len(level) - 1)
+        if candidate > key:
+            chosen, key = i, candidate
     return chosen

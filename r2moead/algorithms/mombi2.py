@@ -56,7 +56,7 @@ def start(F: Floats, V: Floats, generations: int, *, reading: str = "recommended
 
 @compiled
 def rank_parents(state: State, F: Floats) -> None:
-    rank, norm = r2_rank(state, F)
+    rank, norm, _ = r2_rank(state, F)
     for i in range(len(F)):
         state.rank[i], state.norm[i] = rank[i], norm[i]
 
@@ -96,8 +96,7 @@ def tournament(state: State, rng: Stream) -> int:
 @compiled
 def survive(state: State, X: Floats, F: Floats) -> None:
     """Move the N best rows, by rank and then norm, to the top."""
-    rank, norm = r2_rank(state, F)
-    by_norm = np.argsort(norm, kind="mergesort")
+    rank, norm, by_norm = r2_rank(state, F)
     best = by_norm[np.argsort(rank[by_norm], kind="mergesort")][: len(state.rank)]
     old_X, old_F = X.copy(), F.copy()
     for i, row in enumerate(best):
@@ -109,8 +108,8 @@ def survive(state: State, X: Floats, F: Floats) -> None:
 
 
 @compiled
-def r2_rank(state: State, F: Floats) -> tuple[Ints, Floats]:
-    """Each row's best position in any weight's order, and its norm.
+def r2_rank(state: State, F: Floats) -> tuple[Ints, Floats, Ints]:
+    """Each row's best position in any weight's order, its norm, and the rows in order of norm.
 
     Sorting for every weight would take most of a run. So each weight names its first, then its
     second, and so on, until N rows are named; the others cannot survive and share a last rank.
@@ -129,7 +128,7 @@ def r2_rank(state: State, F: Floats) -> tuple[Ints, Floats]:
             if rank[row] == unranked:
                 rank[row] = position
                 n_ranked += 1
-    return rank, norm
+    return rank, norm, by_norm
 
 
 @kernel
