@@ -77,7 +77,7 @@ def list_equal(values: NDArray[Any], wanted: int, places: Ints) -> int:
         for k in range(len(block)):
             hits |= np.int64(block[k] == wanted) << k
         while hits:
-            places[size] = start + trailing_zeros(hits)
+            places[size] = start + trailing_zeros(hits)  # type: ignore[call-arg]
             size += 1
             hits &= hits - 1  # clears the lowest bit
     return size
