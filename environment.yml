@@ -21,6 +21,9 @@ dependencies:
   - seaborn>=0.13
   - tqdm>=4.66
   - pillow>=10
+  - pandoc>=3.6  # this and the next two make the handouts
+  - pypandoc>=1.15
+  - typst-py>=0.14
   - pip
   - pip:
       - moocore>=0.3

@@ -17,7 +17,11 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 def test_the_conda_environment_has_the_same_requirements():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     python = f"python{PROJECT['requires-python']}"
-    assert {*conda, *pip["pip"]} == {*PROJECT["dependencies"], python, "pip", "--editable ."}
+    # conda-forge builds pandoc itself, and has other names for the two Python packages.
+    pypandoc, typst = PROJECT["optional-dependencies"]["handouts"]
+    handouts = {"pandoc>=3.6", pypandoc.replace("_binary", ""), typst.replace("typst", "typst-py")}
+    expected = {*PROJECT["dependencies"], *handouts, python, "pip", "--editable ."}
+    assert {*conda, *pip["pip"]} == expected
 
 
 def test_the_citation_has_this_version():
