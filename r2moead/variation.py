@@ -24,7 +24,11 @@ class Bounded(Variation):
     """With the other common form of SBX, in which no child falls outside the box."""
 
 
-SBX_FORMS = {"clipped": Variation, "bounded": Bounded}
+class Every(Variation):
+    """With the SBX of RVEA's MATLAB code, which crosses every variable, and then clips."""
+
+
+SBX_FORMS = {"clipped": Variation, "bounded": Bounded, "every": Every}
 
 
 def new_variation(
@@ -56,21 +60,36 @@ def shuffle(order: Ints, rng: Stream) -> None:
 
 @kernel
 def sbx(p: Floats, q: Floats, children: Floats, how: Variation, rng: Stream) -> None:
-    """Cross parents p and q into the one or two rows of `children`."""
-    spread, draws, exponent, n_crossed = children[0], how.draws, 1 / (how.eta_c + 1), 0
-    for j in range(len(p)):  # one draw serves thrice: is it crossed, to which side, and how far?
-        how.crossed[n_crossed], draws[n_crossed] = j, 4 * random(rng)
-        n_crossed += draws[n_crossed] < 2
-    for k in range((n_crossed + 3) // 4 * 4):  # four at a time cost no more than one
-        quarter = np.floor(draws[k])
-        r = draws[k] - quarter
-        draws[k] = (1 - 2 * quarter) * power(2 * r if r <= 0.5 else 1 / (2 - 2 * r), exponent)
+    """Cross half of the variables of parents p and q into the one or two rows of `children`."""
+    n_crossed = 0
+    for j in range(len(p)):
+        # One draw from [0, 4) serves thrice: is it crossed, to which side, and how far?
+        number = 4 * random(rng)
+        # An `if` would be mispredicted half of the time. So write always, and keep if crossed.
+        how.crossed[n_crossed] = j
+        how.draws[n_crossed] = number
+        n_crossed += number < 2
+    turn_into_spreads(how.draws, n_crossed, how.eta_c)
+    spread = children[0]  # borrowed, until the first child is written over it
     spread[:] = 1.0
     for k in range(n_crossed):
-        spread[how.crossed[k]] = draws[k]
+        spread[how.crossed[k]] = how.draws[k]
     if len(children) > 1:
         blend(q, p, spread, how, children[1])
     blend(p, q, spread, how, children[0])
+
+
+@kernel
+def turn_into_spreads(draws: Floats, count: int, eta_c: float) -> None:
+    """Of a draw from [0, 2), the whole part gives the spread's sign, and the rest its size."""
+    exponent = 1 / (eta_c + 1)
+    padded_count = (count + 3) // 4 * 4  # four at a time cost no more than one
+    for k in range(padded_count):
+        side = np.floor(draws[k])
+        r = draws[k] - side
+        base = 2 * r if r <= 0.5 else 1 / (2 - 2 * r)
+        sign = 1 - 2 * side
+        draws[k] = sign * power(base, exponent)
 
 
 @kernel
@@ -83,6 +102,18 @@ def blend(p: Floats, q: Floats, spread: Floats, how: Variation, child: Floats) -
 @generic
 def cross(how: Variation, p: Floats, q: Floats, children: Floats, rng: Stream) -> None:
     sbx(p, q, children, how, rng)
+
+
+@cross.register
+def _sbx_of_every_variable(how: Every, p: Floats, q: Floats, children: Floats, rng: Stream) -> None:
+    spread = how.draws
+    spread[:] = 0.0  # the padding too, which would otherwise grow from call to call
+    for j in range(len(p)):
+        spread[j] = 2 * random(rng)
+    turn_into_spreads(spread, len(p), how.eta_c)
+    blend(p, q, spread, how, children[0])
+    if len(children) > 1:
+        blend(q, p, spread, how, children[1])
 
 
 @cross.register

@@ -6,7 +6,7 @@ from pymoo.operators.crossover.sbx import cross_sbx
 from scipy.stats import ks_2samp, kstest
 
 from r2moead._compiled.random import stream
-from r2moead.variation import cross_and_mutate, draw_two, mutate, new_variation, sbx
+from r2moead.variation import cross, cross_and_mutate, draw_two, mutate, new_variation, sbx
 
 
 def test_sbx_spread():
@@ -59,3 +59,27 @@ def test_the_bounded_form_is_pymoos():
     theirs = cross_sbx(parents, how.xl, how.xu, 2 * ones, ones / 2, ones / 2, random_state=rng)
     for ours, [expected] in zip(children, theirs, strict=True):
         assert ks_2samp(ours, expected).pvalue > 0.001 and ours.min() > 0
+
+
+def crossed_everywhere(p, q, eta, low, high, seed):
+    children, how = np.zeros((2, len(p))), new_variation(low, high, eta, form="every")
+    cross(how, p, q, children, stream(np.random.default_rng(seed)))
+    return children
+
+
+@pytest.mark.parametrize("n", [1, 4, 7, 30])
+@pytest.mark.parametrize("eta", [0.0, 20.0, 30.0])
+def test_crossing_every_variable_is_the_plain_formula(n, eta):
+    p, q = np.random.default_rng(n).random((2, n))
+    side, r = np.divmod(2 * np.random.default_rng(7).random(n), 1)
+    beta = (-1) ** side * np.where(r <= 0.5, 2 * r, 1 / (2 - 2 * r)) ** (1 / (eta + 1))
+    plain = np.clip([(p + q) / 2 + sign * beta * (p - q) / 2 for sign in (1, -1)], 0, 1)
+    assert crossed_everywhere(p, q, eta, np.zeros(n), np.ones(n), 7) == pytest.approx(plain, 1e-9)
+
+
+def test_crossing_every_variable_has_sbxs_spread_and_keeps_none():
+    ones = np.ones(40_000)
+    spread = crossed_everywhere(ones, -ones, 20.0, -9 * ones, 9 * ones, 8)[0]
+    assert (spread != 1).all() and (spread < 0).mean() == pytest.approx(0.5, abs=0.01)
+    for side in (spread[spread > 0], -spread[spread < 0]):
+        assert kstest(side, lambda b: np.where(b < 1, b**21 / 2, 1 - b**-21 / 2)).pvalue > 0.001
