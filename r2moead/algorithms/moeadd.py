@@ -15,6 +15,7 @@ from ..scalarize import THETA
 from ..subspaces import (
     Partition,
     assign,
+    assign_first,
     copy_row,
     lower_ideal,
     measure_parents,
@@ -43,11 +44,21 @@ def start(
     theta: float = THETA,
     n_neighbors: int = 20,
     delta: float = 0.9,
+    first_regions: str = "arbitrary",
 ) -> State:
+    """`first_regions` says where the first population belongs.
+
+    "arbitrary" gives solution i to region i, as the MOEA/DD paper does. "angle" gives each to the
+    vector at the smallest angle, as PlatEMO does; we measure it from the ideal point.
+    """
     n = len(V)
     p = new_partition(F, V, F[:n].min(axis=0), check.real("theta", theta, 0))
-    p.subspace[:n], p.counts[:] = np.arange(n), 1
-    measure_parents(p)
+    if check.choice("first_regions", first_regions, ("arbitrary", "angle")) == "angle":
+        assign_first(p, n)
+    else:
+        p.subspace[:n] = np.arange(n)
+        p.counts[:] = 1
+        measure_parents(p)
     return State(
         partition=p,
         levels=new_levels(F[:n]),
