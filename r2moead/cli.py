@@ -15,6 +15,7 @@ ALGORITHMS = (
     "r2-moead, mombi2, dbea, moead-pbi, moeadd, mombi2-platemo, r2-moead-plus, r2-free, "
     "r2-free-plus"
 )
+SBX = "the crossover's form: clipped, bounded or every; default: clipped"
 PROBLEMS = "one of DTLZ1-4, WFG1-9 and MaF1-7"
 
 
@@ -61,6 +62,7 @@ def build_parser() -> Parser:
     sub.add_argument("--algorithm", default="r2-moead", metavar="A", help=f"of {ALGORITHMS}")
     sub.add_argument("--seed", type=int, default=1, metavar="S", help="default: 1")
     sub.add_argument("--generations", type=int, metavar="G", help="default: the paper's")
+    sub.add_argument("--sbx", default="clipped", metavar="FORM", help=SBX)
     sub.add_argument(
         "--out", type=Path, metavar="FILE", help="a CSV of the front, and a PNG beside"
     )
@@ -73,6 +75,7 @@ def build_parser() -> Parser:
     sub.add_argument("--runs", type=int, metavar="N", help="of each; default: 21, or 5 if quick")
     sub.add_argument("--workers", type=int, metavar="N", help="default: all cores")
     sub.add_argument("--quick", action="store_true", help="a minute's trial, at 5%% of the budget")
+    sub.add_argument("--sbx", default="clipped", metavar="FORM", help=SBX)
     sub.add_argument("--eta-c", type=float, default=30, metavar="E", help="SBX index; default: 30")
     sub.add_argument(
         "--wfg-k-factor", type=int, default=2, metavar="K", help="WFG's k / (m - 1); default: 2"

@@ -23,6 +23,7 @@ def run(
     seed: int,
     generations: int | None,
     out: Path | None,
+    sbx: str = "clipped",
 ) -> None:
     from .algorithms import label
     from .optimize import minimize
@@ -34,7 +35,7 @@ def run(
         raise ValueError(
             f"--out needs a file in a folder that exists, such as front.csv, not {out}"
         )
-    result = minimize(instance, algorithm, seed=seed, generations=generations)
+    result = minimize(instance, algorithm, seed=seed, generations=generations, sbx=sbx)
     scores = distance_scores(result.F, instance.name)
     title = f"{label(algorithm)} on {instance.name.upper()}, m = {objectives}, seed {seed}"
     print(f"{title}: {result.n_eval:,} evaluations")

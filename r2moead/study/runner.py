@@ -15,6 +15,7 @@ from tqdm import tqdm
 from .. import _checks as check
 from ..optimize import minimize
 from ..problems import MAF, get_problem
+from ..variation import SBX_FORMS
 from .scoring import Outcome, execute, true_front
 from .settings import (
     HEADLINE,
@@ -48,6 +49,7 @@ def run_study(
     eta_c: float = HEADLINE.eta_c,
     wfg_k_factor: int = HEADLINE.wfg_k_factor,
     wfg_l: int = HEADLINE.wfg_l,
+    sbx: str = HEADLINE.sbx,
 ) -> pd.DataFrame:
     """Carry out the runs that the folder `out` lacks, and return all that it then holds.
 
@@ -60,6 +62,7 @@ def run_study(
         eta_c=check.real("eta_c", eta_c, 0),
         wfg_k_factor=check.whole("wfg_k_factor", wfg_k_factor, 1),
         wfg_l=check.whole("wfg_l", wfg_l, 1),
+        sbx=check.choice("sbx", sbx, SBX_FORMS),
     )
     settings = shared_settings(check.flag("quick", quick), conditions)
     runs = (QUICK_RUNS if quick else PAPER_RUNS) if runs is None else runs

@@ -76,6 +76,7 @@ def execute(run: Run, budget: float, conditions: Conditions = HEADLINE) -> Outco
         seed=run.seed,
         generations=run.generations(budget),
         eta_c=conditions.eta_c,
+        sbx=conditions.sbx,
         progress=False,
     )
     row = {

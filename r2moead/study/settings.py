@@ -37,6 +37,7 @@ class Conditions(NamedTuple):
     eta_c: float = 30.0
     wfg_k_factor: int = 2  # WFG has k = wfg_k_factor (m - 1) position variables
     wfg_l: int = 20  # and l distance variables
+    sbx: str = "clipped"
 
     def problem(self, name: str, n_obj: int) -> Problem:
         if name in WFG:

@@ -18,7 +18,7 @@ from .._checks import Floats
 from .scoring import Outcome
 from .settings import Run
 
-FORMAT = 2
+FORMAT = 3
 SHIPPED = Path(__file__).parents[1] / "paper" / "results" / "paper"
 ABLATIONS = SHIPPED.with_name("ablations")
 COLUMNS: dict[str, type] = {
@@ -28,8 +28,9 @@ COLUMNS: dict[str, type] = {
     **dict.fromkeys([f"case_{case}" for case in range(1, 6)], int),
 }
 # A study keeps the format that it was begun in, so the release that began it can still open it.
-COLUMNS_BY_FORMAT = {1: COLUMNS, 2: COLUMNS | {"delta_2_nd": float, "delta_1_nd": float}}
-FIXED_IN_FORMAT_1 = {"wfg_k_factor": 2, "wfg_l": 20}
+WITH_NONDOMINATED = COLUMNS | {"delta_2_nd": float, "delta_1_nd": float}
+COLUMNS_BY_FORMAT = {1: COLUMNS, 2: WITH_NONDOMINATED, 3: WITH_NONDOMINATED}
+FIXED_IN_OLD_FORMATS = {"wfg_k_factor": 2, "wfg_l": 20, "sbx": "clipped"}
 Folder = str | os.PathLike[str]
 
 
@@ -117,7 +118,7 @@ def _join(path: Path, settings: dict[str, Any]) -> dict[str, Any]:
         _write_description(path, {"format": FORMAT, "versions": [], "settings": settings})
     description = _read_description(path)
     for name, value in settings.items():
-        if (stored := (FIXED_IN_FORMAT_1 | description["settings"]).get(name)) != value:
+        if (stored := (FIXED_IN_OLD_FORMATS | description["settings"]).get(name)) != value:
             hint = " (--quick changes it)" if name == "budget" else ""
             raise ValueError(
                 f"{path} holds a study with {name} = {stored}, not {value}{hint}: "
