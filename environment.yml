@@ -4,11 +4,11 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - anywidget>=0.9.13
   - filelock>=3.12
   - ipykernel>=6.17
   - jupyterlab>=4.2
   - jupytext>=1.16
+  - lazy_loader>=0.4
   - matplotlib-base>=3.10
   - nbclient>=0.10
   - nbval>=0.11

@@ -2,4 +2,4 @@
 
 from .._lazy import offer
 
-__getattr__ = offer(__name__, {".exercises": ["Exercise", "check"], ".numbers": ["keep"]})
+__getattr__, __dir__, __all__ = offer(__name__, __file__)

@@ -1,0 +1,13 @@
+from .scoring import ray_targets as ray_targets
+from .scoring import true_front as true_front
+from .settings import DESIGN_PROBLEMS as DESIGN_PROBLEMS
+from .settings import DESIGN_SIZES as DESIGN_SIZES
+from .statistics import INSTANCE as INSTANCE
+from .statistics import by_instance as by_instance
+from .statistics import holm as holm
+from .statistics import median_ratio as median_ratio
+from .statistics import overall_ratio as overall_ratio
+from .statistics import rank_sum as rank_sum
+from .store import load_front as load_front
+from .store import median_run as median_run
+from .tables import Table as Table
