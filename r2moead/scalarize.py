@@ -31,11 +31,15 @@ def tchebycheff(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:
 def pbi(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA) -> Floats:
     """The penalty-based boundary intersection d1 + theta d2, laid out like `tchebycheff`."""
     Y, U = translated(F, V, ideal)
-    d1, d2 = np.empty((2, len(Y), len(U)))
-    columns = np.ascontiguousarray(U.T)
-    for y, along, across in zip(Y, d1, d2, strict=True):
-        distances_to_all(y, columns, along, across)
-    return d1 + check.real("theta", theta, 0) * d2
+    theta = check.real("theta", theta, 0)
+    # One objective after another, as the compiled forms add them up, and so to the same bits.
+    d1 = np.zeros((len(Y), len(U)))
+    for y, u in zip(Y.T, U.T, strict=True):
+        d1 += np.outer(y, u)
+    squares = np.zeros_like(d1)
+    for y, u in zip(Y.T, U.T, strict=True):
+        squares += (y[:, None] - d1 * u) ** 2
+    return np.abs(d1) + theta * np.sqrt(squares)
 
 
 # The compiled forms. U holds unit vectors as columns, and results go into the last arguments.

@@ -123,8 +123,31 @@ def select(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA
     >>> decision.case, decision.removed
     (5, 2)
     """
+    F, V, ideal = checked_step(F, V, ideal)
+    p = new_partition(F, V, ideal, check.real("theta", theta, 0))
+    contest = new_contest(V)
+    assign_first(p, len(V))
+    case, removed = choose(p, contest)
+    if case == 5:  # only to show the reader
+        hold_contest(p, contest, len(F))
+        mark_lowest(contest)
+    return Decision(
+        case=case,
+        removed=removed,
+        ideal=p.ideal,
+        subspaces=p.subspace,
+        counts=p.counts,
+        contributions=r2_contributions(F, V, p.ideal),
+        lowest=np.flatnonzero(contest.lowest),
+        pbi=p.pbi,
+    )
+
+
+def checked_step(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> tuple[Floats, Floats, Floats]:
+    """Clean copies of the arguments of `select`."""
     F = check.matrix("F", F)
-    V, ideal = check.directions("V", V, F.shape[1]), check.vector("ideal", ideal, F.shape[1])
+    V = check.directions("V", V, F.shape[1])
+    ideal = check.vector("ideal", ideal, F.shape[1])
     if len(F) != len(V) + 1:
         raise ValueError(
             f"F has {len(F)} rows, but {len(V)} vectors need {len(V) + 1}: "
@@ -135,11 +158,4 @@ def select(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA
             f"a parent lies below the ideal point {ideal.tolist()}: "
             f"use {F[:-1].min(axis=0).tolist()} or lower"
         )
-    p, contest = new_partition(F, V, ideal, check.real("theta", theta, 0)), new_contest(V)
-    assign_first(p, len(V))
-    case, removed = choose(p, contest)
-    if case == 5:  # only to show the reader
-        hold_contest(p, contest, len(F))
-        mark_lowest(contest)
-    contributions, lowest = r2_contributions(F, V, p.ideal), np.flatnonzero(contest.lowest)
-    return Decision(case, removed, p.ideal, p.subspace, p.counts, contributions, lowest, p.pbi)
+    return F, V, ideal

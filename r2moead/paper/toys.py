@@ -1,53 +1,153 @@
 """Two-objective scenes. Their coordinates are chosen; what is removed is always computed."""
 
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._checks import Floats
-from ..scalarize import THETA
-from ..selection import Decision, select
+from .. import _checks as check
+from .._checks import Floats, Ints
+from ..indicators import r2_contributions
+from ..scalarize import THETA, pbi, tchebycheff, translated
+from ..selection import Decision, checked_step
+
+Select = Callable[[Floats, Floats, Floats], tuple[Any, Any]]  # (F, V, z) gives (case, row)
 
 # Kept off the axes, so that no utility divides by zero and the tables stay readable.
 FIVE_VECTORS = np.array([[1, 9], [3, 7], [5, 5], [7, 3], [9, 1]]) / 10
 
 
+def letters(count: int) -> list[str]:
+    """Name some points a, b, c and so on.
+
+    Parameters
+    ----------
+    count : int
+        How many names are needed. After p they are numbers, since q is the child's.
+
+    Returns
+    -------
+    list of str
+
+    Examples
+    --------
+    >>> letters(3)
+    ['a', 'b', 'c']
+    """
+    return ["abcdefghijklmnop"[i] if i < 16 else str(i + 1) for i in range(count)]
+
+
 class Toy(NamedTuple):
-    F: Floats  # the parents a, b, c, ..., then the child q
-    ideal: Floats  # before the child
+    """One step of selection, small enough to draw.
+
+    Attributes
+    ----------
+    F : ndarray
+        The parents a, b, c, ..., and then the child q, a row each.
+    ideal : ndarray
+        The ideal point before the child.
+    V : ndarray
+        The vectors, one for each parent.
+    theta : float
+        PBI's penalty.
+
+    Examples
+    --------
+    >>> toy = Toy.of([[1, 4], [4, 1]], child=[5, 2], ideal=[0, 0], V=[[0, 1], [1, 0]])
+    >>> toy.names[toy.decide().removed]
+    'q'
+    """
+
+    F: Floats
+    ideal: Floats
     V: Floats = FIVE_VECTORS
     theta: float = THETA
 
+    @classmethod
+    def of(
+        cls,
+        parents: ArrayLike,
+        child: ArrayLike,
+        ideal: ArrayLike,
+        V: ArrayLike = FIVE_VECTORS,
+        theta: float = THETA,
+    ) -> "Toy":
+        """A checked toy. A parent below `ideal` takes the ideal point with it, as in a run."""
+        parents = check.matrix("parents", parents)
+        n_obj = parents.shape[1]
+        F = np.vstack([parents, check.vector("child", child, n_obj)])
+        lowest = np.minimum(check.vector("ideal", ideal, n_obj), parents.min(axis=0))
+        F, V, lowest = checked_step(F, V, lowest)
+        return cls(F, lowest, V, check.real("theta", theta, 0))
+
     @property
     def names(self) -> str:
-        return "abcdefghijklmnop"[: len(self.F) - 1] + "q"
+        """A letter for each row. Only the first 16 parents have one of their own."""
+        return "abcdefghijklmnop"[: len(self.F) - 1].ljust(len(self.F) - 1, "?") + "q"
 
-    def decide(self) -> Decision:
-        return select(self.F, self.V, self.ideal, theta=self.theta)
+    def decide(self, rule: Select | None = None) -> Decision:
+        """What `select` decides, in NumPy, so that a look at six points compiles nothing.
+
+        With a `rule(F, V, z)`, the case and the row removed are that rule's.
+        """
+        F, V, before = checked_step(self.F, self.V, self.ideal)
+        ideal = np.minimum(before, F[-1])
+        Y, U = translated(F, V, ideal)
+        subspaces = (Y[:, None] * U).sum(axis=2).argmax(axis=1)
+        winners = tchebycheff(F, V, ideal).argmin(axis=0)
+        everyone = np.arange(len(F))
+        facts = Decision(
+            case=5,
+            removed=0,
+            ideal=ideal,
+            subspaces=subspaces,
+            counts=np.bincount(subspaces, minlength=len(V)),
+            contributions=r2_contributions(F, V, ideal),
+            lowest=np.setdiff1d(everyone, winners),
+            pbi=pbi(F, V, ideal, theta=self.theta)[everyone, subspaces],
+        )
+        if rule is not None:
+            case, removed = rule(F, V, before)
+        elif (ideal < before).any():
+            case, removed = _ask_r2(facts)
+        else:
+            case, removed = 5, _worst(facts, everyone)
+        return replace(facts, case=case, removed=int(removed))
 
     def worst_of_all(self) -> int:
         """Who would go if R2 were never asked."""
-        d = self.decide()
-        return max(range(len(self.F)), key=lambda i: (d.counts[d.subspaces[i]], d.pbi[i], i))
+        return _worst(self.decide(), range(len(self.F)))
 
     def with_child(self, f1: float, f2: float) -> "Toy":
+        """The same parents with another child."""
         return self._replace(F=np.vstack([self.F[:-1], [f1, f2]]))
 
 
-def _toy(parents: list[list[float]], child: list[float], ideal: list[float]) -> Toy:
-    return Toy(np.array([*parents, child], dtype=float), np.array(ideal, dtype=float))
+def _worst(facts: Decision, pool: Iterable[int] | Ints) -> int:
+    crowding = facts.counts[facts.subspaces]
+    return int(max(pool, key=lambda i: (crowding[i], facts.pbi[i], i)))
+
+
+def _ask_r2(facts: Decision) -> tuple[int, int]:
+    candidate = _worst(facts, facts.lowest)
+    single = len(facts.lowest) == 1
+    if facts.counts[facts.subspaces[candidate]] > 1:
+        return (1 if single else 3), candidate
+    return (2 if single else 4), _worst(facts, range(len(facts.pbi)))
 
 
 # By the figure that each makes. In "r2", R2 changes who goes.
 TOYS = {
-    "1a": _toy([[1, 9], [3, 8], [4, 3], [6, 2], [7, 4]], child=[9, 0], ideal=[0, 1]),
-    "1b": _toy([[0, 8], [1, 6], [4, 9], [4, 5], [6, 2]], child=[10, 0], ideal=[0, 1]),
-    "2a": _toy([[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]], child=[9, 7], ideal=[3, 2]),
-    "2b": _toy([[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]], child=[0, 10], ideal=[3, 2]),
-    "3a": _toy([[4, 8], [5, 4], [6, 8], [7, 3], [8, 1]], child=[0, 10], ideal=[1, 0]),
-    "3b": _toy([[3, 9], [5, 7], [6, 4], [7, 2], [10, 1]], child=[0, 10], ideal=[1, 0]),
-    "4a": _toy([[1, 6], [2, 10], [4, 8], [4, 5], [9, 3]], child=[6, 0], ideal=[0, 1]),
-    "4b": _toy([[0, 7], [1, 5], [3, 7], [8, 7], [9, 4]], child=[8, 0], ideal=[0, 1]),
-    "r2": _toy([[0, 9], [2, 8], [5, 5], [6, 3], [10, 1]], child=[8, 0], ideal=[0, 1]),
-    "rivals": _toy([[0, 8], [3, 5], [7, 8], [7, 3], [9, 0]], child=[4, 2], ideal=[0, 0]),
+    "1a": Toy.of([[1, 9], [3, 8], [4, 3], [6, 2], [7, 4]], child=[9, 0], ideal=[0, 1]),
+    "1b": Toy.of([[0, 8], [1, 6], [4, 9], [4, 5], [6, 2]], child=[10, 0], ideal=[0, 1]),
+    "2a": Toy.of([[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]], child=[9, 7], ideal=[3, 2]),
+    "2b": Toy.of([[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]], child=[0, 10], ideal=[3, 2]),
+    "3a": Toy.of([[4, 8], [5, 4], [6, 8], [7, 3], [8, 1]], child=[0, 10], ideal=[1, 0]),
+    "3b": Toy.of([[3, 9], [5, 7], [6, 4], [7, 2], [10, 1]], child=[0, 10], ideal=[1, 0]),
+    "4a": Toy.of([[1, 6], [2, 10], [4, 8], [4, 5], [9, 3]], child=[6, 0], ideal=[0, 1]),
+    "4b": Toy.of([[0, 7], [1, 5], [3, 7], [8, 7], [9, 4]], child=[8, 0], ideal=[0, 1]),
+    "r2": Toy.of([[0, 9], [2, 8], [5, 5], [6, 3], [10, 1]], child=[8, 0], ideal=[0, 1]),
+    "rivals": Toy.of([[0, 8], [3, 5], [7, 8], [7, 3], [9, 0]], child=[4, 2], ideal=[0, 0]),
 }
