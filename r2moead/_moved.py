@@ -20,6 +20,8 @@ _TABLE = {
     "algorithms.result": "engine.result",
     "book.handouts": "kit.handouts",
     "book.puzzles": "kit.puzzles",
+    "plots.style:figures_folder": "plots.folder:figures_folder",
+    "plots.style:save": "plots.folder:save",
     "study.arguments": "paper.arguments",
     "study.cells": "files.cells",
     "study.claims": "paper.claims",

@@ -10,7 +10,9 @@ import matplotlib.pyplot as plt
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from .style import laid_out_once, save
+from .folder import save
+from .playable import as_html, can_move
+from .style import laid_out_once
 
 MAX_VECTOR_BYTES = 300_000
 PAPER_FIGURE = "**Figure {} of the paper, redrawn.** "
@@ -27,10 +29,24 @@ def show(
     own_study: bool = False,
     play: dict[str, Any] | None = None,
 ) -> None:
-    """`caption` says what to see, and `alt` what is drawn. `number` is the paper's.
+    """Show a picture with its caption, and close it.
 
-    `play` names a figure of playable.js, with its data. Where scripts run, that takes the
-    picture's place.
+    Parameters
+    ----------
+    figure : matplotlib.figure.Figure
+    caption : str
+        What to see in it, in Markdown.
+    alt : str
+        What is drawn, for a reader who cannot see it.
+    number : int or str, optional
+        Its number in the paper.
+    saved_as : str, optional
+        A name under which to `save` it.
+    own_study : bool
+        As for `save`.
+    play : dict, optional
+        Names a figure of playable.js, with its data. Where scripts run, that takes the
+        picture's place.
     """
     if saved_as:
         save(figure, saved_as, own_study)
@@ -45,14 +61,15 @@ def show(
     # Jupyter shows no SVG in a notebook that is not yet trusted, so it rides in the metadata.
     vector = base64.b64encode(gzip.compress(svg.getvalue(), mtime=0)).decode() if is_small else None
     caption = caption if number is None else PAPER_FIGURE.format(number) + caption
-    bundle = {"image/png": png.getvalue(), "text/plain": alt}
+    bundle: dict[str, Any] = {"image/png": png.getvalue(), "text/plain": alt}
     ours: dict[str, Any] = {"caption": caption, "svgz": vector}
     if label := figure.get_label():
         ours["label"] = label
-    if play:
-        from .playable import as_widget
-
-        bundle, ours = bundle | as_widget(play), ours | {"play": play}
-    shown = {"alt": alt, "width": round(100 * figure.get_figwidth())}
+    shown: dict[str, Any] = {"alt": alt, "width": round(100 * figure.get_figwidth())}
+    if play and can_move(play):
+        bundle["text/html"] = as_html(play, png.getvalue(), alt, shown["width"])
+        ours["play"] = play
+    elif play:
+        print("This figure stands still: the moving one has two objectives, from 0 to 12.")
     display(bundle, raw=True, metadata={"image/png": shown, "r2moead": ours})
     display({"text/markdown": caption}, raw=True, metadata={"r2moead": {"repeats": True}})

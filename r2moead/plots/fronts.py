@@ -11,9 +11,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from .._checks import Floats
-from .style import INK, PALE, WIDTH, look
+from .plane import why_not_plane
+from .style import BLUE, INK, PALE, WIDTH, cannot_draw, look
 
 BACKDROP_LINES = 400
+CORNERS = np.array([[0, 0], [1, 0], [0.5, np.sqrt(0.75)]])  # of the triangle of directions
 
 
 def draw_front(ax: Axes, F: Floats, front: Floats, algorithm: str) -> None:
@@ -26,7 +28,8 @@ def draw_front(ax: Axes, F: Floats, front: Floats, algorithm: str) -> None:
         ax.set(xlabel="$f_1$", ylabel="$f_2$")
         return
     sample = np.random.default_rng(0).permutation(len(front))[:BACKDROP_LINES]
-    backdrop = front[[*sample, *front.argmax(axis=0)]]
+    extremes = front.argmax(axis=0) if len(front) else []
+    backdrop = front[[*sample, *extremes]]
     dark = np.multiply(to_rgb(colour), 0.65)  # so that it stands out in greyscale too
     for rows, ink, width in [(backdrop, "#E2E2E2", 1.2), (F, dark, 0.5)]:
         lines = [np.column_stack([np.arange(1, m + 1), row]) for row in rows]
@@ -36,54 +39,169 @@ def draw_front(ax: Axes, F: Floats, front: Floats, algorithm: str) -> None:
     ax.xaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10]))
 
 
-def front_grid(panels: Mapping[str, tuple[Floats, Floats, str]], title: str) -> Figure:
-    """A panel for each name, from a population, the true front and the algorithm."""
-    columns = 2 if len(panels) == 4 else 5 if len(panels) > 9 else min(len(panels), 3)
+def front_grid(
+    panels: Mapping[str, tuple[Floats, Floats, str]], title: str, width: float = WIDTH
+) -> Figure:
+    """Draw final populations over their true fronts.
+
+    Parameters
+    ----------
+    panels : mapping of str to tuple
+        By each panel's title: the population, the true front and the algorithm's name.
+    title : str
+        Of the whole figure.
+    width : float
+        In inches. A narrow figure has fewer columns.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    if len(panels) == 4:
+        columns = 2
+    elif len(panels) > 9:
+        columns = 5
+    else:
+        columns = min(len(panels), 3)
+    columns = max(1, min(columns, int(width / (1.1 if len(panels) > 9 else 1.6))))
     rows = -(-len(panels) // columns)
-    figure, axes = plt.subplots(rows, columns, figsize=(WIDTH, 0.7 + 1.45 * rows), squeeze=False)
+    height = 0.7 + min(1.45, 0.95 * width / columns) * rows
+    figure, axes = plt.subplots(rows, columns, figsize=(width, height), squeeze=False)
     for ax, (name, content) in zip(axes.flat, panels.items(), strict=False):
         draw_front(ax, *content)
-        ax.set_title(name)
+        ax.set_title(name, parse_math=False)
     for ax in axes.flat[len(panels) :]:
         ax.remove()
-    figure.suptitle(title)
+    figure.suptitle(title, parse_math=False)
     if next(iter(panels.values()))[0].shape[1] > 2:
-        figure.supxlabel("objective (a line per solution; the true front in grey)", size=9.5)
-        figure.supylabel("value", size=9.5)
+        figure.supxlabel("objective (a line per solution; the true front in grey)", size="medium")
+        figure.supylabel("value", size="medium")
     return figure
 
 
-def surface_grid(panels: Mapping[str, Floats]) -> Figure:
-    """Sets of points in three objectives, side by side."""
+def surface_grid(panels: Mapping[str, Floats], top: float | None = None) -> Figure:
+    """Draw sets of points side by side: in space with three objectives, and else as `front_grid`.
+
+    Parameters
+    ----------
+    panels : mapping of str to ndarray
+        The sets, by their titles.
+    top : float, optional
+        Where all axes in space end, unless a point lies further out.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    if any(F.shape[1] != 3 for F in panels.values()):
+        return _flat_grid(panels)
     size = WIDTH, min(WIDTH / len(panels) + 0.2, 3.4)
     figure = plt.figure(figsize=size, layout="none")  # Matplotlib 3.10 collapses a 3-D layout
     room = {"left": 0.02, "right": 0.98, "bottom": 0.03, "top": 0.91, "wspace": 0.05}
     axes = figure.subplots(1, len(panels), subplot_kw={"projection": "3d"}, gridspec_kw=room)
     for ax, (name, F) in zip(np.atleast_1d(axes), panels.items(), strict=True):
+        F = F[np.isfinite(F).all(axis=1)]
         ax.scatter(*F.T, s=10 if len(F) < 500 else 0.3, rasterized=True)
         ax.view_init(25, 35)
         ax.set_box_aspect((1, 1, 1), zoom=0.88)
         ax.set_title(name, loc="center")
-        ax.tick_params(pad=-2, labelsize=8)
-        for j, axis in enumerate([ax.xaxis, ax.yaxis, ax.zaxis], 1):
-            top = float(f"{F[:, j - 1].max():.2g}")
-            axis.set_ticks([0, top], ["0", f"{top:g}"])
+        ax.tick_params(pad=-2, labelsize="small")
+        for j, axis in enumerate([ax.xaxis, ax.yaxis, ax.zaxis]):
+            end = float(f"{F[:, j].max(initial=top or 0):.2g}")
+            if top:
+                ax.set(**{f"{'xyz'[j]}lim": (0, 1.05 * end)})
+            axis.set_ticks([0, end], ["0", f"{end:g}"])
             axis.set_rotate_label(False)
-            axis.set_label_text(f"$f_{j}$")
+            axis.set_label_text(f"$f_{j + 1}$")
             axis.labelpad = -12
     return figure
 
 
+def _flat_grid(panels: Mapping[str, Floats]) -> Figure:
+    figure, axes = plt.subplots(1, len(panels), figsize=(WIDTH, 2.6), squeeze=False)
+    for ax, (name, F) in zip(axes.flat, panels.items(), strict=True):
+        sample = np.random.default_rng(0).permutation(len(F))[:BACKDROP_LINES]
+        draw_front(ax, F[sample], F[:0], "r2-moead")
+        ax.set_title(name)
+        if F.shape[1] != 2:
+            ax.set_xlabel("objective (a line per solution)")
+    return figure
+
+
 def seen_along_the_diagonal(panels: Mapping[str, Floats], front: Floats) -> Figure:
-    """Directions in three objectives, as points in a triangle whose corners are the axes."""
-    corners = np.array([[0, 0], [1, 0], [0.5, np.sqrt(0.75)]])
+    """Draw directions in three objectives as points in a triangle whose corners are the axes.
+
+    With another number of objectives it is a `front_grid`.
+
+    Parameters
+    ----------
+    panels : mapping of str to ndarray
+        The sets, by their titles.
+    front : ndarray
+        Drawn behind each, in grey.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    if front.shape[1] != 3:
+        return front_grid({title: (F, front, "r2-moead") for title, F in panels.items()}, "")
     figure, axes = plt.subplots(1, len(panels), figsize=(3.2 * len(panels), 2.9), squeeze=False)
     for ax, (title, F) in zip(axes.flat, panels.items(), strict=True):
-        ax.fill(*corners.T, fill=False, ec=PALE)
+        ax.fill(*CORNERS.T, fill=False, ec=PALE)
         for rows, ink, size in [(front, "#DDDDDD", 2), (F, INK, 5)]:
-            places = rows / rows.sum(axis=1, keepdims=True) @ corners
+            places = rows / rows.sum(axis=1, keepdims=True) @ CORNERS
             ax.plot(*places.T, ".", color=ink, ms=size, rasterized=rows is front)
         ax.set_title(title, loc="center")
         ax.set_aspect("equal")
         ax.axis("off")
+    return figure
+
+
+def vector_triangles(panels: Mapping[str, Floats]) -> Figure:
+    """Draw vectors whose three entries sum to 1, as points in a triangle.
+
+    Parameters
+    ----------
+    panels : mapping of str to ndarray
+        The sets of vectors, by their titles.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    if any(V.ndim != 2 or V.shape[1] != 3 for V in panels.values()):
+        return cannot_draw("a triangle holds vectors with three entries")
+    figure, axes = plt.subplots(1, len(panels), figsize=(WIDTH, 2.2), squeeze=False)
+    for ax, (title, V) in zip(axes.flat, panels.items(), strict=True):
+        ax.fill(*CORNERS.T, color="0.92")
+        ax.plot(*(V @ CORNERS).T, "o", ms=5)
+        ax.set(title=title, aspect="equal")
+        ax.axis("off")
+    return figure
+
+
+def sets_on_a_front(panels: Mapping[str, Floats], front: Floats) -> Figure:
+    """Draw sets in two objectives over one front, all on the same axes.
+
+    Parameters
+    ----------
+    panels : mapping of str to ndarray
+        The sets, by their titles.
+    front : ndarray
+        Drawn behind each, in grey.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    if reason := why_not_plane(front):
+        return cannot_draw(reason)
+    top = 1.08 * max(F.max(initial=front.max()) for F in panels.values())
+    figure, axes = plt.subplots(1, len(panels), figsize=(WIDTH, 2.9), squeeze=False)
+    for ax, (title, F) in zip(axes.flat, panels.items(), strict=True):
+        ax.plot(*front.T, ".", color="0.7", ms=1, rasterized=True)
+        ax.plot(*F.T, "o", color=BLUE, ms=4)
+        ends = -0.04 * top, top
+        ax.set(title=title, aspect="equal", xlim=ends, ylim=ends, xlabel="$f_1$", ylabel="$f_2$")
     return figure

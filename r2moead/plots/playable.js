@@ -1,9 +1,12 @@
-// The figures to play with. `mount` draws one, in a notebook (through anywidget) or in a web page.
+// The figures to play with, as the element <r2moead-figure>, in a notebook or in a web page.
+// A notebook may hold this script several times, so it is one block that runs once.
+if (!customElements.get("r2moead-figure")) {
 
 // ---- The paper's ideas in two objectives, as the package has them.
 
+const TIE = 1e-9; // numbers so close are equal, or rounding would settle an exact tie
 const sum = (values) => values.reduce((a, b) => a + b, 0);
-const firstBest = (values, best) => values.indexOf(best(...values));
+const firstBest = (values, best) => values.findIndex((value) => Math.abs(value - best(...values)) < TIE);
 const unit = ([a, b]) => [a, b].map((v) => v / Math.sqrt(a * a + b * b));
 const along = (y, u) => y[0] * u[0] + y[1] * u[1];
 const utility = (y, u) => Math.max(...y.map((value, j) => value * (1 / Math.max(u[j], 1e-6))));
@@ -20,7 +23,7 @@ function pbi(y, u, theta) {
   return d1 + theta * d2;
 }
 
-export function select(F, V, before, theta) {
+function select(F, V, before, theta) {
   const child = F.at(-1), everyone = F.map((_, i) => i), U = V.map(unit);
   const ideal = before.map((z, j) => Math.min(z, child[j]));
   const moved = before.some((z, j) => child[j] < z);
@@ -30,7 +33,7 @@ export function select(F, V, before, theta) {
   const values = Y.map((y, i) => pbi(y, U[subspaces[i]], theta));
   const winners = winnersOf(Y, U), lowest = everyone.filter((i) => !winners.includes(i));
   const worst = (pool) => pool.reduce((a, b) =>
-    crowding[b] > crowding[a] || (crowding[b] === crowding[a] && values[b] >= values[a]) ? b : a);
+    crowding[b] > crowding[a] || (crowding[b] === crowding[a] && values[b] > values[a] - TIE) ? b : a);
   const followR2 = moved && lowest.some((i) => crowding[i] > 1);
   const number = !moved ? 5 : (lowest.length === 1 ? 1 : 3) + (followR2 ? 0 : 1);
   return { number, removed: worst(followR2 ? lowest : everyone), ideal, subspaces, values, winners, lowest };
@@ -39,18 +42,22 @@ export function select(F, V, before, theta) {
 // ---- Drawing. SVG's y runs downwards, so the point (x, y) is drawn at (x, -y).
 
 const TOP = 12;
+const REACH = 1; // a finger takes the nearest point within this distance, about 24 pixels
 const STAR = "0,-.4 .1,-.13 .38,-.12 .16,.05 .24,.32 0,.17 -.24,.32 -.16,.05 -.38,-.12 -.1,-.13";
 const STYLE = `
+  :host { display: block; }
   .figure { display: flex; flex-wrap: wrap; gap: 1rem; align-items: center; max-width: 54rem; padding: .4rem;
     text-align: left; font: 15px/1.4 sans-serif; background: #fff; color: #222; }
-  .figure > svg { width: min(100%, 24rem); user-select: none; }
+  .figure > svg { width: min(100%, 24rem); user-select: none; cursor: grab; }
   .figure > div { flex: 1 1 17rem; min-width: 0; overflow-x: auto; }
   table { border-collapse: collapse; font-size: 14px; }
   th, td { padding: .2rem .5rem; border-bottom: 1px solid #ccc; text-align: left; }
   label { display: block; margin: .5rem 0; }
   input { vertical-align: middle; }
   .marked, .verdict { font-weight: bold; }
-  .handle { cursor: grab; touch-action: none; outline: none; }
+  button { font: inherit; padding: .3rem .9rem; }
+  .handle { outline: none; }
+  .handle > * { pointer-events: none; } /* they are redrawn under the finger */
   .handle:focus-visible > :not(text) { stroke-width: .18; }
   .figure > .choices { flex: 1 1 100%; display: grid; grid-template-columns: repeat(auto-fill, minmax(11rem, 1fr)); }
   .choices label { margin: .2rem .3rem; }
@@ -86,7 +93,7 @@ function marker(name, { black, framed } = {}) {
 
 // A plane with points to drag, beside a table. `describe(theta)` says what both show.
 function plane(root, { points, names, theta, hint }, describe) {
-  const slider = `<label>θ <input type="range" min="0" max="10" step="0.25" value="${Number(theta)}"> <output></output></label>`;
+  const slider = `<label>θ <input type="range" min="0" max="${Math.max(10, Math.ceil(2 * theta))}" step="0.25" value="${Number(theta)}"> <output></output></label>`;
   const ticks = [0, 5, 10].map((t) => `<text x="${t}" y="1.2">${t}</text><text x="-1" y="${0.15 - t}">${t}</text>`);
   root.innerHTML = `<svg viewBox="-1.5 -12.7 14.2 14.2" role="group" aria-label="Points that can be moved" font-size=".45" text-anchor="middle">
     <svg x="-.6" y="-12.5" width="13.1" height="13.1" viewBox="-.6 -12.5 13.1 13.1" class="behind"></svg>
@@ -94,15 +101,15 @@ function plane(root, { points, names, theta, hint }, describe) {
     <text x="12" y="1.2">f₁</text><text x="-1" y="-12">f₂</text>${ticks.join("")}
     ${names.map((name) => `<g class="handle" tabindex="0" aria-label="point ${safe(name)}"></g>`).join("")}</svg>
     <div><p>${hint} Tab and the arrow keys work too.</p>${theta === undefined ? "" : slider}
-    <table></table><p class="verdict" aria-live="polite"></p></div>`;
+    <table></table><p class="verdict" aria-live="polite"></p><button>Reset</button></div>`;
   const find = (selector) => root.querySelector(selector), handles = root.querySelectorAll(".handle");
 
   function draw() {
-    const shown = describe(Number(find("input")?.value));
+    const shown = describe(theta);
     find(".behind").innerHTML = shown.behind;
     find("table").innerHTML = shown.table;
     find(".verdict").textContent = shown.verdict;
-    if (theta !== undefined) find("output").value = find("input").value;
+    if (theta !== undefined) find("output").value = theta;
     handles.forEach((handle, i) => {
       handle.setAttribute("transform", `translate(${xy(points[i])})`);
       handle.innerHTML = shown.markers[i];
@@ -114,13 +121,28 @@ function plane(root, { points, names, theta, hint }, describe) {
     draw();
   }
 
+  const svg = find("svg");
+  let held = -1;
+
+  function placeOf({ clientX, clientY }) {
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(svg.getScreenCTM().inverse());
+    return [x, -y];
+  }
+
+  function nearest(event) {
+    const [x, y] = placeOf(event), gaps = points.map((point) => Math.hypot(point[0] - x, point[1] - y));
+    return Math.min(...gaps) <= REACH ? firstBest(gaps, Math.min) : -1;
+  }
+
+  // A finger on a point drags it. Anywhere else, it scrolls the page.
+  svg.addEventListener("touchstart", (event) => held >= 0 && event.preventDefault(), { passive: false });
+  svg.addEventListener("pointerdown", (event) => {
+    held = nearest(event);
+    if (held >= 0) svg.setPointerCapture(event.pointerId);
+  });
+  svg.addEventListener("pointermove", (event) => held >= 0 && move(held, placeOf(event)));
+  svg.addEventListener("lostpointercapture", (event) => event.target === svg && (held = -1));
   handles.forEach((handle, i) => {
-    handle.addEventListener("pointerdown", (event) => handle.setPointerCapture(event.pointerId));
-    handle.addEventListener("pointermove", (event) => {
-      if (!handle.hasPointerCapture(event.pointerId)) return;
-      const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(find("svg").getScreenCTM().inverse());
-      move(i, [x, -y]);
-    });
     handle.addEventListener("keydown", (event) => {
       const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key];
       if (!way) return;
@@ -128,7 +150,10 @@ function plane(root, { points, names, theta, hint }, describe) {
       move(i, step(points[i], way, 0.5));
     });
   });
-  root.addEventListener("input", draw);
+  root.addEventListener("input", () => {
+    theta = Number(find("input").value);
+    draw();
+  });
   draw();
 }
 
@@ -153,10 +178,11 @@ function contributions(root, { Y, V, names }) {
 }
 
 function penalty(root, { Y, u, names, theta }) {
+  u = unit(u);
   const origin = [0, 0], across = [-u[1], u[0]];
   const hint = "Turn θ, or drag a point. Each point has its contour, and all in the shaded region beats the worst.";
   plane(root, { points: Y, names, theta, hint }, (theta) => {
-    const values = Y.map((y) => pbi(y, u, theta)), worst = values.lastIndexOf(Math.max(...values));
+    const values = Y.map((y) => pbi(y, u, theta)), worst = values.findLastIndex((v) => v > Math.max(...values) - TIE);
     const contours = values.map((value, i) => {
       const tip = step(origin, u, value), wing = (side) => step(step(tip, u, -20 * theta), across, 20 * side);
       const corners = [wing(1), tip, wing(-1), ...[-1, 1].map((side) => step(wing(side), u, -99))];
@@ -202,7 +228,7 @@ function readings(root, { choices, claims, verdicts, foremost }) {
   const WORDS = [["fails", "fails"], ["part", "in part"], ["holds", "holds"]];
   root.innerHTML = `<div class="choices">${choices.map(([name, values]) => `<label>${safe(name)}<select>
     ${values.map((value) => `<option>${safe(value)}</option>`).join("")}</select></label>`).join("")}</div>
-    <div><p class="verdict" aria-live="polite"></p><table></table>
+    <div><p class="verdict" aria-live="polite"></p><button>Reset</button><table></table>
     <details><summary>The other ${claims.length - foremost} claims</summary><table></table></details></div>`;
 
   function draw() {
@@ -221,12 +247,28 @@ function readings(root, { choices, claims, verdicts, foremost }) {
   draw();
 }
 
-export function mount(place, play) {
-  const host = place.appendChild(document.createElement("div")), shadow = host.attachShadow({ mode: "open" });
-  host.dataset.lmSuppressShortcuts = "true"; // else JupyterLab takes the arrow keys for itself
-  host.addEventListener("keydown", (event) => event.stopPropagation());
-  shadow.innerHTML = `<style>${STYLE}</style><div class="figure"></div>`;
-  ({ contributions, penalty, selection, readings })[play.figure](shadow.querySelector(".figure"), structuredClone(play));
+// Its shadow hides what the element holds: the still, which shows wherever this script cannot run.
+class Figure extends HTMLElement {
+  static select = select;
+
+  connectedCallback() {
+    if (this.shadowRoot) return;
+    this.attachShadow({ mode: "open" });
+    this.dataset.lmSuppressShortcuts = "true"; // else JupyterLab takes the arrow keys for itself
+    this.addEventListener("keydown", (event) => event.stopPropagation());
+    this.reset();
+  }
+
+  reset() {
+    const play = JSON.parse(this.dataset.play), shadow = this.shadowRoot;
+    shadow.innerHTML = `<style>${STYLE}</style><div class="figure"></div>`;
+    ({ contributions, penalty, selection, readings })[play.figure](shadow.querySelector(".figure"), play);
+    shadow.querySelector("button").addEventListener("click", () => {
+      this.reset();
+      shadow.querySelector("button").focus();
+    });
+  }
 }
 
-export default { render: ({ model, el }) => mount(el, model.get("play")) };
+customElements.define("r2moead-figure", Figure);
+}

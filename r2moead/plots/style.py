@@ -1,20 +1,21 @@
-"""One look for every figure, and where figures go."""
+"""One look for every figure."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 import matplotlib as mpl
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
+from .._moved import old_names
+
 # Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
 BLUE, ORANGE, GREEN, RED, PINK = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
 PURPLE = "#5B2A86"
 INK, GREY, PALE = "#222222", "#777777", "#CCCCCC"
 WIDTH = 8.0  # inches, of a full-width figure
+FONT_SIZE = 9.5
 LOOKS = {
     "r2-moead": (BLUE, "o"),
     "mombi2": (ORANGE, "s"),
@@ -41,7 +42,7 @@ def use_style() -> None:
             "figure.figsize": (5.5, 3.3),
             "figure.dpi": 100,
             "figure.constrained_layout.use": True,
-            "font.size": 9.5,
+            "font.size": FONT_SIZE,
             "axes.titlesize": 10,
             "axes.titlelocation": "left",
             "axes.titley": 1.0,  # else each draw measures all ticks to place the title
@@ -56,15 +57,6 @@ def use_style() -> None:
     )
 
 
-def figures_folder(own_study: bool = False) -> Path:
-    """figures/ beside notebooks/, or $R2MOEAD_FIGURES. A reader's own study gets a subfolder."""
-    here = Path.cwd()
-    default = (here.parent if here.name == "notebooks" else here) / "figures"
-    folder = Path(os.environ.get("R2MOEAD_FIGURES") or default) / ("own_study" if own_study else "")
-    folder.mkdir(parents=True, exist_ok=True)
-    return folder
-
-
 @contextmanager
 def laid_out_once(figure: Figure) -> Iterator[None]:
     """Else each `savefig` would lay the figure out anew, and draw it once more for that."""
@@ -75,9 +67,16 @@ def laid_out_once(figure: Figure) -> Iterator[None]:
         yield
 
 
-def save(figure: Figure, name: str, own_study: bool = False) -> None:
-    """Write name.png and name.pdf, undated so that a rerun gives the same files."""
-    stem = figures_folder(own_study) / name
-    with laid_out_once(figure):
-        figure.savefig(f"{stem}.png", dpi=130, metadata={"Software": None})
-        figure.savefig(f"{stem}.pdf", dpi=150, metadata={"CreationDate": None})
+def cannot_draw(reason: str) -> Figure:
+    """What stands in for a picture that these values do not allow."""
+    figure = Figure(figsize=(WIDTH, 0.5))
+    figure.text(0.5, 0.5, f"No picture: {reason}.", ha="center", va="center", color=GREY)
+    return figure
+
+
+def in_letters(points: float) -> float:
+    """A length in points that keeps its proportion to the letters, which are larger on a slide."""
+    return points * mpl.rcParams["font.size"] / FONT_SIZE
+
+
+__getattr__ = old_names(__name__)

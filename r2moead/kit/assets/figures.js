@@ -1,6 +1,8 @@
 // In a web page, this follows plots/playable.js. Printing brings each still picture back.
 for (const data of document.querySelectorAll("[data-play]")) {
-  mount(data, JSON.parse(data.dataset.play));
+  const figure = document.createElement("r2moead-figure");
+  figure.dataset.play = data.dataset.play;
+  data.append(figure);
   data.parentElement.prepend(data);
   data.parentElement.classList.add("playing");
 }

@@ -1,0 +1,125 @@
+"""The folder figures/, and the rule that an edited run does not replace the paper's figures."""
+
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, TYPE_CHECKING
+
+import numpy as np
+from matplotlib.figure import Figure
+from PIL import Image, UnidentifiedImageError
+
+from .style import laid_out_once
+
+if TYPE_CHECKING:
+    from ..study.tables import Table
+
+REPLACE = "R2MOEAD_REPLACE"  # `reproduce` sets this variable, and itself keeps what it replaces
+OF_THE_PAPER = re.compile(r"(figure|table)_s?\d")
+# Two pictures are the same if at most so many pixels differ by more than so many of 255 levels.
+# Another processor's last digits stay below that, and one changed digit in a label does not.
+FEW_PIXELS, FEW_LEVELS = 10, 64
+
+
+def figures_folder(own_study: bool = False) -> Path:
+    """Find, and make, the folder that figures are saved in.
+
+    Parameters
+    ----------
+    own_study : bool
+        Give the subfolder for a reader's own study.
+
+    Returns
+    -------
+    pathlib.Path
+        figures/ beside notebooks/, unless the variable R2MOEAD_FIGURES names another.
+    """
+    here = Path.cwd()
+    root = here.parent if here.name == "notebooks" else here
+    folder = Path(os.environ.get("R2MOEAD_FIGURES") or root / "figures")
+    if own_study:
+        folder /= "own_study"
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def save(figure: Figure, name: str, own_study: bool = False) -> None:
+    """Write name.png and name.pdf into `figures_folder`.
+
+    One of the paper's figures that differs from the one there goes into edited/, with a word.
+
+    Parameters
+    ----------
+    figure : matplotlib.figure.Figure
+    name : str
+        Such as "figure_9".
+    own_study : bool
+        As for `figures_folder`.
+    """
+    with _saving(name, own_study) as stem:
+        write_figure(figure, stem)
+
+
+def save_table(table: "Table", name: str) -> None:
+    """Write name.csv, name.md and name.tex, by the rule of `save`.
+
+    Parameters
+    ----------
+    table : r2moead.study.Table
+    name : str
+        Such as "table_2".
+    """
+    with _saving(name) as stem:
+        table.save(stem)
+
+
+def write_figure(figure: Figure, stem: Path, dpi: int = 130) -> None:
+    """Undated, so that a rerun gives the same files."""
+    with laid_out_once(figure):
+        figure.savefig(f"{stem}.png", dpi=dpi, metadata={"Software": None})
+        figure.savefig(f"{stem}.pdf", dpi=max(dpi, 150), metadata={"CreationDate": None})
+
+
+@contextmanager
+def _saving(name: str, own_study: bool = False) -> Iterator[Path]:
+    folder = figures_folder(own_study)
+    if own_study or os.environ.get(REPLACE) or not OF_THE_PAPER.match(name):
+        yield folder / name
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        yield Path(scratch, name)
+        drafts = list(Path(scratch).iterdir())
+        if any(differs(draft, folder / draft.name) for draft in drafts):
+            folder /= "edited"
+            folder.mkdir(exist_ok=True)
+            print(f"This differs from figures/{name}, so it is saved as figures/edited/{name}.")
+        for draft in drafts:
+            shutil.copyfile(draft, folder / draft.name)
+
+
+def differs(new: Path, old: Path) -> bool:
+    """Would `new` replace something that shows otherwise? A PDF goes by the PNG beside it."""
+    if not old.exists() or new.suffix == ".pdf":
+        return False
+    if new.suffix in (".png", ".gif"):
+        return not same_picture(new, old)
+    return new.read_bytes().splitlines() != old.read_bytes().splitlines()
+
+
+def same_picture(a: Path | IO[bytes], b: Path | IO[bytes]) -> bool:
+    try:
+        with Image.open(a) as first, Image.open(b) as second:
+            return same_pixels(first, second)
+    except UnidentifiedImageError:
+        return False
+
+
+def same_pixels(first: Image.Image, second: Image.Image) -> bool:
+    if first.size != second.size:
+        return False
+    gaps = np.asarray(first.convert("RGB"), np.int16) - np.asarray(second.convert("RGB"), np.int16)
+    return bool((np.abs(gaps).max(axis=2) > FEW_LEVELS).sum() <= FEW_PIXELS)

@@ -1,0 +1,161 @@
+"""The parts of a picture in two objectives: rays, subspaces, shadows and lettered points."""
+
+import functools
+from collections.abc import Callable, Collection, Sequence
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Wedge
+from numpy.typing import ArrayLike
+
+from .._checks import Floats
+from ..vectors import unit
+from .style import BLUE, GREY, INK, ORANGE, cannot_draw, in_letters
+
+TOP, LOW = 12.0, -0.9  # the axes of the book's own toys
+Drawing = TypeVar("Drawing", bound=Callable[..., Figure])
+
+
+def why_not_plane(points: ArrayLike) -> str:
+    """Why these points cannot be drawn in a plane, or "" if they can."""
+    rows = np.array(points, dtype=float, ndmin=2)
+    if rows.shape[1] != 2:
+        return f"this one needs two objectives, and these points have {rows.shape[1]}"
+    if not np.isfinite(rows).all():
+        return "a point is infinite or NaN"
+    return ""
+
+
+def needs_a_plane(draw: Drawing) -> Drawing:
+    """For a drawing whose first argument is its points, or a toy."""
+
+    @functools.wraps(draw)
+    def checked(points: Any, *others: Any, **options: Any) -> Figure:
+        if reason := why_not_plane(getattr(points, "F", points)):
+            return cannot_draw(reason)
+        return draw(points, *others, **options)
+
+    return cast(Drawing, checked)
+
+
+def limits(*points: ArrayLike) -> tuple[float, float]:
+    """The low and the high end of axes that hold all these. The book's toys get the same."""
+    values = np.concatenate([np.ravel(np.asarray(p, dtype=float)) for p in points])
+    top = max(TOP, 1.15 * values.max())
+    return min(0, values.min()) + LOW * (top - min(0, values.min())) / TOP, top
+
+
+def draw_plane(
+    ax: Axes, V: Floats, ideal: Floats, top: float = TOP, subspaces: bool = True, low: float = LOW
+) -> None:
+    """Draw equal axes, with the vectors as rays from the ideal point.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes
+    V : ndarray
+        The vectors, a row each. There may be none.
+    ideal : ndarray
+        Drawn as a star.
+    top, low : float
+        The ends of both axes.
+    subspaces : bool
+        Shade the vectors' subspaces in stripes.
+    """
+    ax.set(xlim=(low, top), ylim=(low, top), aspect="equal", xlabel="$f_1$")
+    ax.set_ylabel("$f_2$", rotation=0, labelpad=8)
+    ax.locator_params(nbins=7, integer=True, steps=[1, 2, 5, 10])
+    if subspaces:
+        _draw_stripes(ax, V, ideal, 3 * (top - low))
+    letter = "S" if subspaces else "v"
+    for k, u in enumerate(unit(V)):
+        reach = ((0.95 * top - ideal) / np.maximum(u, 1e-9)).min()
+        end = ideal + (reach - in_letters(0.05 * top) / _roominess(ax)) * u
+        ax.plot(*np.transpose([ideal, end]), "-", color=GREY, lw=0.8)
+        name = f"{letter}_{{{k + 1}}}" if len(V) > 1 else "u"
+        x, y = ideal + reach * u
+        ax.text(x, y, f"${name}$", ha="center", va="center")
+    ax.plot(*ideal, "*", color=INK, ms=in_letters(11), zorder=3)
+
+
+def _roominess(ax: Axes) -> float:
+    """How much taller than a notebook's scene this figure is."""
+    return max(1.0, min(ax.figure.bbox.height / ax.figure.dpi / 3.5, in_letters(1)))
+
+
+def _draw_stripes(ax: Axes, V: Floats, ideal: Floats, radius: float) -> None:
+    angles = np.sort(np.degrees(np.arctan2(V[:, 1], V[:, 0])))[::-1]
+    edges = [90, *(angles[1:] + angles[:-1]) / 2, 0]
+    centre = ideal[0], ideal[1]
+    for k in range(len(V)):
+        shade = "#E3E9EE" if k % 2 == 0 else "#FAFAFA"
+        ax.add_patch(Wedge(centre, radius, edges[k + 1], edges[k], color=shade, lw=0, zorder=0))
+
+
+def draw_points(
+    ax: Axes,
+    F: Floats,
+    names: Sequence[str],
+    removed: Collection[int] = (),
+    lowest: Collection[int] = (),
+) -> None:
+    """Draw lettered points. The child q is a diamond, and points in one place share a label.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes
+    F : ndarray
+        The points, a row each.
+    names : sequence of str
+        A name for each.
+    removed, lowest : collection of int
+        The rows to draw in black, and those to frame.
+    """
+    seen: dict[tuple[float, float], int] = {}  # how many points lie at each place so far
+    for i, ((x, y), name) in enumerate(zip(F, names, strict=True)):
+        marker, size, edge = ("D", 11.5, ORANGE) if name == "q" else ("o", 14, BLUE)
+        face, ink = (INK, "white") if i in removed else ("white", INK)
+        covered = seen.get((x, y), 0)
+        seen[x, y] = covered + 1
+        if covered:
+            words = f"= {name}" + (" (goes)" if i in removed else "")
+            offset = in_letters(11), in_letters(11) * (1 - covered)
+            ax.annotate(words, (x, y), offset, textcoords="offset points", va="center")
+            continue
+        if i in lowest:
+            ax.plot(x, y, "s", ms=in_letters(19), mfc="none", mec=INK, mew=0.9, zorder=4)
+        ax.plot(x, y, marker, ms=in_letters(size), mfc=face, mec=edge, mew=1.4, zorder=5)
+        ax.text(x, y, name, color=ink, ha="center", va="center_baseline", zorder=6)
+
+
+def draw_shadows(ax: Axes, F: Floats, top: float = TOP) -> None:
+    """Shade all that each solution dominates.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes
+    F : ndarray
+        The solutions, a row each.
+    top : float
+        Where the shadows end.
+    """
+    for x, y in F:
+        ax.fill_between([x, top], y, top, color="0.5", alpha=0.12, lw=0)
+
+
+def draw_quadrants(ax: Axes, ideal: Floats) -> None:
+    """Mark and number the four quadrants around a point.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes
+    ideal : ndarray
+        Their common corner.
+    """
+    ax.axvline(ideal[0], color=INK, ls=":", lw=1)
+    ax.axhline(ideal[1], color=INK, ls=":", lw=1)
+    top, low = 0.95 * ax.get_ylim()[1], ideal[1] - 1.4
+    for name, dx, y in [("I", 2.4, top), ("II", -0.9, top), ("III", -0.9, low), ("IV", 2.4, low)]:
+        ax.text(ideal[0] + dx, y, name, ha="center", va="center", family="serif", weight="bold")
