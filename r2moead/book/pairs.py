@@ -5,7 +5,10 @@ import shutil
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
@@ -17,10 +20,14 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
+from .checks import NO_LONGER
+
 # A wheel holds the notebooks inside the package; a checkout holds them beside it.
 _PACKAGED = Path(__file__).with_name("notebooks")
 SOURCE = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "notebooks"
+CHAPTER = "[0-9][0-9]_*"
 MAX_SOCKET_FOLDER = 90  # bytes; macOS allows 103 for a socket's whole path
+KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 KERNEL_OPTIONS = [
     "--log-level=CRITICAL",  # or a kernel may log the interrupt that ends it
     # Searching the big libraries for garbage, above all at exit, took up to a third of the time.
@@ -30,7 +37,7 @@ KERNEL_OPTIONS = [
 
 
 def names(folder: Path = SOURCE) -> list[str]:
-    return sorted(path.stem for path in folder.glob("[0-9][0-9]_*.ipynb"))
+    return sorted(path.stem for path in folder.glob(f"{CHAPTER}.ipynb"))
 
 
 def course_file(folder: Path, name: str) -> Path:
@@ -63,21 +70,90 @@ def reproduce(root: Path) -> None:
     folder = root / "notebooks"
     lay_out(folder)
 
-    def run(name: str) -> str:
-        pair = [path for path in (folder / f"{name}.ipynb", folder / f"{name}.py") if path.exists()]
+    def run(path: Path) -> list[str]:
         began = time.perf_counter()
-        execute(max(pair, key=lambda path: path.stat().st_mtime), R2MOEAD_UNWATCHED="1")
-        return f"{name:28}{time.perf_counter() - began:4.0f} s"
+        notebook = execute(path, R2MOEAD_UNWATCHED="1")
+        took = f"{path.stem:28}{time.perf_counter() - began:4.0f} s"
+        return [took, *(f"  {line}" for line in failed_checks(notebook))]
 
-    with ThreadPoolExecutor(3) as pool:  # more would only compile the same code more often
-        for line in pool.map(run, names()):
-            print(line, flush=True)
+    paths = _to_run(folder)
+    figures = Path(os.environ.get("R2MOEAD_FIGURES") or root / "figures")
+    # More threads would only compile the same code more often.
+    with _keeping_what_is_replaced(figures), ThreadPoolExecutor(3) as pool:
+        for lines in pool.map(run, paths):
+            print(*lines, sep="\n", flush=True)
+
+
+def _to_run(folder: Path) -> list[Path]:
+    """One file for each chapter there, the reader's own too. What is left out is named."""
+    stems = {path.stem for path in folder.glob("*.ipynb")}
+    stems |= {path.stem for path in folder.glob(f"{CHAPTER}.py")}
+    paths = []
+    for stem in sorted(stems):
+        if fnmatch(stem, CHAPTER):
+            paths.append(_side_to_run(folder / f"{stem}.ipynb", folder / f"{stem}.py"))
+        else:
+            print(f"{stem}.ipynb is not run: a chapter is named like 16_mine.ipynb.")
+    return paths
+
+
+def _side_to_run(stored: Path, script: Path) -> Path:
+    if not (stored.exists() and script.exists()):
+        return stored if stored.exists() else script
+    if _code(script) == _code(stored):
+        return script
+    # A copy or a checkout resets the files' times, so first look for the side that was edited.
+    shipped = SOURCE / stored.name
+    is_a_copy = shipped.exists() and not shipped.samefile(stored)
+    edited = [side for side in (script, stored) if not is_a_copy or _code(side) != _code(shipped)]
+    chosen = max(edited, key=lambda side: side.stat().st_mtime)
+    other = stored if chosen == script else script
+    print(f"The code of {script.name} and {stored.name} differs. {other.name} is not run.")
+    return chosen
+
+
+def _code(path: Path) -> list[str]:
+    return [cell.source.strip() for cell in read(path).cells if cell.cell_type == "code"]
+
+
+@contextmanager
+def _keeping_what_is_replaced(figures: Path) -> Iterator[None]:
+    with tempfile.TemporaryDirectory() as scratch:
+        earlier = [Path(shutil.copy(file, scratch)) for file in figures.glob("*.*") if file.is_file()]
+        try:
+            yield
+        finally:
+            rewritten = [f for f in earlier if f.read_bytes() != (figures / f.name).read_bytes()]
+            if rewritten:
+                _set_aside(rewritten, figures)
+
+
+def _set_aside(earlier: list[Path], figures: Path) -> None:
+    from ..plots.folder import differs
+
+    stems = sorted({file.stem for file in earlier if differs(figures / file.name, file)})
+    if stems:
+        (figures / "replaced").mkdir(exist_ok=True)
+        for file in earlier:
+            if file.stem in stems:
+                shutil.copy(file, figures / "replaced")
+        print(
+            f"These have changed: {', '.join(stems)}. An edit does that, and so can another "
+            f"processor or Matplotlib. The earlier files are in {figures / 'replaced'}."
+        )
+
+
+def failed_checks(notebook: NotebookNode) -> list[str]:
+    """The lines in which `expect` says that the text no longer holds."""
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    printed = "\n".join(output.get("text", "") for output in outputs)
+    return [line for line in printed.splitlines() if line.startswith(NO_LONGER)]
 
 
 def execute(path: Path, **variables: str) -> NotebookNode:
     """Run a notebook in its own folder, with this Python, and return it with its outputs."""
     notebook = read(path)
-    environment = {**os.environ, "TQDM_DISABLE": "1", **variables}
+    environment = {**os.environ, "TQDM_DISABLE": "1", "R2MOEAD_REPLACE": "1", **variables}
     environment.pop("MPLBACKEND", None)
     with tempfile.TemporaryDirectory() as sockets:
         manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
@@ -99,16 +175,22 @@ def execute(path: Path, **variables: str) -> NotebookNode:
 def refresh(script: Path) -> None:
     """Run a .py source and store the result as its .ipynb pair."""
     notebook = execute(script)
+    if failed := failed_checks(notebook):
+        raise ValueError("\n".join([f"{script} is not stored, as its text is out of date:", *failed]))
+    notebook.metadata["kernelspec"] = KERNEL
     notebook.metadata.pop("language_info", None)
     notebook.metadata.get("jupytext", {}).pop("text_representation", None)
     for number, cell in enumerate(notebook.cells):
         cell["id"] = f"cell-{number}"
-        for output in cell.get("outputs", []):  # a stored widget has no kernel behind it
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
     nbformat.write(notebook, script.with_suffix(".ipynb"))
     script.touch()  # Jupytext distrusts a source that is older than its pair
 
 
 if __name__ == "__main__":
+    faults = []
     for argument in sys.argv[1:]:
-        refresh(Path(argument))
+        try:
+            refresh(Path(argument))
+        except ValueError as error:
+            faults.append(str(error))
+    sys.exit("\n".join(faults) or None)
