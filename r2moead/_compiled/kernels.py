@@ -6,7 +6,6 @@ exception in compiled code; and while Numba compiles, Ctrl-C waits for a safe mo
 """
 
 import functools
-import math
 import os
 import sys
 import time
@@ -25,8 +24,8 @@ from .cache import enable_cache
 from .interrupts import interrupts_held
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-NOTICE_SECONDS, QUIET_SECONDS = 2, 15
-NOTICE = "r2moead is compiling, which takes some seconds the first time."
+NOTICE_SECONDS = 2
+NOTICE = "r2moead is compiling, which takes some seconds for each algorithm, the first time."
 # Inside: options that drop wrappers and reference counts, which cost more than a step's own work.
 ENTRY: Any = {"nogil": True, "no_cfunc_wrapper": True}
 NO_ALLOCATION: Any = {"_nrt": False, "error_model": "numpy"}
@@ -154,24 +153,28 @@ class _OptimiseOnce(event.Listener):
 class _BetweenPasses(event.Listener):
     """The gaps in the compiler's work: safe for a Ctrl-C, and for saying what takes so long."""
 
-    said_at = -math.inf  # one line serves all the compilations of a first run
+    has_said = False  # one line serves all the compilations of a first run
 
     def __init__(self, deliver: Callable[[], None]) -> None:
         self.deliver, self.began = deliver, time.perf_counter()
 
     def on_start(self, _: event.Event) -> None:
         self.deliver()
-        now = time.perf_counter()
-        if now - self.began > NOTICE_SECONDS and now - self.said_at > QUIET_SECONDS and watched():
-            _BetweenPasses.said_at = now
-            print(NOTICE, file=sys.stderr, flush=True)
+        is_slow = time.perf_counter() - self.began > NOTICE_SECONDS
+        if is_slow and not self.has_said and watched():
+            _BetweenPasses.has_said = True
+            # A notebook shows stderr in red, as if something had gone wrong.
+            print(NOTICE, file=sys.stdout if _in_notebook() else sys.stderr, flush=True)
 
     def on_end(self, _: event.Event) -> None:
         pass
 
 
+def _in_notebook() -> bool:
+    return type(sys.stderr).__module__.startswith("ipykernel")
+
+
 def watched() -> bool:
     """Is someone looking at a terminal or a notebook? nbval and `reproduce` set TQDM_DISABLE."""
-    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
     in_terminal = sys.stderr is not None and sys.stderr.isatty()
-    return (in_notebook or in_terminal) and not os.environ.get("TQDM_DISABLE")
+    return (_in_notebook() or in_terminal) and not os.environ.get("TQDM_DISABLE")

@@ -60,8 +60,8 @@ def test_a_cache_that_cannot_be_written_or_read_only_costs_time(copy):
 
 def test_a_long_compilation_is_announced_once_and_only_to_someone_watching(monkeypatch, capsys):
     monkeypatch.setattr(kernels, "NOTICE_SECONDS", 0)
-    monkeypatch.setattr(kernels._BetweenPasses, "said_at", -1e9)
-    for watched, lines in [(False, 0), (True, 1)]:
+    monkeypatch.setattr(kernels._BetweenPasses, "has_said", False)
+    for watched, lines in [(False, 0), (True, 1), (True, 0)]:
         monkeypatch.setattr(kernels, "watched", lambda watched=watched: watched)
         with kernels.compiling():
             numba.njit(lambda: 1)()
