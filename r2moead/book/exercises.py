@@ -25,17 +25,29 @@ class Feedback(NamedTuple):
 
 
 def check(function: Callable[..., Any], exercise: Exercise | str | None = None) -> Feedback:
-    """Try it on one of the book's exercises, by default that of its name, or on your own.
+    """Try a function on an exercise, and say what is wrong without giving the answer.
 
+    Parameters
+    ----------
+    function : callable
+        The student's.
+    exercise : str or Exercise, optional
+        One of the book's by its name, or your own. By default, that of the function's name.
+
+    Returns
+    -------
+    Feedback
+        It is true if the function passes, and prints as a sentence.
+
+    Examples
+    --------
     >>> double = Exercise(example=lambda rng: (rng.integers(9),), answer=lambda x: 2 * x)
     >>> check(lambda x: x + x, double).passed
     True
     """
     name = getattr(function, "__name__", str(function))
     if not isinstance(exercise, Exercise):
-        exercise = EXERCISES.get(
-            _checks.choice("exercise", exercise or name, [*EXERCISES, "my_rule"])
-        )
+        exercise = _named(exercise or name)
     try:
         fault = _fault(function, exercise) if exercise else _fault_of_a_rule(function)
     except Exception as error:
@@ -43,6 +55,17 @@ def check(function: Callable[..., Any], exercise: Exercise | str | None = None) 
     if not fault:
         return Feedback(True, f"{name} passes every check.")
     return Feedback(False, f"Not yet: {fault}" + "." * (not fault.endswith("?")))
+
+
+def _named(name: str) -> Exercise | None:
+    """None stands for "my_rule", which has no one right answer."""
+    try:
+        return EXERCISES.get(_checks.choice("exercise", name, [*EXERCISES, "my_rule"]))
+    except ValueError as error:
+        raise ValueError(
+            f"{error}. Give your function the exercise's name, or name the exercise, "
+            'as in check(my_function, "find_lowest")'
+        ) from None
 
 
 def _fault(function: Callable[..., Any], exercise: Exercise) -> str:
@@ -70,6 +93,8 @@ def _fault(function: Callable[..., Any], exercise: Exercise) -> str:
             return hint
     result, right = given[wrong[0]], wanted[wrong[0]]
     gives = f"it gives {result.tolist()!r} for {_listed(trials[wrong[0]])}"
+    if right.ndim == 1 and result.ndim == 2 and result.shape[1] == 1:
+        return f"{gives}: a column, as np.argwhere makes. Flatten it, as with .ravel()"
     if _is_numeric(right) and (result.ndim != right.ndim or not _is_numeric(result)):
         return f"{gives}, but the answer should be {FORMS[min(right.ndim, 2)]}"
     return f"{gives}. Work that example by hand"
