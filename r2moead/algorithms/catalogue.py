@@ -5,7 +5,7 @@ from typing import Any
 
 from .. import _checks as check
 from ..engine.plan import Algorithm
-from ..problems import DTLZ
+from ..problems.records import PAPER_SIZES, RECORDS, WFG_BUDGET
 
 Rule = Callable[..., Any]  # rule(F, V, ideal) gives the row to remove
 
@@ -41,22 +41,16 @@ ALGORITHMS = {
 }
 OWN_RULE = _entry("your rule", "own_rule", takes_constraints=True)
 RECOMMENDED = "r2-free-plus"  # for a problem of one's own
-PAPER_ALGORITHMS = tuple(ALGORITHMS)[:5]
-
-PAPER_SIZES = (3, 5, 8, 10, 15)
-GENERATIONS = {
-    "dtlz1": (400, 600, 750, 1000, 1500),
-    "dtlz2": (250, 350, 500, 750, 1000),
-    "dtlz3": (1000, 1000, 1000, 1500, 2000),
-    "dtlz4": (600, 1000, 1250, 2000, 3000),
-    "wfg": (400, 750, 1500, 2000, 3000),
-}
+PAPER_ALGORITHMS = ("r2-moead", "mombi2", "dbea", "moead-pbi", "moeadd")
 
 
 def paper_generations(problem: str, n_obj: int) -> int:
-    """The budget of the paper's next size up. Problems that it does not have get WFG's."""
-    column = min(sum(size < n_obj for size in PAPER_SIZES), len(PAPER_SIZES) - 1)
-    return GENERATIONS[problem if problem in DTLZ else "wfg"][column]
+    """The budget of the paper's next size up. A problem of one's own gets WFG's."""
+    budgets = RECORDS[problem].generations if problem in RECORDS else WFG_BUDGET
+    for size, generations in zip(PAPER_SIZES, budgets, strict=True):
+        if n_obj <= size:
+            return generations
+    return budgets[-1]
 
 
 def look_up(algorithm: str | Rule, options: dict[str, Any]) -> tuple[Algorithm, dict[str, Any]]:
@@ -66,11 +60,16 @@ def look_up(algorithm: str | Rule, options: dict[str, Any]) -> tuple[Algorithm, 
     """
     named: dict[str, Any]
     if callable(algorithm):
-        name, entry, named = OWN_RULE.label, OWN_RULE, {"rule": algorithm}
+        name = OWN_RULE.label
+        entry = OWN_RULE
+        named = {"rule": algorithm}
     else:
         name, *settings = str(algorithm).lower().split("@")
         entry = ALGORITHMS[check.choice("algorithm", name, ALGORITHMS)]
-        named = {key: _value(text) for key, _, text in (s.partition("=") for s in settings)}
+        named = {}
+        for setting in settings:
+            key, _, text = setting.partition("=")
+            named[key] = _value(text)
     check.options(name, named | options, entry.defaults)
     return entry, entry.defaults | entry.preset | named | options
 

@@ -7,22 +7,6 @@ from .._checks import Floats
 HALVINGS = 64
 
 
-def exact_distances(name: str, F: Floats) -> Floats | None:
-    """From each row to the nearest point of the true front; None for fronts of other shapes."""
-    j = np.arange(1.0, F.shape[1] + 1)
-    if name == "dtlz1":
-        return to_simplex(F, 0.5)
-    if name == "maf1":
-        return to_simplex(1 - F, 1.0)
-    if name in ("dtlz2", "dtlz3", "dtlz4"):
-        return to_ellipsoid(F, np.ones_like(j))
-    if name in ("wfg4", "wfg5", "wfg6", "wfg7", "wfg8", "wfg9"):
-        return to_ellipsoid(F, 2 * j)
-    if name == "maf5":
-        return to_ellipsoid(F, 2 ** j[::-1])
-    return None
-
-
 def to_simplex(F: Floats, total: float) -> Floats:
     """The nearest point is max(f - level, 0), at the level that makes it sum to `total`."""
     descending = -np.sort(-F, axis=1)

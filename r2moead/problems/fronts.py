@@ -1,5 +1,7 @@
 """Reference fronts: where rays meet each problem's shape. Nothing here is random."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from .._checks import Floats
@@ -13,18 +15,47 @@ def dense_rays(n_obj: int) -> Floats:
     return reference_vectors(n_obj, layers=layers_within(n_obj, FRONT_SIZE))
 
 
-def front_on_rays(name: str, rays: Floats) -> Floats:
-    """One point per ray, met before WFG's scaling. WFG2 drops those in its dominated stretches."""
-    scales = 2.0 * np.arange(1, rays.shape[1] + 1)
-    if name == "dtlz1":
-        return rays / rays.sum(axis=1, keepdims=True) / 2
-    if name.startswith("dtlz"):
-        return unit(rays)
-    if name in ("wfg1", "wfg2"):
-        return _convex(name, rays) * scales
-    if name == "wfg3":
-        return _line(*rays.shape) * scales
-    return unit(rays) * scales
+def wfg_scales(n_obj: int) -> Floats:
+    """WFG's objective j reaches up to 2 j."""
+    return np.arange(1, n_obj + 1, dtype=np.float64) * 2
+
+
+# Each front takes the number of objectives and the rays, or None for the dense ones.
+
+
+def simplex(n_obj: int, rays: Floats | None) -> Floats:
+    rays = dense_rays(n_obj) if rays is None else rays
+    return rays / rays.sum(axis=1, keepdims=True) / 2
+
+
+def sphere(n_obj: int, rays: Floats | None) -> Floats:
+    return unit(dense_rays(n_obj) if rays is None else rays)
+
+
+def ellipsoid(n_obj: int, rays: Floats | None) -> Floats:
+    """The rays meet this shape, and the two below, before WFG's scaling."""
+    return sphere(n_obj, rays) * wfg_scales(n_obj)
+
+
+def wavy(n_obj: int, rays: Floats | None) -> Floats:
+    def height(t: Floats) -> Floats:
+        return np.clip(1 - t + np.sin(10 * np.pi * t) / (10 * np.pi), 0, 1)
+
+    return _convex(height, dense_rays(n_obj) if rays is None else rays) * wfg_scales(n_obj)
+
+
+def in_pieces(n_obj: int, rays: Floats | None) -> Floats:
+    """Rays that meet a dominated stretch are dropped."""
+
+    def height(t: Floats) -> Floats:
+        return 1 - t * np.cos(5 * np.pi * t) ** 2
+
+    return _convex(height, dense_rays(n_obj) if rays is None else rays) * wfg_scales(n_obj)
+
+
+def line(n_obj: int, rays: Floats | None) -> Floats:
+    """A line has no use for rays, but for their number."""
+    return _line(FRONT_SIZE if rays is None else len(rays), n_obj) * wfg_scales(n_obj)
 
 
 def _line(n_points: int, n_obj: int) -> Floats:
@@ -34,12 +65,7 @@ def _line(n_points: int, n_obj: int) -> Floats:
     return np.column_stack([np.outer(t, halvings), 1 - t])
 
 
-def _convex(name: str, rays: Floats) -> Floats:
-    def height(t: Floats) -> Floats:
-        if name == "wfg1":
-            return np.clip(1 - t + np.sin(10 * np.pi * t) / (10 * np.pi), 0, 1)
-        return 1 - t * np.cos(5 * np.pi * t) ** 2
-
+def _convex(height: Callable[[Floats], Floats], rays: Floats) -> Floats:
     def width(t: Floats) -> Floats:
         return 2 * np.sin(t * np.pi / 4) ** 2  # 1 - cos(t pi / 2)
 

@@ -12,21 +12,43 @@ PIECES = ((0, 0.251412), (0.631627, 0.859401))  # of each of MaF7's first object
 MAX_GRID = 2**17
 
 
-def maf_front(name: str, n_obj: int, rays: Floats | None) -> Floats:
-    if name == "maf6":
-        return _curve(n_obj, FRONT_SIZE if rays is None else len(rays))
-    if name == "maf7":
-        return _pieces(n_obj, FRONT_SIZE if rays is None else len(rays))
-    W = dense_rays(n_obj) if rays is None else rays / rays.sum(axis=1, keepdims=True)
-    powers = 2.0 ** np.arange(1, n_obj + 1)
-    if name == "maf1":
-        return 1 - W
-    if name == "maf2":
-        return _patch(W, cut=n_obj <= 5 and rays is None)
-    if name == "maf3":
-        size = W[:, :-1].sum(axis=1, keepdims=True) + W[:, -1:] ** 2
-        return W**2 / np.hstack([np.repeat(size**2, n_obj - 1, axis=1), size])
-    return powers * (1 - unit(W)) if name == "maf4" else powers[::-1] * unit(W)
+def _weights(n_obj: int, rays: Floats | None) -> Floats:
+    """Most rays miss these fronts, so they only take the place of the lattice."""
+    return dense_rays(n_obj) if rays is None else rays / rays.sum(axis=1, keepdims=True)
+
+
+def powers_of_two(n_obj: int) -> Floats:
+    return np.asarray(2.0 ** np.arange(1, n_obj + 1), np.float64)
+
+
+def inverted_simplex(n_obj: int, rays: Floats | None) -> Floats:
+    return 1 - _weights(n_obj, rays)
+
+
+def patch(n_obj: int, rays: Floats | None) -> Floats:
+    return _patch(_weights(n_obj, rays), cut=n_obj <= 5 and rays is None)
+
+
+def convex(n_obj: int, rays: Floats | None) -> Floats:
+    W = _weights(n_obj, rays)
+    size = W[:, :-1].sum(axis=1, keepdims=True) + W[:, -1:] ** 2
+    return W**2 / np.hstack([np.repeat(size**2, n_obj - 1, axis=1), size])
+
+
+def inverted_ellipsoid(n_obj: int, rays: Floats | None) -> Floats:
+    return powers_of_two(n_obj) * (1 - unit(_weights(n_obj, rays)))
+
+
+def steep_ellipsoid(n_obj: int, rays: Floats | None) -> Floats:
+    return powers_of_two(n_obj)[::-1] * unit(_weights(n_obj, rays))
+
+
+def curve(n_obj: int, rays: Floats | None) -> Floats:
+    return _curve(n_obj, FRONT_SIZE if rays is None else len(rays))
+
+
+def pieces(n_obj: int, rays: Floats | None) -> Floats:
+    return _pieces(n_obj, FRONT_SIZE if rays is None else len(rays))
 
 
 def _sphere(cosines: Floats) -> Floats:

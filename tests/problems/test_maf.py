@@ -8,7 +8,7 @@ from scipy.optimize import minimize as solve
 
 from r2moead import gd, get_problem, run_study, score_fronts
 from r2moead.problems import MAF
-from r2moead.problems.distances import exact_distances
+from r2moead.problems.records import exact_distances
 
 # Values computed by EvoX 0.9.0 in double precision, which needs JAX and so is not installed here.
 EVOX = json.loads(Path(__file__).with_name("maf_from_evox.json").read_text())
