@@ -69,6 +69,11 @@ def _breed(state: State, search: Search, step: int, row: int) -> None:
         cross_and_mutate(p, q, search.brood.X[row : row + 2], search.variation, rng)
 
 
+@loop.survive.register
+def _survive(state: State, search: Search, step: int) -> None:
+    """A child waits in the brood until its generation is whole."""
+
+
 @loop.tend.register
 def _tend(state: State, search: Search, step: int) -> None:
     """The brood is a whole generation, and is judged when its last child has come."""

@@ -1,22 +1,31 @@
 """A run on disk, as one .npz file. docs/real-problems.md describes the format."""
 
-import hashlib
 import json
 import os
 import time
+import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from .._checks import add_note
 from .._version import __version__
+from .fingerprint import Fingerprint, changed_parts, digest, fingerprint, without_state
 from .plan import Plan
 from .run import Run
-from .verification import changed_design
+from .verification import Doubt, verify
+from .witnesses import Witnesses
 
-FORMAT = 2
+FORMAT = 3
 SAVE_SECONDS = 3
+RETRY_SECONDS = (0.01, 0.05, 0.2, 0.5)
+WAYS_ON = (
+    "The file is left as it is. If you know that nothing has changed, resume with verify=0. "
+    "Otherwise choose another file name"
+)
 UNSAVED = ("variation", "objective")  # they follow from the settings
 ZIP = b"PK\x03\x04"
 
@@ -30,7 +39,9 @@ class Checkpoint:
             raise ValueError(f"checkpoint needs a file in a folder that exists, not {path}")
         self.header: dict[str, Any] = {}
         self.arrays: dict[str, np.ndarray] = {}
+        self.rule: Fingerprint = {}
         self.saved_at = -np.inf
+        self.is_behind = False  # the last save failed
         if self.path.exists():
             self._read()
 
@@ -60,8 +71,12 @@ class Checkpoint:
     def _refusal(self, cause: str) -> ValueError:
         return ValueError(f"{self.path} {cause}. It is left as it is: choose another file name")
 
-    def restore(self, run: Run, verify: int | None) -> None:
+    def restore(self, run: Run, count: int | None) -> None:
         """Bring a new run to where the stored one was, if there is one, and try its rows."""
+        rule = _rule(run.plan)
+        self.rule = fingerprint(rule) if rule else {}
+        if run.plan.problem.constrained:
+            run.witnesses = Witnesses()
         if not self.header:
             return
         settings = run.plan.algorithm.defaults | self.header["settings"]  # options may be newer
@@ -72,12 +87,35 @@ class Checkpoint:
         if any(name.startswith("state.") for name in self.arrays):
             run.start_algorithm()
             self._fill(run)
-        if (x := changed_design(run, verify)) is not None:
-            raise self._refusal(
-                "holds a run of another problem: the function, its arguments or its data have "
-                f"changed, and give other values at x = {x.tolist()}"
-            )
+        self._fill_witnesses(run)
+        if count != 0:
+            self._verify(run, count)
         self.arrays = {}
+
+    def _verify(self, run: Run, count: int | None) -> None:
+        rule = _rule(run.plan)
+        try:
+            if rule and (changed := changed_parts(self.header.get("rule", {}), rule)):
+                raise Doubt(f"holds a run of another rule: {changed} has changed")
+            verify(run, count)
+        except Doubt as doubt:
+            raise ValueError(f"{self.path} {doubt}. {WAYS_ON}") from None
+        except Exception as error:
+            add_note(error, f"This happened while {self.path.name} was being verified. {WAYS_ON}.")
+            raise
+        if self.header["format"] < 3 and (rule or run.plan.problem.constrained):
+            warnings.warn(
+                f"{self.path.name} is from before version 1.3, so it cannot show whether a "
+                "constraint was loosened, or a rule's data changed. If so, choose another file",
+                stacklevel=4,
+            )
+
+    def _fill_witnesses(self, run: Run) -> None:
+        if run.witnesses is not None and self.header["format"] >= 3:
+            try:
+                run.witnesses.fill(self.arrays, run.plan.problem.n_var)
+            except (KeyError, ValueError, TypeError) as error:
+                raise self._refusal(f"is damaged in its witnesses ({error})") from None
 
     def _fill(self, run: Run) -> None:
         newer = ("records", *run.plan.algorithm.since_format_2)  # they keep their first values
@@ -89,25 +127,54 @@ class Checkpoint:
 
     def save_if_due(self, run: Run) -> None:
         if time.monotonic() - self.saved_at >= SAVE_SECONDS:
+            self.save_or_warn(run)
+
+    def save_or_warn(self, run: Run) -> None:
+        """A run is worth more than its checkpoint, so it goes on."""
+        try:
             self.save(run)
+        except OSError as fault:
+            self.saved_at = time.monotonic()
+            if not self.is_behind:
+                warnings.warn(f"{self.path} could not be brought up to date: {fault}", stacklevel=2)
+            self.is_behind = True
 
     def save(self, run: Run) -> None:
         """The old file stays whole until the new one is."""
-        header = {
-            "format": FORMAT,
-            "version": __version__,
-            "settings": _settings(run.plan),
-        }
+        header = {"format": FORMAT, "version": __version__, "settings": _settings(run.plan)}
+        if rule := _rule(run.plan):
+            self.rule = without_state(self.rule, rule)
+            header["rule"] = self.rule
+        arrays = dict(_arrays(run))
+        if run.witnesses is not None:
+            arrays |= run.witnesses.as_arrays(run.plan.problem.n_var)
         draft = self.path.with_name(f"{self.path.name}.{os.getpid()}.new")
         try:
             with open(draft, "wb") as file:
-                np.savez(file, header=json.dumps(header), **dict(_arrays(run)))
+                np.savez(file, header=json.dumps(header), **arrays)
                 file.flush()
                 os.fsync(file.fileno())
-            draft.replace(self.path)
+            _replace(draft, self.path)
         finally:
-            draft.unlink(missing_ok=True)
+            with suppress(OSError):
+                draft.unlink()
         self.saved_at = time.monotonic()
+        self.is_behind = False
+
+
+def _replace(draft: Path, path: Path) -> None:
+    """Windows refuses while another program, such as a virus scanner, has either file open."""
+    for seconds in RETRY_SECONDS:
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(seconds)
+    draft.replace(path)
+
+
+def _rule(plan: Plan) -> Any:
+    rule = plan.options.get("rule")
+    return rule if callable(rule) else None
 
 
 def _arrays(run: Run, without: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
@@ -132,12 +199,12 @@ def _settings(plan: Plan) -> dict[str, Any]:
         "algorithm": plan.algorithm.label,
         "n_obj": problem.n_obj,
         "n_var": problem.n_var,
-        "bounds": _digest(np.array([problem.xl, problem.xu]).tobytes()),
+        "bounds": digest(np.array([problem.xl, problem.xu]).tobytes()),
         "maximize": (problem._signs < 0).tolist(),
         "constraints": problem.constrained,
         "pop_size": len(plan.V),
-        "ref_dirs": _digest(plan.V.tobytes()),
-        "initial": _digest(plan.initial.tobytes()),
+        "ref_dirs": digest(plan.V.tobytes()),
+        "initial": digest(plan.initial.tobytes()),
         "history": int(plan.history or 0),
         **{
             name: getattr(plan, name)
@@ -149,19 +216,15 @@ def _settings(plan: Plan) -> dict[str, Any]:
 
 
 def _plain(value: Any) -> Any:
-    return _fingerprint(value) if callable(value) else np.asarray(value).tolist()
+    return _outline(value) if callable(value) else np.asarray(value).tolist()
 
 
-def _fingerprint(function: Any) -> str:
-    """It changes when a rule is edited. It cannot see the data that the rule reads."""
+def _outline(function: Any) -> str:
+    """A rule among the settings, as all formats have it. `fingerprint` sees more."""
     while hasattr(function, "func"):  # a functools.partial
         function = function.func
     code = getattr(function, "__code__", None)
     if code is None:
         return type(function).__name__
     constants = [c for c in code.co_consts if isinstance(c, int | float | str | tuple)]
-    return f"{code.co_name} {_digest(code.co_code + repr((code.co_names, constants)).encode())}"
-
-
-def _digest(content: bytes) -> str:
-    return "#" + hashlib.sha256(content).hexdigest()[:12]
+    return f"{code.co_name} {digest(code.co_code + repr((code.co_names, constants)).encode())}"

@@ -14,7 +14,8 @@ from ..problems.returns import WrongReturn
 from .plan import Plan
 from .search import Rows
 
-Outcome = tuple[Floats, Any] | Exception  # f to be minimised and the violation, or a dropped x
+# f to be minimised, the violation, and the constraints as they were returned; or a dropped x.
+Outcome = tuple[Floats, Any, Any] | Exception
 HAIR = 1e-9  # of a variable's range
 
 
@@ -51,13 +52,30 @@ def attempt(problem: Problem, x: Floats, on_failure: str) -> Outcome:
         return RuntimeError(" ".join([repr(error), *getattr(error, "__notes__", [])]))
 
 
-def _evaluated(problem: Problem, x: Floats) -> tuple[Floats, Any]:
+def _evaluated(problem: Problem, x: Floats) -> tuple[Floats, Any, Any]:
     if problem.vectorized and x.ndim == 1:
-        F, CV = _evaluated(problem, x[None])
-        return F[0], CV[0]
-    f, violation = problem._checked(x)
+        F, CV, G = _evaluated(problem, x[None])
+        return F[0], CV[0], G
+    f, violation, g = problem._checked(x)
     f *= problem._signs
-    return np.fmin(f, LARGEST) if problem.constrained else f, violation  # kernels take no NaN
+    if problem.constrained:
+        f = np.fmin(f, LARGEST)  # kernels take no NaN
+    return f, violation, g
+
+
+def one_by_one(
+    problem: Problem, rows: int | Ints, outcome: Outcome
+) -> Iterator[tuple[int, Outcome]]:
+    """What `outcomes` gave, for each row alone, with its constraints as a flat array."""
+    numbers = np.atleast_1d(rows).tolist()
+    if isinstance(outcome, Exception):
+        yield from ((i, outcome) for i in numbers)
+        return
+    F, CV, G = outcome
+    G = np.array(G if problem.constrained and G is not None else [], float)
+    each = np.atleast_2d(F), np.atleast_1d(CV), G.reshape(len(numbers), G.size // len(numbers))
+    for i, f, violation, g in zip(numbers, *each, strict=True):
+        yield i, (f, violation, g)
 
 
 def _is_forgiven(problem: Problem, x: Floats, error: Exception) -> bool:
@@ -83,7 +101,7 @@ def _compiled(objective: Objective, x: Floats, n_obj: int) -> Outcome | None:
         return None
     F, CV = np.empty((1, n_obj)), np.empty(1)
     evaluate_rows(objective, x[None], F, CV)
-    return None if np.isnan(CV[0]) else (F[0], CV[0])
+    return None if np.isnan(CV[0]) else (F[0], CV[0], None)
 
 
 def _on_executor(

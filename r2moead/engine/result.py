@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,22 +24,64 @@ class History:
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    X: Floats = field(repr=False)  # the whole population, dominated and infeasible members included
-    F: Floats = field(repr=False)  # NaN where an infeasible member has no value
-    n_eval: int  # failed evaluations included
-    case_counts: dict[int, int]  # R2-MOEA/D's steps in each of Cases 1-5; else empty
-    seed: int  # repeats the run, also when none was given
+    """What `minimize` returns.
+
+    Attributes
+    ----------
+    X : ndarray
+        The variables of the whole final population, a row each. Dominated and infeasible members
+        are included; `best` leaves them out.
+    F : ndarray
+        Their objectives, with the problem's own signs. NaN where an infeasible member has none.
+    n_eval : int
+        The evaluations made, failed ones included.
+    case_counts : dict of int to int
+        R2-MOEA/D's steps in each of Cases 1 to 5. Empty for other algorithms.
+    seed : int
+        It repeats the run, also when none was given.
+    history : History or None
+        If it was asked for: `generations`, and `X` and `F` at each; and each step's `cases`.
+    CV : ndarray
+        Each member's violation of the constraints, which is 0 if it is feasible.
+    n_failed : int
+        The evaluations that failed, and were skipped.
+    signs : ndarray
+        -1 for each objective to be maximised, and else 1.
+    settings : dict
+        The problem's name and sizes, the population's size, the generations done, and the
+        operators. `score_fronts` puts them into its rows.
+
+    Examples
+    --------
+    >>> from r2moead import get_problem, minimize
+    >>> result = minimize(get_problem("dtlz2"), seed=1, generations=10)
+    >>> result.F.shape, result.settings["generations"]
+    ((91, 3), 10)
+    """
+
+    X: Floats = field(repr=False)
+    F: Floats = field(repr=False)
+    n_eval: int
+    case_counts: dict[int, int]
+    seed: int
     history: History | None = field(repr=False)
-    CV: Floats = field(repr=False, default_factory=lambda: np.zeros(0))  # 0 where feasible
+    CV: Floats = field(repr=False, default_factory=lambda: np.zeros(0))
     n_failed: int = 0
-    signs: Floats | float = field(repr=False, default=1.0)  # -1 for an objective to be maximised
+    signs: Floats | float = field(repr=False, default=1.0)
+    settings: dict[str, Any] = field(repr=False, default_factory=dict)
 
     def __post_init__(self) -> None:
         if not len(self.CV):
             object.__setattr__(self, "CV", np.zeros(len(self.F)))
 
     def best(self) -> "Result":
-        """Only the feasible, non-dominated rows, and of those with equal objectives the first."""
+        """Keep only the designs worth offering.
+
+        Returns
+        -------
+        Result
+            With the feasible, non-dominated rows. Of rows with equal objectives, the first.
+        """
         import moocore
 
         rows = np.flatnonzero(self.CV == 0)

@@ -13,28 +13,44 @@ from .._compiled.interrupts import interrupts_held
 from .._compiled.random import random, stream
 from ..variation import new_variation
 from .constraints import Constrained, restart
-from .evaluation import outcomes
-from .loop import CONSULT, DONE, EVALUATE, advance, consult
+from .evaluation import Outcome, one_by_one, outcomes
+from .loop import CONSULT, DONE, EVALUATE, advance, consult, survive
 from .plan import Plan
 from .result import History, Result, empty_history
 from .search import FAILED, WAITING, Rows, Search, new_records, new_rows
+from .witnesses import Witnesses
 
 SLICE_SECONDS = 0.05  # compiled code hears no Ctrl-C, so it comes back to Python about this often
 MAX_FAILURES_IN_A_ROW = 100
 
 
+def _require_hooks(plan: Plan, state: Any) -> None:
+    """These two do nothing by default, and a run without them would end wrongly in silence."""
+    needed = [survive, restart] if plan.problem.constrained else [survive]
+    for hook in needed:
+        if hook.dispatch(type(state)) is hook.dispatch(object):
+            raise ValueError(
+                f"{plan.algorithm.label} has no `{hook.__name__}` hook: register one for "
+                f"{type(state).__name__}, with @{hook.__name__}.register"
+            )
+
+
 class Run:
     def __init__(self, plan: Plan, executor: Executor | None) -> None:
-        problem, n = plan.problem, len(plan.V)
-        self.plan, self.executor = plan, executor
+        problem = plan.problem
+        n = len(plan.V)
+        self.plan = plan
+        self.executor = executor
         self.history = empty_history(
             plan.history, plan.generations, n, problem, plan.algorithm.has_cases
         )
         rows = new_rows(2 * n, problem.n_var, problem.n_obj)
-        plan.algorithm.start(rows.F, plan.V, plan.generations, **plan.options)  # refuses bad ones
+        trial = plan.algorithm.start(rows.F, plan.V, plan.generations, **plan.options)
+        _require_hooks(plan, trial)  # `start` has refused bad options, before any evaluation
 
         rng = np.random.default_rng(plan.seed)
-        rows.X[:n], rows.CV[:n] = rng.uniform(problem.xl, problem.xu, (n, problem.n_var)), WAITING
+        rows.X[:n] = rng.uniform(problem.xl, problem.xu, (n, problem.n_var))
+        rows.CV[:n] = WAITING
         rows.X[: len(plan.initial)] = plan.initial
         objective = problem._objective()
         brood_size = n if plan.algorithm.generational else plan.batch
@@ -54,9 +70,14 @@ class Run:
         )
         self.state: Any = None  # the algorithm's, once the first population is evaluated
         self.first_F = np.zeros((n, problem.n_obj))  # NaN for infeasible members
-        # Failed evaluations, random rows drawn in place of failed ones, and snapshots taken.
-        self.n_failed, self.n_redrawn, self.n_snapshots = np.zeros((3, 1), np.int64)
-        self._stride, self._streak, self._streak_end = 1, 0, 0
+        self.witnesses: Witnesses | None = None  # only a checkpoint needs them
+        # These counters are arrays, so that a checkpoint can store and fill them like the rest.
+        self.n_failed = np.zeros(1, np.int64)
+        self.n_redrawn = np.zeros(1, np.int64)  # random rows drawn in place of failed ones
+        self.n_snapshots = np.zeros(1, np.int64)
+        self._stride = 1  # steps between two returns to Python
+        self._streak = 0  # failures in a row
+        self._streak_end = 0  # the evaluation at which that row ended
         self._advance = advance
 
     @property
@@ -120,10 +141,22 @@ class Run:
                 if isinstance(outcome, Exception):
                     self._count_failure(rows, i, outcome)
                 else:
-                    rows.F[i], rows.CV[i] = outcome  # CV last: it marks the row as done
+                    if self.witnesses is not None:
+                        self._witness(self.witnesses, rows, i, outcome)
+                    rows.F[i] = outcome[0]
+                    rows.CV[i] = outcome[1]  # last, since it marks the row as done
                 yield
         finally:
             found.close()
+
+    def _witness(self, witnesses: Witnesses, rows: Rows, i: int | Ints, outcome: Outcome) -> None:
+        problem = self.plan.problem
+        for row, one in one_by_one(problem, i, outcome):
+            if not isinstance(one, Exception) and witnesses.wants(one[1]):
+                x, g = rows.X[row], one[2]
+                if not g.size and problem.constraints:  # compiled code gives only the violation
+                    g = np.ravel(np.array(problem.constraints(x.copy()), float))
+                witnesses.note(x, g)
 
     def _count_failure(self, rows: Rows, i: int | Ints, failure: Exception) -> None:
         with interrupts_held():
@@ -173,4 +206,18 @@ class Run:
             CV=CV,
             n_failed=int(self.n_failed[0]),
             signs=self.plan.problem._signs,
+            settings=self._settings(),
         )
+
+    def _settings(self) -> dict[str, Any]:
+        plan = self.plan
+        return {
+            "problem": plan.problem.name,
+            "n_var": plan.problem.n_var,
+            "n_position": getattr(plan.problem, "n_position", None),
+            "pop_size": len(plan.V),
+            "generations": self.generation,
+            "eta_c": plan.eta_c,
+            "eta_m": plan.eta_m,
+            "sbx": plan.sbx,
+        }

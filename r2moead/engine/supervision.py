@@ -36,7 +36,8 @@ def carry_out(
             if isinstance(answer, bool | np.bool_) and answer:
                 break
     if file:
-        file.save(run)
+        file.is_behind = False  # so that a failure at the end is said again
+        file.save_or_warn(run)
 
 
 def rescue(run: Run, file: Checkpoint | None, error: BaseException) -> None:

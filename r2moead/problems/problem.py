@@ -16,17 +16,35 @@ ON_FAILURE = ("raise", "skip")
 
 
 class Problem:
-    """`function(x)` gives `n_obj` objectives for an x between the bounds `xl` and `xu`.
+    """A function to minimise between bounds.
 
-    The function may be plain Python or `numba.njit`. With `vectorized=True` it takes a row per
-    solution and returns a row per solution. `maximize` is one flag, or a flag per objective.
-    Values are always reported with the function's own signs.
+    Parameters
+    ----------
+    function : callable
+        `function(x)` gives `n_obj` objectives. It may be plain Python or `numba.njit`.
+    xl, xu : array_like
+        The lower and the upper bound of each variable, or one number for all.
+    n_obj : int
+        The number of objectives.
+    n_var : int, optional
+        The number of variables, if both bounds are single numbers.
+    vectorized : bool
+        The functions take a row per solution, and return a row per solution.
+    maximize : bool or sequence of bool
+        For all objectives, or for each. Values are always reported with the function's own signs.
+    name : str, optional
+        By default, the function's.
+    constraints : callable, optional
+        `constraints(x)` gives one number or several, and x is feasible where all are <= 0. An
+        infeasible x needs no objectives: they may be NaN or None.
+    on_failure : {"raise", "skip"}
+        With "skip", an x at which a function raises or gives NaN is counted and dropped.
+    n_ieq_constr : int
+        If one simulation gives both, the number of constraints; `function` then returns
+        (objectives, constraints).
 
-    `constraints(x)` gives one number or several, and x is feasible where all are <= 0. If one
-    simulation gives both, set `n_ieq_constr`, and let `function` return (objectives, constraints).
-    An infeasible x needs no objectives. With `on_failure="skip"`, any other x at which a function
-    raises or gives NaN is counted and dropped.
-
+    Examples
+    --------
     >>> Problem(lambda x: (x[0], 1 - x[0]), xl=[0], xu=[1], n_obj=2).evaluate([0.25]).tolist()
     [0.25, 0.75]
     """
@@ -78,11 +96,34 @@ class Problem:
         return {name: value for name, value in vars(self).items() if name != "_cfunc"}
 
     def evaluate(self, X: ArrayLike) -> Floats:
-        """The objectives of one x, or of each row of X. NaN where an infeasible x has none."""
+        """Work out the objectives.
+
+        Parameters
+        ----------
+        X : array_like
+            One solution's variables, or a row for each of many.
+
+        Returns
+        -------
+        ndarray
+            Laid out likewise. NaN where an infeasible solution has none.
+        """
         F, _ = self._values(self._inside("X", X))
         return F if np.ndim(X) == 2 else F[0]
 
     def pareto_front(self, ref_dirs: ArrayLike | None = None) -> Floats:
+        """Give points of the true front, which only the problems of `get_problem` have.
+
+        Parameters
+        ----------
+        ref_dirs : array_like, optional
+            Vectors, to get the points where they meet it. By default, up to 10,000 points.
+
+        Returns
+        -------
+        ndarray
+            A row per point.
+        """
         raise ValueError(f"the true front of {self.name} is not known: only benchmarks have one")
 
     def _inside(self, name: str, X: ArrayLike) -> Floats:
@@ -114,14 +155,14 @@ class Problem:
     def _values(self, X: Floats) -> tuple[Floats, Floats]:
         """The objectives and the violation of each row, checked."""
         if self.vectorized:
-            return self._checked(X)
+            return self._checked(X)[:2]
         F, CV = np.empty((len(X), self.n_obj)), np.empty(len(X))
         for i, x in enumerate(X):
-            F[i], CV[i] = self._checked(x)
+            F[i], CV[i], _ = self._checked(x)
         return F, CV
 
-    def _checked(self, x: Floats) -> tuple[Floats, Any]:
-        """The objectives and the violation of one x, or of each row if vectorized."""
+    def _checked(self, x: Floats) -> tuple[Floats, Any, Any]:
+        """The objectives, the violation and the constraints of one x, or of each row."""
         try:
             f, g = self._call(x)
         except Exception as error:
@@ -133,16 +174,16 @@ class Problem:
             raise
         CV = returns.violation(g, x) if self.constrained else 0.0
         F = returns.objectives(f, x, self.n_obj, CV)
-        return F, CV if x.ndim == 1 else np.zeros(len(x)) + CV
+        if x.ndim == 2:
+            CV = np.zeros(len(x)) + CV
+        return F, CV, g
 
     @cached_property
     def _cfunc(self) -> Any:
         """The compiled objective, or None if it has to be called from Python."""
-        return (
-            None
-            if self.vectorized or self.n_ieq_constr
-            else wrap_numba(self.function, self.constraints, self._signs)
-        )
+        if self.vectorized or self.n_ieq_constr:
+            return None
+        return wrap_numba(self.function, self.constraints, self._signs)
 
     _settings: tuple[int, ...] = ()
 

@@ -44,6 +44,8 @@ def objectives(f: Any, x: Floats, n_obj: int, violation: Any) -> Floats:
     """An infeasible x needs none: whatever it lacks is NaN."""
     shape = *x.shape[:-1], n_obj
     F = np.full(shape, np.nan) if f is None and np.all(violation) else _real("the objective", f, x)
+    if F.shape != shape and F.size <= 1 and not np.isfinite(F).any():
+        F = np.full(shape, np.nan)  # one NaN, or nothing, stands for all the objectives
     if F.shape != shape:
         raise WrongReturn(
             f"the objective gave shape {F.shape} at x = {shown(x)}, "

@@ -14,6 +14,7 @@ import pytest
 
 from r2moead import Problem, get_problem, minimize
 from r2moead.algorithms import ALGORITHMS
+from r2moead.engine import checkpoint
 
 HERE = Path(__file__).parent
 every_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -95,10 +96,11 @@ def test_broken_off_again_and_again_it_repeats_no_evaluation(tmp_path, algorithm
     assert everything(resumed) == everything(unbroken)
 
 
-@pytest.mark.parametrize("algorithm", sorted(file.stem for file in HERE.glob("format_1/*")))
-def test_checkpoints_of_format_1_still_resume(tmp_path, algorithm):
+@pytest.mark.parametrize("name", sorted(f"{f.parent.name}/{f.stem}" for f in HERE.glob("*/*.npz")))
+def test_checkpoints_of_older_formats_still_resume(tmp_path, name):
     """Each was stopped after generation 3. Never remake them: users have their like."""
-    file = shutil.copy(HERE / "format_1" / f"{algorithm}.npz", tmp_path)
+    file = shutil.copy(HERE / f"{name}.npz", tmp_path)
+    algorithm = name.partition("/")[2]
     seen = []
     resumed = minimize(
         Problem(line, **BOX), algorithm, checkpoint=file, callback=seen.append, **SHORT
@@ -148,10 +150,37 @@ def test_damage_is_refused_and_left_as_it_is(tmp_path):
             minimize(problem, checkpoint=file, **SHORT)
         assert file.read_bytes() == content
     for change, message in [
-        ({"header": '{"format": 3}'}, "format 3.*upgrade"),
+        ({"header": '{"format": 4}'}, "format 4.*upgrade"),
         ({"search.rng": np.array([print])}, "damaged"),
         ({"search.rng": np.zeros(3)}, "search.rng"),
     ]:
         np.savez(file, **arrays | change)
         with pytest.raises(ValueError, match=message):
             minimize(problem, checkpoint=file, **SHORT)
+
+
+def test_an_old_checkpoint_with_constraints_resumes_and_says_what_it_cannot_show(tmp_path):
+    file = shutil.copy(HERE / "format_2/constrained/r2-free-plus.npz", tmp_path)
+    problem = Problem(line, **BOX, constraints=lambda x: x[0] - 0.6)
+    with pytest.warns(UserWarning, match="before version 1.3"):
+        resumed = minimize(problem, "r2-free-plus", checkpoint=file, **SHORT)
+    assert pytest.approx(minimize(problem, "r2-free-plus", **SHORT).F) == resumed.F
+
+
+@pytest.mark.parametrize(("refusals", "n_warnings"), [(2, 0), (20, 1), (10**6, 2)])
+def test_a_file_that_is_held_open_does_not_end_the_run(
+    tmp_path, monkeypatch, recwarn, refusals, n_warnings
+):
+    calls, replace = itertools.count(), Path.replace
+
+    def held_open(draft, target):
+        if 0 < next(calls) <= refusals:
+            raise PermissionError("in use")
+        return replace(draft, target)
+
+    monkeypatch.setattr(Path, "replace", held_open)
+    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
+    monkeypatch.setattr(checkpoint, "RETRY_SECONDS", (0, 0, 0))
+    result = minimize(Problem(line, **BOX), checkpoint=tmp_path / "run.npz", **SHORT)
+    said = [w for w in recwarn if "could not be brought up to date" in str(w.message)]
+    assert result.n_eval == 45 and len(said) == n_warnings and len(list(tmp_path.iterdir())) == 1

@@ -97,3 +97,105 @@ def test_a_noisy_function_resumes_and_keeps_no_old_value(tmp_path, algorithm):
     with pytest.warns(UserWarning, match="other values each time.*verify=0"):
         result = minimize(new, algorithm, checkpoint=tmp_path / "run.npz", batch=5, **SHORT)
     assert result.n_eval == 120 and np.allclose(result.F, [line(x, 5) for x in result.X], atol=0.1)
+
+
+def limited(top):
+    return lambda x: x[0] - top
+
+
+LOOSENED = {
+    "loosened": lambda old: {"constraints": limited(0.3 if old else 0.9)},
+    "clipped by the user": lambda old: {
+        "constraints": lambda x: max(x[0] - (0.3 if old else 2), 0)
+    },
+    "one removed": lambda old: {"constraints": lambda x: [x[1] - 2, x[0] - 0.3][: 1 + old]},
+    "compiled": lambda old: {
+        "function": numba.njit(lambda x: (x[0], 1 - x[0] + x[1])),
+        "constraints": numba.njit(limited(0.3 if old else 0.9)),
+    },
+    "both in one": lambda old: {
+        "function": lambda x: (line(x), x[0] - (0.3 if old else 0.9)),
+        "n_ieq_constr": 1,
+    },
+    "vectorized": lambda old: {
+        "function": lambda X: np.transpose(line(X.T)),
+        "constraints": lambda X: X[:, 0] - (0.3 if old else 0.9),
+        "vectorized": True,
+    },
+}
+
+
+@pytest.mark.parametrize("name", LOOSENED)
+def test_a_loosened_constraint_is_refused_although_all_members_meet_both(tmp_path, name):
+    old, new = (Problem(**{"function": line} | BOX | LOOSENED[name](age)) for age in (True, False))
+    options = SHORT | {"checkpoint": tmp_path / "run.npz"}
+    assert stop(old, tmp_path / "run.npz").CV.max() == 0
+    with pytest.raises(ValueError, match="another problem.*verify=0"):
+        minimize(new, **options)
+    assert np.array_equal(minimize(old, **options).X, minimize(old, **SHORT).X)
+
+
+@pytest.mark.parametrize("noise", [0, 1e-9])
+@pytest.mark.parametrize(("begins", "lasts"), [(0, 2), (2, 20), (13, 30), (0, 10**6), (14, 10**6)])
+@pytest.mark.filterwarnings("ignore:the function gives other values")
+def test_an_outage_during_a_resume_spoils_nothing(tmp_path, noise, begins, lasts):
+    rng, calls, file = np.random.default_rng(0), [], tmp_path / "run.npz"
+
+    def simulate(x):
+        if calls and begins <= next(calls[0]) < begins + lasts:
+            raise ConnectionError("no licence")
+        return line(x) + noise * rng.normal(size=2)
+
+    problem = Problem(simulate, **BOX, on_failure="skip")
+    finished = minimize(problem, checkpoint=file, **SHORT)
+    before = file.read_bytes()
+    calls.append(itertools.count())
+    if lasts > 100 and (noise or not begins):
+        with pytest.raises(ValueError, match="no licence.*outage.*verify=0"):
+            minimize(problem, checkpoint=file, **SHORT)
+        assert file.read_bytes() == before
+    else:
+        assert np.array_equal(minimize(problem, checkpoint=file, **SHORT).X, finished.X)
+    assert np.array_equal(np.load(file)["search.rows.X"][:12], finished.X)
+
+
+@pytest.mark.parametrize("kind", ["coarse", "rare", "one objective", "flaky"])
+@pytest.mark.filterwarnings("ignore:the function gives other values")
+def test_a_healthy_resume_is_seldom_refused(tmp_path, kind):
+    rng, refused = np.random.default_rng(1), 0
+
+    def simulate(x):
+        f = np.array(line(x))
+        if kind == "flaky" and rng.random() < 0.2:
+            raise ConnectionError
+        if kind == "coarse":
+            return (f + rng.normal(0, 0.001, 2)).round(2)
+        return f - (kind != "flaky") * (rng.random() < 0.05) * np.array([kind == "rare", 1]) / 100
+
+    problem = Problem(simulate, **BOX, on_failure="skip")
+    for trial in range(20):
+        stop(problem, tmp_path / str(trial))
+        try:
+            minimize(problem, checkpoint=tmp_path / str(trial), **SHORT)
+        except ValueError:
+            refused += 1
+    assert refused <= 1
+
+
+def test_a_rule_with_another_argument_is_refused_unless_that_is_waived(tmp_path):
+    def rule(F, V, ideal, j):
+        return int(F[:, j].argmax())
+
+    options, problem = SHORT | {"checkpoint": tmp_path / "run.npz"}, Problem(line, **BOX)
+    stop(problem, tmp_path / "run.npz", functools.partial(rule, j=0))
+    with pytest.raises(ValueError, match="another rule: `j` has changed.*verify=0"):
+        minimize(problem, functools.partial(rule, j=1), **options)
+    resumed = minimize(problem, functools.partial(rule, j=0), **options)
+    assert np.array_equal(resumed.X, minimize(problem, functools.partial(rule, j=0), **SHORT).X)
+    assert minimize(problem, functools.partial(rule, j=1), verify=0, **options).n_eval == 120
+
+
+@pytest.mark.parametrize("nothing", [np.nan, np.inf, [np.nan], [], None])
+def test_an_infeasible_design_needs_no_objectives(nothing):
+    problem = Problem(lambda x: nothing if x[0] > 0.5 else line(x), **BOX, constraints=limited(0.5))
+    assert minimize(problem, "r2-free-plus", **SHORT).best().X[:, 0].max() <= 0.5
