@@ -28,6 +28,7 @@ _TABLE = {
     "study.outside": "paper.outside",
     "study.reading": "files",
     "study.standings": "paper.standings",
+    "study.tables:compare": "study.comparison:compare",
     "study.toys": "paper.toys",
 }
 MOVED = {f"r2moead.{old}": f"r2moead.{new}" for old, new in _TABLE.items()}

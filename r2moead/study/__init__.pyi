@@ -4,6 +4,7 @@ from .settings import DESIGN_PROBLEMS as DESIGN_PROBLEMS
 from .settings import DESIGN_SIZES as DESIGN_SIZES
 from .statistics import INSTANCE as INSTANCE
 from .statistics import by_instance as by_instance
+from .statistics import friedman as friedman
 from .statistics import holm as holm
 from .statistics import median_ratio as median_ratio
 from .statistics import overall_ratio as overall_ratio

@@ -13,10 +13,11 @@ import pandas as pd
 from tqdm import tqdm
 
 from .. import _checks as check
+from ..algorithms.catalogue import Rule
 from ..optimize import minimize
-from ..problems import MAF, get_problem
+from ..problems import get_problem
 from ..variation import SBX_FORMS
-from .scoring import Outcome, execute, true_front
+from .scoring import Outcome, execute, nadir
 from .settings import (
     HEADLINE,
     PAPER_RUNS,
@@ -24,6 +25,7 @@ from .settings import (
     QUICK_RUNS,
     Conditions,
     Run,
+    entrants,
     plan,
     population_size,
     shared_settings,
@@ -40,7 +42,7 @@ def run_study(
     *,
     problems: Iterable[str] | None = None,
     objectives: Iterable[int] | None = None,
-    algorithms: Iterable[str] | None = None,
+    algorithms: Iterable[str | Rule] | None = None,
     runs: int | None = None,
     workers: int | None = None,
     quick: bool = False,
@@ -51,12 +53,52 @@ def run_study(
     wfg_l: int = HEADLINE.wfg_l,
     sbx: str = HEADLINE.sbx,
 ) -> pd.DataFrame:
-    """Carry out the runs that the folder `out` lacks, and return all that it then holds.
+    """Carry out the runs that a study still lacks. The same call resumes, and a wider one extends.
 
-    The defaults are the paper's study, on all cores. `quick` makes fewer and far shorter runs.
-    `scheduler` is the address of a Dask scheduler, whose workers need this package but no disk.
-    `eta_c` is the SBX index. WFG gets `wfg_k_factor` (m - 1) position and `wfg_l` distance
-    variables. All runs in one folder share these three.
+    The defaults are the paper's study, on all cores. All runs in one folder share `quick` and
+    the last four settings.
+
+    Parameters
+    ----------
+    out : str or path
+        The study's folder.
+    problems : list of str, optional
+        Names that `get_problem` knows. By default, DTLZ1-4 and WFG1-9.
+    objectives : list of int, optional
+        By default 3, 5, 8, 10 and 15. The most is 31.
+    algorithms : list of str or callable, optional
+        As for `minimize`; by default the paper's five. A rule of your own, plain or compiled, goes
+        by its `__name__`. If it has changed since its stored runs, it is refused.
+    runs : int, optional
+        Of each algorithm on each instance, with seeds from 1. By default 21, or 5 if quick.
+    workers : int, optional
+        Threads. By default, one for each core.
+    quick : bool
+        Make a trial, with 5% of the paper's generations.
+    scheduler : str, optional
+        The address of a Dask scheduler, whose workers need this package but no disk.
+    progress : bool
+        Show a bar.
+    eta_c : float
+        The SBX index.
+    wfg_k_factor, wfg_l : int
+        WFG gets `wfg_k_factor` (m - 1) position variables and `wfg_l` distance variables.
+    sbx : {"clipped", "bounded", "every"}
+        The form of SBX, as for `minimize`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        All the runs that the folder then holds, as from `load_results`.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     rows = run_study(folder, problems=["dtlz2"], objectives=[3], algorithms=["r2-moead"],
+    ...                      runs=2, progress=False)
+    >>> rows["seed"].tolist()
+    [1, 2]
     """
     conditions = Conditions(
         eta_c=check.real("eta_c", eta_c, 0),
@@ -65,29 +107,32 @@ def run_study(
         sbx=check.choice("sbx", sbx, SBX_FORMS),
     )
     settings = shared_settings(check.flag("quick", quick), conditions)
-    runs = (QUICK_RUNS if quick else PAPER_RUNS) if runs is None else runs
-    wanted = plan(problems, objectives, algorithms, runs)
+    if runs is None:
+        runs = QUICK_RUNS if quick else PAPER_RUNS
+    entered = entrants(algorithms)
+    rules = {name: rule for name, rule in entered.items() if callable(rule)}
+    wanted = plan(problems, objectives, entered.values(), runs)
     if workers is not None and scheduler is not None:
         raise ValueError("give workers or scheduler, not both: a cluster has its own workers")
     workers = _cores() if workers is None else check.whole("workers", workers, 1, 1024)
-    for algorithm in dict.fromkeys(run.algorithm for run in wanted):  # refuse bad options now
+    for algorithm in entered.values():  # refuse bad options now
         minimize(get_problem("dtlz2"), algorithm, seed=0, generations=0, progress=False)
     for instance in dict.fromkeys((run.problem, run.n_obj) for run in wanted):  # and bad sizes
         conditions.problem(*instance)
-        if instance[0] in MAF:
-            true_front(*instance)
+        nadir(*instance)
     if quick and progress:
         notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the paper's budget."
         print(notice, file=sys.stderr)
 
-    with open_for_writing(out, settings) as (done, store):
+    with open_for_writing(out, settings, rules) as (done, store):
         missing = [run for run in wanted if run not in done]
-        job = partial(execute, budget=settings["budget"], conditions=conditions)
+        job = partial(execute, budget=settings["budget"], conditions=conditions, rules=rules)
         if scheduler is None:
             outcomes = _on_threads(job, missing, workers)
         else:
             outcomes = _on_cluster(job, missing, scheduler)
-        total, shown = sum(map(_cost, missing)), progress and bool(missing)
+        total = sum(map(_cost, missing))
+        shown = progress and bool(missing)
         bar = tqdm(total=total, bar_format=PROGRESS, smoothing=0, mininterval=1, disable=not shown)
         with closing(outcomes), bar:
             for count, outcome in enumerate(outcomes, len(wanted) - len(missing) + 1):

@@ -1,21 +1,24 @@
 """Carrying out one run, and the scores of a final population."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks as check
 from .._checks import Floats
 from .._version import __version__
-from ..indicators import hypervolume_share, igd, nearest_distances, power_mean
+from ..algorithms.catalogue import Rule
+from ..engine.result import Result
+from ..indicators import MAX_HV_OBJECTIVES, hypervolume_share, igd, nearest_distances, power_mean
 from ..optimize import minimize
-from ..problems import BENCHMARKS, get_problem
-from ..problems.distances import exact_distances
+from ..problems import get_problem
+from ..problems.records import RECORDS, exact_distances, known_name
 from ..vectors import reference_vectors
-from .settings import HEADLINE, Conditions, Run
+from .settings import HEADLINE, Conditions, Run, as_columns
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,12 +42,9 @@ def ray_targets(problem: str, n_obj: int) -> Floats:
     return get_problem(problem, n_obj).pareto_front(reference_vectors(n_obj))
 
 
+@lru_cache(maxsize=80)
 def nadir(problem: str, n_obj: int) -> Floats:
-    if problem.startswith("maf"):
-        return true_front(problem, n_obj).max(axis=0)
-    if problem.startswith("wfg"):
-        return np.arange(1, n_obj + 1, dtype=float) * 2
-    return np.full(n_obj, 0.5 if problem == "dtlz1" else 1.0)
+    return RECORDS[problem].nadir(n_obj)
 
 
 def distance_scores(F: Floats, problem: str) -> dict[str, float]:
@@ -68,43 +68,84 @@ def exact_scores(F: Floats, problem: str) -> dict[str, float]:
     return {} if distances is None else {"exact_distance": float(distances.mean())}
 
 
-def execute(run: Run, budget: float, conditions: Conditions = HEADLINE) -> Outcome:
-    instance = run.problem, run.n_obj
+def execute(
+    run: Run,
+    budget: float,
+    conditions: Conditions = HEADLINE,
+    rules: Mapping[str, Rule] | None = None,
+) -> Outcome:
     result = minimize(
-        conditions.problem(*instance),
-        run.algorithm,
+        conditions.problem(run.problem, run.n_obj),
+        (rules or {}).get(run.algorithm, run.algorithm),
         seed=run.seed,
         generations=run.generations(budget),
         eta_c=conditions.eta_c,
         sbx=conditions.sbx,
         progress=False,
     )
-    row = {
-        **run._asdict(),
-        "n_eval": result.n_eval,
-        **distance_scores(result.F, run.problem),
-        **nondominated_scores(result.F, run.problem),
-        "igd_rays": igd(result.F, ray_targets(*instance), p=1),
-        "hv": hypervolume_share(result.F, nadir(*instance)),
-        **{f"case_{case}": result.case_counts.get(case, 0) for case in range(1, 6)},
-    }
+    row = run._asdict() | _scores(result.F, run.problem) | _counts(result)
     return Outcome(run, row, result.F, __version__)
 
 
-def score_fronts(fronts: Iterable[ArrayLike], problem: str, algorithm: str) -> "pd.DataFrame":
-    """Score the final populations of your own runs, in rows that join those of `load_results`."""
+def _scores(F: Floats, problem: str) -> dict[str, float]:
+    n_obj = F.shape[1]
+    scores = distance_scores(F, problem) | nondominated_scores(F, problem)
+    scores["igd_rays"] = igd(F, ray_targets(problem, n_obj), p=1)
+    if n_obj <= MAX_HV_OBJECTIVES:
+        scores["hv"] = hypervolume_share(F, nadir(problem, n_obj))
+    return scores
+
+
+def _counts(result: Result) -> dict[str, int]:
+    cases = {f"case_{case}": result.case_counts.get(case, 0) for case in range(1, 6)}
+    return {"n_eval": result.n_eval} | cases
+
+
+def score_fronts(
+    fronts: Iterable[ArrayLike | Result], problem: str, algorithm: str
+) -> pd.DataFrame:
+    """Score runs of your own on a test problem, in rows that join those of `load_results`.
+
+    Parameters
+    ----------
+    fronts : iterable of array_like or Result
+        Each run's final objectives, a row per solution. A `Result` also brings its seed, budget
+        and settings. Plain arrays are numbered from 1, and `compare` warns that their budget
+        is unknown.
+    problem : str
+        A name that `get_problem` knows.
+    algorithm : str
+        The name for these runs in a table.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row per run, with `delta_2`, `delta_1`, `gd`, `igd`, `igd_rays`, the two `_nd` scores
+        and, up to 31 objectives, `hv`. Where the front is a simplex, a sphere or an ellipsoid,
+        `exact_distance` is the mean distance to the front itself.
+
+    Examples
+    --------
+    >>> rows = score_fronts([[[0, 1], [1, 0]], [[0, 2], [2, 0]]], "dtlz2", "mine")
+    >>> rows["gd"].round(6).tolist()
+    [0.0, 1.0]
+    """
     import pandas as pd
 
-    problem, rows = check.choice("problem", problem, BENCHMARKS), []
+    problem = known_name(problem)
+    if isinstance(fronts, Result):
+        fronts = [fronts]
+    rows = []
     for number, front in enumerate(fronts, 1):
-        F = check.matrix(f"front {number}", front)
+        F = check.matrix(f"front {number}", front.F if isinstance(front, Result) else front)
         run = Run(str(algorithm), problem, check.objective_count(F.shape[1]), number)
-        rows.append(
-            run._asdict()
-            | distance_scores(F, problem)
-            | nondominated_scores(F, problem)
-            | exact_scores(F, problem)
-        )
+        row = run._asdict() | _scores(F, problem) | exact_scores(F, problem)
+        if isinstance(front, Result):
+            ran_on = str(front.settings.get("problem")).lower()
+            if ran_on != problem and ran_on in RECORDS:
+                raise ValueError(f"run {number} was made on {ran_on}, not on {problem}")
+            row |= {"seed": front.seed} | _counts(front) | as_columns(front.settings)
+        rows.append(row)
     if not rows:
         raise ValueError("there are no fronts to score")
     return pd.DataFrame(rows)

@@ -1,17 +1,18 @@
 """Which runs a study consists of, and what they all have in common."""
 
 import inspect
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
 from .. import _checks as check
 from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, paper_generations
-from ..algorithms.catalogue import ALGORITHMS
+from ..algorithms.catalogue import ALGORITHMS, Rule
 from ..indicators import MAX_HV_OBJECTIVES
 from ..optimize import minimize
-from ..problems import BENCHMARKS, PROBLEMS, WFG, Problem, get_problem
+from ..problems import PROBLEMS, Problem, get_problem
+from ..problems.records import RECORDS, known_name
 from ..vectors import reference_vectors
 
 PAPER_RUNS, QUICK_RUNS = 21, 5
@@ -40,12 +41,33 @@ class Conditions(NamedTuple):
     sbx: str = "clipped"
 
     def problem(self, name: str, n_obj: int) -> Problem:
-        if name in WFG:
+        if RECORDS[name].wfg_sizes:
             return get_problem(name, n_obj, k=self.wfg_k_factor * (n_obj - 1), l=self.wfg_l)
         return get_problem(name, n_obj)
 
 
 HEADLINE = Conditions()
+# What a row says of its run's budget and settings. They are numbers, as all other columns but the
+# two names are, so that a mean over a group of rows can be taken.
+SETTING_COLUMNS = [
+    "pop_size",
+    "generations",
+    "n_var",
+    "n_position",
+    "eta_c",
+    "eta_m",
+    "sbx_share",
+    "sbx_bounded",
+]
+
+
+def as_columns(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The setting columns of a row, from settings like those of a `Result`."""
+    columns = {name: settings[name] for name in SETTING_COLUMNS if settings.get(name) is not None}
+    if "sbx" in settings:
+        columns["sbx_share"] = 1.0 if settings["sbx"] == "every" else 0.5
+        columns["sbx_bounded"] = int(settings["sbx"] == "bounded")
+    return columns
 
 
 @cache
@@ -65,37 +87,44 @@ def shared_settings(quick: bool, conditions: Conditions = HEADLINE) -> dict[str,
     return settings
 
 
+def entrants(algorithms: Iterable[str | Rule] | Rule | None) -> dict[str, str | Rule]:
+    """What `minimize` is given, by the name under which its runs are stored."""
+    found: dict[str, str | Rule] = {}
+    for algorithm in listed("algorithms", algorithms, PAPER_ALGORITHMS):
+        if not callable(algorithm):
+            name = "".join(str(algorithm).lower().split())
+            found[name] = name
+            continue
+        name = getattr(algorithm, "__name__", "")
+        if not name.isidentifier():
+            raise ValueError(
+                f"a rule goes by its __name__, and {algorithm!r} has none that can name a file: "
+                'define it with def, or set rule.__name__ = "my_rule"'
+            )
+        others = {other.lower() for other in found if found[other] is not algorithm}
+        if name.lower() in others | ALGORITHMS.keys():
+            raise ValueError(f"another algorithm is called {name} too: rename your rule")
+        found[name] = algorithm
+    return found
+
+
 def plan(
     problems: Iterable[str] | None,
     objectives: Iterable[int] | None,
-    algorithms: Iterable[str] | None,
+    algorithms: Iterable[str | Rule] | None,
     runs: int,
 ) -> list[Run]:
     """Seed by seed, so that a study stopped early has some runs of everything."""
-    cells = product(
-        [
-            check.choice("problem", name, BENCHMARKS)
-            for name in _listed("problems", problems, PROBLEMS)
-        ],
-        [
-            check.whole(
-                "the number of objectives in a study, which stores hypervolumes,",
-                m,
-                2,
-                MAX_HV_OBJECTIVES,
-            )
-            for m in _listed("objectives", objectives, PAPER_SIZES)
-        ],
-        [
-            "".join(str(a).lower().split())
-            for a in _listed("algorithms", algorithms, PAPER_ALGORITHMS)
-        ],
-    )
+    names = [known_name(name) for name in listed("problems", problems, PROBLEMS)]
+    what = "the number of objectives in a study, which stores hypervolumes,"
+    given = listed("objectives", objectives, PAPER_SIZES)
+    sizes = [check.whole(what, m, 2, MAX_HV_OBJECTIVES) for m in given]
+    cells = dict.fromkeys(product(names, sizes, entrants(algorithms)))  # each once
     seeds = range(1, check.whole("runs", runs, 1, MAX_RUNS) + 1)
-    return [Run(a, name, m, seed) for seed, (name, m, a) in product(seeds, dict.fromkeys(cells))]
+    return [Run(algorithm, name, m, seed) for seed in seeds for name, m, algorithm in cells]
 
 
-def _listed(name: str, given: Any, default: Iterable[Any]) -> list[Any]:
+def listed(name: str, given: Any, default: Iterable[Any]) -> list[Any]:
     if given is None:
         return list(default)
     values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]

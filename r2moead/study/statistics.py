@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from math import comb
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -81,3 +82,55 @@ def overall_ratio(
         logs.append((np.log([np.median(x) for x in arrays]).mean(), np.log(redrawn).mean(axis=0)))
     low, high = np.exp(np.percentile(logs[0][1] - logs[1][1], [2.5, 97.5]))
     return float(np.exp(logs[0][0] - logs[1][0])), float(low), float(high)
+
+
+class Friedman(NamedTuple):
+    mean_ranks: pd.Series  # of each algorithm, the best first
+    p_value: float  # of the chance that all algorithms are alike
+    critical_difference: float  # two mean ranks that are further apart differ significantly
+    n_instances: int
+
+
+def friedman(means: pd.DataFrame) -> Friedman:
+    """Test whether algorithms differ in rank over many instances.
+
+    Parameters
+    ----------
+    means : pandas.DataFrame
+        A row per instance and a column per algorithm, as from `by_instance`. Lower is better.
+
+    Returns
+    -------
+    Friedman
+        The `mean_ranks`, the `p_value` of Friedman's test, and Nemenyi's `critical_difference`.
+
+    Notes
+    -----
+    With k algorithms and n instances, the critical difference is q sqrt(k (k + 1) / (12 n)), where
+    q is the 95% point of the studentised range of k (Demsar 2006). The p-value comes from the
+    chi-squared approximation, which is rough below about ten instances.
+
+    Examples
+    --------
+    >>> test = friedman(pd.DataFrame({"a": [1, 1, 2], "b": [2, 2, 1]}))
+    >>> test.mean_ranks.round(2).tolist(), round(test.critical_difference, 2)
+    ([1.33, 1.67], 1.13)
+    """
+    from scipy.stats import chi2, studentized_range
+
+    n, k = means.shape
+    if k < 2 or not n or means.isna().any(axis=None):
+        raise ValueError("ranking needs two algorithms or more, with a score on every instance")
+    ranks = means.rank(axis=1)
+    # SciPy's friedmanchisquare is the same, but refuses two algorithms. This form allows for ties.
+    centred = ranks - (k + 1) / 2
+    between = (centred.sum() ** 2).sum()
+    within = (centred**2).sum().sum()
+    statistic = (k - 1) * between / within if within else 0.0
+    q = studentized_range.ppf(1 - LEVEL, k, np.inf)
+    return Friedman(
+        mean_ranks=ranks.mean().sort_values(kind="stable"),
+        p_value=float(chi2.sf(statistic, k - 1)),
+        critical_difference=float(q * np.sqrt(k * (k + 1) / (12 * n))),
+        n_instances=n,
+    )

@@ -4,7 +4,7 @@ import json
 import math
 import os
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -15,8 +15,11 @@ from filelock import FileLock, Timeout
 
 from .. import _checks as check
 from .._checks import Floats
+from ..algorithms.catalogue import Rule
+from ..engine.fingerprint import changed_parts, fingerprint, without_state
+from ..problems.records import RECORDS
 from .scoring import Outcome
-from .settings import Run
+from .settings import SETTING_COLUMNS, Conditions, Run, as_columns, population_size
 
 FORMAT = 3
 SHIPPED = Path(__file__).parents[1] / "paper" / "results" / "paper"
@@ -35,10 +38,27 @@ Folder = str | os.PathLike[str]
 
 
 def load_results(folder: Folder | None = None, *, name: str | None = None) -> pd.DataFrame:
-    """A row per finished run of a study: the shipped one, unless a folder is given.
+    """Load a study's runs.
 
-    `name` chooses another shipped study, such as "ablations".
-    `.attrs` holds the study's settings, and the package versions that wrote it.
+    Parameters
+    ----------
+    folder : str or path, optional
+        One that `run_study` wrote. By default, the shipped study behind Tables 2 and 3.
+    name : str, optional
+        Another shipped study, such as "ablations". An unknown name lists them all.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row per finished run: its `algorithm`, `problem`, `n_obj` and `seed`; scores such as
+        `delta_2` and `hv`; its steps in each case; and its budget and settings. `.attrs` holds the
+        study's format and settings, and the versions that wrote it.
+
+    Examples
+    --------
+    >>> runs = load_results().query("algorithm == 'dbea' and problem == 'wfg4' and n_obj == 3")
+    >>> len(runs), int(runs["generations"].max())
+    (21, 400)
     """
     if name is not None:
         if folder is not None:
@@ -50,8 +70,30 @@ def load_results(folder: Folder | None = None, *, name: str | None = None) -> pd
     columns = COLUMNS_BY_FORMAT[description["format"]]
     table = pd.DataFrame(_read_rows(path, columns), columns=list(columns)).astype(columns)
     table = table.sort_values(list(Run._fields), ignore_index=True)
+    table = _with_settings(table, FIXED_IN_OLD_FORMATS | description["settings"])
     table.attrs = description
     return table
+
+
+def _with_settings(table: pd.DataFrame, settings: dict[str, Any]) -> pd.DataFrame:
+    """In each row, since `.attrs` is lost when two tables are joined."""
+    conditions = Conditions(**{k: v for k, v in settings.items() if k in Conditions._fields})
+    instances = table[["problem", "n_obj"]].drop_duplicates()
+    known = []
+    for name, n_obj in instances.itertuples(index=False):
+        facts: dict[str, Any] = {"pop_size": population_size(n_obj)}
+        if name in RECORDS:
+            problem: Any = conditions.problem(name, n_obj)
+            facts |= {"n_var": problem.n_var, "n_position": problem.n_position}
+        known.append(as_columns(settings | facts))
+    columns = pd.DataFrame(known, instances.index, SETTING_COLUMNS)
+    table = table.merge(instances.join(columns), "left", ["problem", "n_obj"])
+    table["generations"] = table["n_eval"] // table["pop_size"] - 1
+    return table
+
+
+def has_front(run: Run, folder: Folder | None = None) -> bool:
+    return _front_path(_path(folder), run).exists()
 
 
 def load_front(run: Run, folder: Folder | None = None) -> Floats:
@@ -81,7 +123,9 @@ def ship(folder: Folder, target: Path, fronts: bool = True) -> None:
     shutil.rmtree(target / "fronts", ignore_errors=True)
     target.mkdir(parents=True, exist_ok=True)
     shutil.copy(_path(folder) / "study.json", target)
-    results.to_csv(target / "runs.csv", index=False, lineterminator="\n")
+    results.drop(columns=SETTING_COLUMNS).to_csv(
+        target / "runs.csv", index=False, lineterminator="\n"
+    )
     largest = results.query("n_obj == 15 and @fronts")
     for algorithm, problem in largest.groupby(["algorithm", "problem"]).groups:
         run = median_run(results, algorithm, problem, 15)
@@ -91,7 +135,7 @@ def ship(folder: Folder, target: Path, fronts: bool = True) -> None:
 
 @contextmanager
 def open_for_writing(
-    folder: Folder, settings: dict[str, Any]
+    folder: Folder, settings: dict[str, Any], rules: Mapping[str, Rule] = {}
 ) -> Iterator[tuple[set[Run], Callable[[Outcome], None]]]:
     """The runs already finished, and a function that stores another. One writer at a time."""
     path = _path(folder)
@@ -106,9 +150,10 @@ def open_for_writing(
     try:
         description = _join(path, settings)
         done = {Run(*row[:4]) for row in _read_rows(path, COLUMNS_BY_FORMAT[description["format"]])}
+        _enter(path, description, rules, {run.algorithm for run in done})
         _cut_torn_line(path / "runs.csv")
         (path / "fronts").mkdir(exist_ok=True)
-        yield done, lambda outcome: _store(path, description, outcome)
+        yield done, lambda outcome: _store(path, description, outcome, rules)
     finally:
         lock.release()
 
@@ -127,8 +172,32 @@ def _join(path: Path, settings: dict[str, Any]) -> dict[str, Any]:
     return description
 
 
-def _store(path: Path, description: dict[str, Any], outcome: Outcome) -> None:
+def _enter(
+    path: Path, description: dict[str, Any], rules: Mapping[str, Rule], with_runs: set[str]
+) -> None:
+    """Note what each rule consists of, unless the study has runs of another under its name."""
+    for name, rule in rules.items():
+        stored = description.setdefault("rules", {})
+        if name not in with_runs:
+            stored[name] = fingerprint(rule)
+            _write_description(path, description)
+        elif changed := changed_parts(stored.get(name, {"code": "unknown"}), rule):
+            raise ValueError(
+                f"{path} holds runs of another {name}: {changed} has changed since (or the version "
+                "of Python has). Rename the rule to enter it beside them, or choose another folder"
+            )
+
+
+def _store(
+    path: Path, description: dict[str, Any], outcome: Outcome, rules: Mapping[str, Rule]
+) -> None:
     """The row goes last, so a run with a whole row has everything."""
+    name = outcome.run.algorithm
+    if name in rules:
+        steady = without_state(description["rules"][name], rules[name])
+        if steady != description["rules"][name]:
+            description["rules"][name] = steady
+            _write_description(path, description)
     if outcome.version not in description["versions"]:
         description["versions"].append(outcome.version)
         _write_description(path, description)
