@@ -28,12 +28,14 @@ class Claim(NamedTuple):
     rule: str
     checks: Callable[[Standings], rules.Checks]
     vaguer: str = ""  # where the paper says less than our rule asks
+    corrected: str = ""  # why this rule replaces an earlier one
 
 
 def judge(standings: Standings, claims: Mapping[str, Claim] | None = None) -> pd.DataFrame:
     """A row per claim: what it says, the rule, our figures and the verdict.
 
-    Without `claims` it takes the 25 of `CLAIMS`; `ALL_CLAIMS` has every one.
+    Without `claims` it takes the 25 of `CLAIMS`; `ALL_CLAIMS` has all 32, and
+    `CORRECTED_CLAIMS` has those with two rules corrected.
     """
     rows = {}
     for name, claim in (claims or CLAIMS).items():
@@ -63,9 +65,22 @@ def _run_one(standings: Standings, test: str, **given: Any) -> rules.Checks:
 
 
 _LISTED = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-ALL_CLAIMS = {
-    name: Claim(c["section"], c["says"], c["rule"], partial(_run, c["checks"]), c.get("vaguer", ""))
-    for name, c in _LISTED.items()
+
+
+def _claim(entry: dict[str, Any]) -> Claim:
+    return Claim(
+        section=entry["section"],
+        says=entry["says"],
+        rule=entry["rule"],
+        checks=partial(_run, entry["checks"]),
+        vaguer=entry.get("vaguer", ""),
+        corrected=entry.get("why", ""),
+    )
+
+
+ALL_CLAIMS = {name: _claim(entry) for name, entry in _LISTED.items()}
+CORRECTED_CLAIMS = {
+    name: _claim(entry | entry.get("corrected", {})) for name, entry in _LISTED.items()
 }
 LATER_CLAIMS = {name: ALL_CLAIMS[name] for name in _LISTED if _LISTED[name].get("later")}
 CLAIMS = {name: ALL_CLAIMS[name] for name in _LISTED if name not in LATER_CLAIMS}

@@ -1,16 +1,17 @@
 """Every combination of the choices that our copy of the paper leaves open."""
 
 import copy
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import product
 
 import pandas as pd
 
+from .. import _checks as check
 from ..algorithms import PAPER_ALGORITHMS
 from ..problems import DTLZ, WFG
 from ..study.store import load_results
-from .claims import ALL_CLAIMS, verdict
+from .claims import ALL_CLAIMS, CORRECTED_CLAIMS, Claim, verdict
 from .standings import Standings
 
 # The first value of each choice is the headline's. The first four need runs of their own.
@@ -24,6 +25,9 @@ CHOICES: dict[str, tuple] = {
     "a win": ("lower mean", "by 1%", "significant", "after Holm"),
     "a place": ("as fixed", "or better"),
 }
+# The ninth choice was found afterwards. `CHOICES` and `crossed` keep to the eight, as released.
+ALL_CHOICES: dict[str, tuple] = {"SBX crosses": ("half", "every"), **CHOICES}
+STUDIES = {"half": "sbx", "every": "every"}  # how the names of their shipped studies begin
 WINS: dict[str, dict] = {
     "lower mean": {},
     "by 1%": {"tie": 0.01},
@@ -34,11 +38,32 @@ WITH_THETA = ("r2-moead", "moead-pbi", "moeadd")
 
 
 @cache
-def runs_of(sizes: str, sbx_index: int, theta: int, mombi: str) -> pd.DataFrame:
-    """The five algorithms' runs in one setting. Runs that a choice does not touch are shared."""
-    runs = _study(f"sbx{sbx_index}")
+def runs_of(
+    sizes: str, sbx_index: int, theta: int, mombi: str, crosses: str = "half"
+) -> pd.DataFrame:
+    """Give seven shipped runs of each of the five algorithms on each instance, in one setting.
+
+    Parameters
+    ----------
+    sizes, sbx_index, theta, mombi
+        Values of the first four `CHOICES`.
+    crosses : {"half", "every", "alone"}
+        Which variables SBX crosses. With "alone" it crosses every one in R2-MOEA/D, and half of
+        them in its rivals.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Rows like those of `load_results`. Runs that a choice does not touch are shared.
+    """
+    if check.choice("crosses", crosses, [*STUDIES, "alone"]) == "alone":
+        ours = runs_of(sizes, sbx_index, theta, mombi, "every").query("algorithm == 'r2-moead'")
+        rivals = runs_of(sizes, sbx_index, theta, mombi).query("algorithm != 'r2-moead'")
+        return pd.concat([ours, rivals], ignore_index=True)
+    study = f"{STUDIES[crosses]}{sbx_index}"
+    runs = _study(study)
     if sizes == "small":
-        runs = pd.concat([runs[runs["problem"].isin(DTLZ)], _study(f"sbx{sbx_index}-small")])
+        runs = pd.concat([runs[runs["problem"].isin(DTLZ)], _study(f"{study}-small")])
     stored_as = {name: name for name in PAPER_ALGORITHMS}
     if theta != 5:
         stored_as |= {name: f"{name}@theta={theta}" for name in WITH_THETA}
@@ -55,11 +80,11 @@ def _study(name: str) -> pd.DataFrame:
     return table
 
 
-def readings() -> Iterator[tuple[tuple, Standings]]:
+def readings(crosses: str = "half") -> Iterator[tuple[tuple, Standings]]:
     """Each reading's choices, in the order of CHOICES, and who beats whom under it."""
     for *setting, p, scored, win in product(*list(CHOICES.values())[:-1]):
-        measure = f"delta_{p}" + ("_nd" if scored == "non-dominated" else "")
-        strict = Standings(runs_of(*setting), measure=measure, **WINS[win])
+        measure = f"delta_{p}_nd" if scored == "non-dominated" else f"delta_{p}"
+        strict = Standings(runs_of(*setting, crosses=crosses), measure=measure, **WINS[win])
         lenient = copy.copy(strict)
         lenient.or_better = True
         yield (*setting, p, scored, win, "as fixed"), strict
@@ -67,18 +92,46 @@ def readings() -> Iterator[tuple[tuple, Standings]]:
 
 
 @cache
-def crossed() -> pd.DataFrame:
-    """A row per reading. Under "verdict" and "passed" (a share of its checks) a column per claim;
-    under "DTLZ" and "WFG" each algorithm's mean rank; under "WFG firsts" its first places."""
+def all_readings() -> pd.DataFrame:
+    """Judge the `CORRECTED_CLAIMS` under every combination of `ALL_CHOICES`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row per reading, the headline's first. Under "verdict" and "passed" (the share of its
+        checks) there is a column per claim. Under "DTLZ" and "WFG" is each algorithm's mean rank,
+        and under "WFG firsts" its first places.
+    """
     rows = {}
-    for choices, s in readings():
-        row: dict[tuple[str, str], object] = {}
-        for name, claim in ALL_CLAIMS.items():
-            passed = [ok for ok, _ in claim.checks(s)]
-            row["verdict", name], row["passed", name] = verdict(passed), sum(passed) / len(passed)
-        for suite, problems in [("DTLZ", DTLZ), ("WFG", WFG)]:
-            row |= {(suite, a): rank for a, rank in s.mean_rank(problems).items()}
-        for a in PAPER_ALGORITHMS:
-            row["WFG firsts", a] = sum(s.place(a, p, m) == 1 for p, m in s.instances if p in WFG)
-        rows[choices] = row
+    for crosses in ALL_CHOICES["SBX crosses"]:
+        for choices, standings in readings(crosses):
+            rows[crosses, *choices] = _judged(standings, CORRECTED_CLAIMS)
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis(list(ALL_CHOICES))
+
+
+@cache
+def crossed() -> pd.DataFrame:
+    """Judge `ALL_CLAIMS`, uncorrected, under the eight `CHOICES`, as notebooks before 1.3 do.
+
+    Returns
+    -------
+    pandas.DataFrame
+        512 rows like those of `all_readings`.
+    """
+    rows = {choices: _judged(standings, ALL_CLAIMS) for choices, standings in readings()}
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis(list(CHOICES))
+
+
+def _judged(s: Standings, claims: Mapping[str, Claim]) -> dict[tuple[str, str], object]:
+    row: dict[tuple[str, str], object] = {}
+    for name, claim in claims.items():
+        passed = [ok for ok, _ in claim.checks(s)]
+        row["verdict", name] = verdict(passed)
+        row["passed", name] = sum(passed) / len(passed)
+    for suite, problems in [("DTLZ", DTLZ), ("WFG", WFG)]:
+        for algorithm, rank in s.mean_rank(problems).items():
+            row[suite, algorithm] = rank
+    on_wfg = [instance for instance in s.instances if instance[0] in WFG]
+    for algorithm in PAPER_ALGORITHMS:
+        row["WFG firsts", algorithm] = sum(s.place(algorithm, *at) == 1 for at in on_wfg)
+    return row

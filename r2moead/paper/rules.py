@@ -6,7 +6,7 @@ from statistics import fmean
 
 import numpy as np
 
-from .._checks import Floats
+from .._checks import Flags, Floats
 from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, label
 from ..indicators import hypervolume_share, igd
 from ..problems import PROBLEMS, WFG
@@ -117,8 +117,33 @@ def saves_assignments(s: Standings) -> Checks:
     return [(bool(min(savings) >= 10), f"{min(savings):.0f} to {max(savings):.0f} times fewer")]
 
 
+def _whole_runs(s: Standings, algorithm: str) -> Flags:
+    return s.column("igd_rays", algorithm, "dtlz4", 15) < 0.05
+
+
+def whole_in_figure_7(s: Standings) -> Checks:
+    by_score = np.argsort(s.values[R2, "dtlz4", 15], kind="stable")
+    median_run = by_score[(len(by_score) - 1) // 2]
+    is_whole = bool(_whole_runs(s, R2)[median_run])
+    shares = {a: _whole_runs(s, a).mean() for a in PAPER_ALGORITHMS}
+    counts = _list([f"{label(a)} {_whole_runs(s, a).sum()}" for a in PAPER_ALGORITHMS])
+    return [
+        (is_whole, f"its median run {'reaches every' if is_whole else 'has lost a'} corner"),
+        (bool(shares[R2] == max(shares.values())), f"whole runs: {counts}"),
+    ]
+
+
+def boxes_ahead(s: Standings, who: Sequence[str], problem: str, n_obj: int) -> Checks:
+    """Each of `who` against each of the others."""
+    by_medians = s.by_medians(problem, n_obj)
+    others = [a for a in PAPER_ALGORITHMS if a not in who]
+    passed = [by_medians.beats(a, b, problem, n_obj) for a in who for b in others]
+    medians = [f"{label(a)} {by_medians.mean[a, problem, n_obj]:.3g}" for a in PAPER_ALGORITHMS]
+    return [(ok, "" if i else f"medians: {_list(medians)}") for i, ok in enumerate(passed)]
+
+
 def excellent_on_dtlz4(s: Standings) -> Checks:
-    gap, whole = _above_the_lowest(s, R2, "dtlz4", 15), s.column("igd_rays", R2, "dtlz4", 15) < 0.05
+    gap, whole = _above_the_lowest(s, R2, "dtlz4", 15), _whole_runs(s, R2)
     return [
         (s.place(R2, "dtlz4", 15) <= 2 or gap < 0.01, f"{gap:.2%} above the lowest mean"),
         (bool(whole.mean() > 0.5), f"{whole.sum()} of {len(whole)} runs reach every corner"),

@@ -1,9 +1,11 @@
 """Who beats whom on each instance, under one reading of "beats"."""
 
+import copy
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from itertools import combinations
+from statistics import median
 
 import numpy as np
 import pandas as pd
@@ -17,13 +19,24 @@ _rank_sum = lru_cache(maxsize=2**15)(rank_sum)  # the readings share most of the
 
 
 class Standings:
-    """By default the lower mean wins, however small the gap.
+    """Who beats whom on each instance. By default the lower mean wins, however small the gap.
 
-    With `tie`, a relative gap below it is a tie. With `test` "rank-sum" the winner must also be
-    significantly lower. With "holm" it must stay so after correcting for all pairs and instances,
-    which takes a dozen runs or more; with "holm-each", for the ten pairs of its own instance.
-    `mombi` names the runs that stand for MOMBI-II. With `or_better`, a claim to be second or
-    third is also met by a better place.
+    Parameters
+    ----------
+    results : pandas.DataFrame
+        Runs of the paper's five algorithms, as from `load_results`.
+    measure : str
+        The column to go by. Lower is better.
+    tie : float
+        A relative gap below this is a tie.
+    test : {None, "rank-sum", "holm", "holm-each"}
+        With "rank-sum" the winner must also be significantly lower. With "holm" it must stay so
+        after correcting for all pairs and instances, which takes a dozen runs or more; with
+        "holm-each", for the ten pairs of its own instance.
+    mombi : str
+        The name of the runs that stand for MOMBI-II.
+    or_better : bool
+        A claim to be second or third is also met by a better place.
     """
 
     def __init__(
@@ -42,27 +55,41 @@ class Standings:
             (names[a], p, int(m)): rows for (a, p, m), rows in groups.items() if a in names
         }
         self._columns = {name: results[name].to_numpy() for name in results.select_dtypes("number")}
+        self._tie = tie
+        self._test = test
         self.or_better = or_better
         self.values = {key: self.column(measure, *key) for key in self._rows}
         # Quicker than x.mean(), which tells when there are hundreds of readings.
         self.mean = {key: float(x.sum() / len(x)) for key, x in self.values.items()}
         self.instances = sorted({key[1:] for key in self._rows})
+        self._find_wins()
 
+    def _find_wins(self) -> None:
         wins = [
             (a, b, *instance)
             for instance in self.instances
             for a, b in combinations(self._best_first(*instance), 2)
         ]
+        if self._test:
+            wins = self._significant(wins, self._test)
+        margin = 1 + self._tie
         self._wins = {
-            (a, b, p, m)
-            for a, b, p, m in (self._significant(wins, test) if test else wins)
-            if self.mean[b, p, m] > (1 + tie) * self.mean[a, p, m]
+            (a, b, p, m) for a, b, p, m in wins if self.mean[b, p, m] > margin * self.mean[a, p, m]
         }
         self._lost = Counter((b, p, m) for _, b, p, m in self._wins)
         won = Counter((a, p, m) for a, _, p, m in self._wins)
         self._net_losses = np.array(
             [[self._lost[a, *at] - won[a, *at] for a in PAPER_ALGORITHMS] for at in self.instances]
         )
+
+    def by_medians(self, problem: str, n_obj: int) -> "Standings":
+        """The same reading of one instance, with each median in place of the mean."""
+        other = copy.copy(self)
+        other.instances = [(problem, n_obj)]
+        other.values = {key: x for key, x in self.values.items() if key[1:] == (problem, n_obj)}
+        other.mean = {key: median(x.tolist()) for key, x in other.values.items()}
+        other._find_wins()
+        return other
 
     def column(self, name: str, algorithm: str, problem: str, n_obj: int) -> Floats:
         """One value for each run."""
