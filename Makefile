@@ -5,10 +5,15 @@ PIP := $(BIN)/python -m pip install --quiet --no-compile --only-binary numba,llv
 INSTALL = $(PIP) --constraint constraints.txt --editable ".[$(EXTRAS)]" || \
 	{ echo "The pinned versions do not install here: taking others." && $(PIP) --editable ".[$(EXTRAS)]"; }
 
-.PHONY: reproduce test lab handouts bench lint notebooks
+.PHONY: reproduce study test quick lab handouts bench lint notebooks
 
 reproduce: .venv/.book
 	$(BIN)/r2moead reproduce
+
+# The paper's whole experiment, afresh. It can be stopped, and the same command resumes.
+study: .venv/.book
+	$(BIN)/r2moead study --out study
+	$(BIN)/r2moead report study --out report
 
 test: .venv/.test
 	$(BIN)/pytest --nbval --nbval-current-env -n auto --maxprocesses 4 --dist loadfile \

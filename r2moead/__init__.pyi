@@ -11,10 +11,11 @@ from .optimize import minimize as minimize
 from .optimize import pymoo_algorithm as pymoo_algorithm
 from .problems import Problem as Problem
 from .problems import get_problem as get_problem
+from .reporting.report import report as report
 from .selection import Decision as Decision
 from .selection import select as select
+from .study.comparison import compare as compare
 from .study.runner import run_study as run_study
 from .study.scoring import score_fronts as score_fronts
 from .study.store import load_results as load_results
-from .study.tables import compare as compare
 from .vectors import reference_vectors as reference_vectors

@@ -83,6 +83,13 @@ def build_parser() -> Parser:
     sub.add_argument("--wfg-l", type=int, default=20, metavar="L", help="WFG's l; default: 20")
     sub.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run on")
 
+    sub = add("report", help="write a study's tables, figures and verdicts")
+    sub.add_argument("study", type=Path, metavar="STUDY", help="the study's folder")
+    sub.add_argument("--out", type=Path, default="report", metavar="DIR", help="default: report")
+    sub.add_argument(
+        "--width", type=float, default=7, metavar="INCHES", help="a column is 3.5; default: 7"
+    )
+
     sub = add("score", help="print GD, IGD, Delta_p, R2 and more for fronts in files")
     sub.add_argument("files", nargs="+", type=Path, metavar="FILE", help="up to 20 MB each")
     sub.add_argument("--problem", required=True, metavar="P", help=PROBLEMS)

@@ -70,14 +70,32 @@ def study(out: Path, **options: Any) -> None:
         print(f"{out} holds {len(run_study(out, **options)):,} runs.")
     except OSError as error:
         raise OSError(f"{error}. Finished runs are kept, and the same command resumes.") from None
+    except KeyboardInterrupt:
+        print("Finished runs are kept, and the same command resumes.")
+        raise
+
+
+def report(study: Path, out: Path, width: float) -> None:
+    import matplotlib
+
+    matplotlib.use("agg")
+    from .reporting.report import report as write_report
+
+    page = write_report(study, out, width=width)
+    _, *paragraphs = page.read_text(encoding="utf-8").partition("\n## ")[0].split("\n\n")
+    for paragraph in paragraphs:
+        if not paragraph.startswith("Warning"):  # those were given as warnings
+            print(paragraph.replace("\\", "").strip())
+    print(f"The report is {page}.")
 
 
 def score(files: list[Path], problem: str, columns: list[int] | None, runs: bool = False) -> None:
     """A file that cannot be read does not stop the others from being scored."""
     from .files.reading import read_file
-    from .problems import BENCHMARKS
+    from .problems.records import known_name
 
-    problem, faults = check.choice("problem", problem, BENCHMARKS), []
+    problem = known_name(problem)
+    faults = []
     for file in (match for pattern in files for match in _expanded(pattern)):
         try:
             found = read_file(file, columns)

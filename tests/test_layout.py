@@ -12,9 +12,9 @@ import r2moead
 from r2moead.algorithms import ALGORITHMS
 
 PACKAGE = Path(r2moead.__file__).parent
-LAYERS = """_version _lazy _moved _checks _compiled vectors scalarize subspaces indicators
+LAYERS = """_version _lazy _moved _checks _ledger _compiled vectors scalarize subspaces indicators
     selection variation problems engine algorithms for_pymoo optimize files study paper plots
-    book kit commands cli __main__""".split()  # noqa: SIM905
+    reporting book kit commands cli __main__""".split()  # noqa: SIM905
 FILES = {
     ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): file
     for file in PACKAGE.rglob("*.py")

@@ -14,7 +14,14 @@ from .style import WIDTH
 
 
 def write_animation(steps: Mapping[str, Toy], path: Path) -> None:
-    """Two frames for each titled step: the question, and then the decision."""
+    """Write a GIF with two frames for each step: the question, and then the decision.
+
+    Parameters
+    ----------
+    steps : mapping of str to Toy
+        By their titles.
+    path : pathlib.Path
+    """
     frames = []
     for title, toy in steps.items():
         for reveal in (False, True):
@@ -28,7 +35,17 @@ def write_animation(steps: Mapping[str, Toy], path: Path) -> None:
 
 
 def film_strip(steps: Mapping[str, Toy]) -> Figure:
-    """Up to six steps, each with its decision."""
+    """Draw up to six steps, each with its decision.
+
+    Parameters
+    ----------
+    steps : mapping of str to Toy
+        By their titles.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
     figure, axes = plt.subplots(2, 3, figsize=(WIDTH, 5))
     for ax, (title, toy) in zip(axes.flat, steps.items(), strict=False):
         draw_toy(ax, toy)

@@ -57,7 +57,8 @@ def show(
     with laid_out_once(figure):
         figure.savefig(svg, format="svg", dpi=200, metadata={"Date": None, "Creator": None})
         is_small = svg.tell() <= MAX_VECTOR_BYTES
-        figure.savefig(png, format="png", dpi=100 if is_small else 170, metadata={"Software": None})
+        described = {"Software": None, "Description": alt}
+        figure.savefig(png, format="png", dpi=100 if is_small else 170, metadata=described)
     # Jupyter shows no SVG in a notebook that is not yet trusted, so it rides in the metadata.
     vector = base64.b64encode(gzip.compress(svg.getvalue(), mtime=0)).decode() if is_small else None
     caption = caption if number is None else PAPER_FIGURE.format(number) + caption

@@ -28,7 +28,9 @@ def curves(panels: Mapping[str, pd.Series], marker: str = "o", **axes: Any) -> F
     -------
     matplotlib.figure.Figure
     """
-    if axes.get("yscale") == "log" and not all(s.between(1e-300, 1e300).any() for s in panels.values()):
+    if axes.get("yscale") == "log" and not all(
+        s.between(1e-300, 1e300).any() for s in panels.values()
+    ):
         return cannot_draw("a logarithmic axis needs a finite value above zero")
     size = (5.5, 2.5) if len(panels) == 1 else (WIDTH, 2)
     figure, all_axes = plt.subplots(1, len(panels), figsize=size, squeeze=False)
@@ -88,7 +90,7 @@ def histograms(panels: Mapping[str, ArrayLike], along: str) -> Figure:
 
 
 def dot_rows(panels: Mapping[str, Mapping[str, ArrayLike]], along: str | list[str]) -> Figure:
-    """Draw each run as a mark, in a row for each group. The last group is blue.
+    """Draw each run as a mark, in a row for each group. Of two, the first is grey.
 
     Parameters
     ----------
@@ -108,7 +110,7 @@ def dot_rows(panels: Mapping[str, Mapping[str, ArrayLike]], along: str | list[st
     for ax, words, (title, groups) in zip(axes.flat, labels, panels.items(), strict=True):
         for row, scores in enumerate(groups.values()):
             values = np.ravel(scores)
-            marker, colour = ("o", BLUE) if row == len(groups) - 1 else ("x", GREY)
+            marker, colour = ("x", GREY) if row == 0 and len(groups) == 2 else ("o", BLUE)
             ax.plot(values, row + np.linspace(-0.25, 0.25, len(values)), marker, color=colour, ms=4)
         ax.set_yticks(range(len(groups)), list(groups), parse_math=False)
         ax.set(title=title, xlabel=words, ylim=(n_rows - 0.4, -0.6))

@@ -1,4 +1,4 @@
-"""Pictures of many runs: box plots, ranks, effect sizes and the use of the five cases."""
+"""Pictures of many runs: box plots, ranks and effect sizes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -9,33 +9,110 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
-from numpy.typing import NDArray
 
 from ..algorithms import label
-from .style import BLUE, GREY, INK, WIDTH, look
+from ..paper.toys import letters
+from ..study.statistics import Friedman
+from .cases import case_usage as case_usage  # released notebooks import it from here
+from .style import BLUE, GREY, INK, WIDTH, cannot_draw, in_letters, look, wrapped
 
 
 def box_plots(results: pd.DataFrame, problems: Sequence[str], algorithms: Sequence[str]) -> Figure:
-    """Delta_2 of every run, a panel for each problem."""
-    rows = -(-len(problems) // 2)
-    figure, axes = plt.subplots(rows, 2, figsize=(WIDTH, 1.9 * rows), squeeze=False)
-    for letter, ax, problem in zip("abcdefgh", axes.flat, problems, strict=False):
+    """Draw Delta_2 of every run on some problems, each at its largest number of objectives.
+
+    Parameters
+    ----------
+    results : pandas.DataFrame
+        As from `load_results`.
+    problems, algorithms : sequence of str
+        A panel for each problem, and in it a box for each algorithm.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    panels = {}
+    for letter, problem in zip(letters(len(problems)), problems, strict=True):
         runs = results[results["problem"] == problem]
+        if runs.empty:
+            return cannot_draw(f"there are no runs on {problem}")
+        m = runs["n_obj"].max()
+        panels[f"({letter}) {problem.upper()}, m = {m}"] = runs[runs["n_obj"] == m]
+    return box_grid(panels, algorithms)
+
+
+def box_grid(
+    panels: Mapping[str, pd.DataFrame], algorithms: Sequence[str], width: float = WIDTH
+) -> Figure:
+    """A panel for each table of runs, by its title."""
+    columns = min(len(panels), 2 if width >= 5.5 else 1)
+    rows = -(-len(panels) // columns)
+    names = [wrapped(label(algorithm), 1.4 * in_letters(1)) for algorithm in algorithms]
+    lines = len(names) * max(name.count("\n") + 1 for name in names)
+    height = in_letters(0.3 + rows * (0.65 + 0.2 * lines))
+    size = width if len(panels) > 1 else min(width, 6), height
+    figure, axes = plt.subplots(rows, columns, figsize=size, sharey=True, squeeze=False)
+    for ax, (title, runs) in zip(axes.flat, panels.items(), strict=False):
         for row, algorithm in enumerate(algorithms):
-            values, (colour, marker) = (
-                runs.loc[runs["algorithm"] == algorithm, "delta_2"],
-                look(algorithm),
-            )
-            box = {"widths": 0.6, "showfliers": False, "medianprops": {"color": INK}}
-            ax.boxplot(values, positions=[row], orientation="horizontal", **box)
-            offsets = np.linspace(-0.2, 0.2, len(values))
-            ax.plot(values, row + offsets, marker, color=colour, ms=3, alpha=0.7)
-        ax.set_yticks(range(len(algorithms)), map(label, algorithms))
-        ax.invert_yaxis()
-        ax.set(title=f"({letter}) {problem.upper()}, m = {runs['n_obj'].max()}")
-        ax.set_xlabel(r"$\Delta_2$ (lower is better)")
-    for ax in axes.flat[len(problems) :]:
+            _draw_box(ax, runs.loc[runs["algorithm"] == algorithm, "delta_2"], row, algorithm)
+        ax.set_title(title, parse_math=False)
+        ax.xaxis.set_major_locator(MaxNLocator(4))
+        ax.xaxis.set_major_formatter("{x:.6g}")
+    axes[0, 0].set_yticks(range(len(names)), names, parse_math=False)
+    axes[0, 0].set_ylim(len(names) - 0.5, -0.5)
+    for ax in axes.flat[len(panels) :]:
         ax.remove()
+    figure.supxlabel("Δ₂ (lower is better)", size="medium")
+    return figure
+
+
+def _draw_box(ax: Axes, values: pd.Series, row: int, algorithm: str) -> None:
+    colour, marker = look(algorithm)
+    ax.boxplot(
+        values,
+        positions=[row],
+        orientation="horizontal",
+        widths=0.6,
+        showfliers=False,
+        manage_ticks=False,
+        medianprops={"color": INK},
+    )
+    offsets = np.linspace(-0.2, 0.2, len(values))
+    ax.plot(values, row + offsets, marker, color=colour, ms=in_letters(3), alpha=0.7)
+
+
+def critical_difference(test: Friedman, width: float = 6.0) -> Figure:
+    """Draw the mean ranks, each with a bar as long as the critical difference.
+
+    Two algorithms differ significantly if their bars do not overlap.
+
+    Parameters
+    ----------
+    test : Friedman
+        From `r2moead.study.friedman`.
+    width : float
+        In inches.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    ranks, half = test.mean_ranks, test.critical_difference / 2
+    names = [wrapped(label(algorithm), 1.4 * in_letters(1)) for algorithm in ranks.index]
+    lines = len(names) * max(name.count("\n") + 1 for name in names)
+    figure, ax = plt.subplots(figsize=(width, in_letters(0.85 + 0.27 * lines)))
+    ax.axvspan(ranks.iloc[0] - half, ranks.iloc[0] + half, color="0.92", lw=0)
+    for row, (algorithm, rank) in enumerate(ranks.items()):
+        colour, marker = look(str(algorithm))
+        ax.plot([rank - half, rank + half], [row, row], "-", color=INK, lw=1.2)
+        ax.plot(rank, row, marker, color=colour, mec=INK, mew=0.4, ms=in_letters(6))
+        ax.annotate(f" {rank:.2f}", (rank + half, row), va="center")
+    ax.set_yticks(range(len(names)), names, parse_math=False)
+    left, right = min(1, ranks.min() - half), max(len(ranks), ranks.max() + half)
+    ax.set(xlim=(left - 0.1, right + 0.22 * (right - left)), ylim=(len(names) - 0.5, -0.5))
+    ax.set_xticks(range(1, len(ranks) + 1, 1 + len(ranks) // 12))
+    ax.set_xlabel("mean rank (lower is better)")
+    figure.suptitle(f"Each bar spans the critical difference, {2 * half:.2f}", size="medium")
     return figure
 
 
@@ -67,7 +144,17 @@ def _shade(ax: Axes, block: pd.DataFrame, darkest: float, palest: float) -> None
 
 
 def rank_map(means: pd.DataFrame) -> Figure:
-    """A block for each algorithm, with its rank on each problem and size. Darker is better."""
+    """Draw a block for each algorithm, with its rank on each instance. Darker is better.
+
+    Parameters
+    ----------
+    means : pandas.DataFrame
+        As from `r2moead.study.by_instance`. Lower is better.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
     ranks, n = means.rank(axis=1, method="min"), len(means.columns)
     for ax, block in _blocks({label(a): ranks[a] for a in ranks}, n, 3.2):
         _shade(ax, block, 1, n)
@@ -75,7 +162,19 @@ def rank_map(means: pd.DataFrame) -> Figure:
 
 
 def change_map(changes: Mapping[str, pd.Series], framed: Iterable[tuple[str, int]] = ()) -> Figure:
-    """Changes in per cent, where lower is better. Gains are dark, and losses pale and bold."""
+    """Draw changes in per cent, where lower is better. Gains are dark, and losses pale and bold.
+
+    Parameters
+    ----------
+    changes : mapping of str to pandas.Series
+        By each panel's title, a number for each problem and n_obj.
+    framed : iterable of (str, int)
+        Instances to frame.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
     framed = list(framed)
     for ax, block in _blocks(changes, len(changes), 3.6):
         block = block.round().astype(int)
@@ -90,9 +189,18 @@ def change_map(changes: Mapping[str, pd.Series], framed: Iterable[tuple[str, int
 
 
 def effect_plot(effects: pd.DataFrame) -> Figure:
-    """A panel for each change: its ratio on each instance, with an interval.
+    """Draw a panel for each change, with its ratio on each instance and an interval.
 
     A ratio that would flatten the rest is written at the edge instead.
+
+    Parameters
+    ----------
+    effects : pandas.DataFrame
+        The columns change, problem, n_obj, ratio, low and high.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
     """
     changes = list(dict.fromkeys(effects["change"]))
     columns = min(len(changes), 4)
@@ -115,19 +223,4 @@ def effect_plot(effects: pd.DataFrame) -> Figure:
                 box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
                 ax.text(1.5, name, f"{ratio:.3g} →", ha="right", va="center", bbox=box)
     figure.supxlabel(r"median $\Delta_2$ relative to R2-MOEA/D's (left of 1 is better)", size=9.5)
-    return figure
-
-
-def case_usage(cases: NDArray[np.int8], population: int) -> Figure:
-    """How often each case has fired so far, over a run."""
-    figure, axes = plt.subplots(2, 3, figsize=(WIDTH, 3.4))
-    for case, (letter, ax) in enumerate(zip("abcde", axes.flat, strict=False), 1):
-        so_far = np.append(0, np.cumsum(cases == case))[::population]
-        ax.plot(so_far, drawstyle="steps-post")
-        ax.set(title=f"({letter}) Case {case}: {so_far[-1]:,} steps", xlabel="generation")
-        top = max(so_far[-1], 4)
-        ax.set_ylim(-0.04 * top, 1.05 * top)
-        ax.yaxis.set_major_locator(MaxNLocator(4, integer=True))
-    axes[1, 2].remove()
-    figure.supylabel("steps so far", size=9.5)
     return figure

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from .._checks import Floats
 from ..algorithms import label
-from .style import BLUE, GREY, INK, WIDTH
+from .style import BLUE, GREY, INK, LOOKS, WIDTH, look
 
 
 def instance_effects(effects: pd.DataFrame, meaning: str) -> Figure:
@@ -107,4 +107,24 @@ def stalled_runs(runs: Mapping[str, pd.DataFrame], published: float) -> Figure:
     ax.axhline(published, color=GREY, ls=":", label="the published mean")
     ax.set(xlabel="the population's median radius (1 is on the front)", ylabel="hypervolume")
     ax.legend(loc="lower left")
+    return figure
+
+
+def convergence(scores: Mapping[str, pd.Series]) -> Figure:
+    """Draw how Delta_2 falls over some runs.
+
+    Parameters
+    ----------
+    scores : mapping of str to pandas.Series
+        By each algorithm's name, its score at each generation.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    figure, ax = plt.subplots(figsize=(5.5, 2.6))
+    for name, series in scores.items():
+        ax.plot(series, color=look(name)[0], ls="-" if name in LOOKS else "--", label=label(name))
+    ax.set(xlabel="generation", ylabel="Δ₂ (lower is better)", ylim=(0, None))
+    ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
     return figure

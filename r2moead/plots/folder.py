@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from ..study.tables import Table
 
 REPLACE = "R2MOEAD_REPLACE"  # `reproduce` sets this variable, and itself keeps what it replaces
-OF_THE_PAPER = re.compile(r"(figure|table)_s?\d")
+OF_THE_PAPER = re.compile(r"(figure|table)_s?\d|(ranks|ranks_platemo|verdicts|levers|claims)$")
 # Two pictures are the same if at most so many pixels differ by more than so many of 255 levels.
 # Another processor's last digits stay below that, and one changed digit in a label does not.
 FEW_PIXELS, FEW_LEVELS = 10, 64

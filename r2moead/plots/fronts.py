@@ -11,8 +11,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from .._checks import Floats
+from ..study.scoring import true_front
+from ..study.settings import Run
+from ..study.store import Folder, load_front
 from .plane import why_not_plane
-from .style import BLUE, INK, PALE, WIDTH, cannot_draw, look
+from .style import BLUE, INK, PALE, WIDTH, cannot_draw, look, wrapped
 
 BACKDROP_LINES = 400
 CORNERS = np.array([[0, 0], [1, 0], [0.5, np.sqrt(0.75)]])  # of the triangle of directions
@@ -25,7 +28,7 @@ def draw_front(ax: Axes, F: Floats, front: Floats, algorithm: str) -> None:
     if m == 2:
         ax.plot(*front.T, ".", color=PALE, ms=3, rasterized=True)
         ax.plot(*F.T, marker, color=colour, ms=4, mec=INK, mew=0.3)
-        ax.set(xlabel="$f_1$", ylabel="$f_2$")
+        ax.set(xlabel="f₁", ylabel="f₂")
         return
     sample = np.random.default_rng(0).permutation(len(front))[:BACKDROP_LINES]
     extremes = front.argmax(axis=0) if len(front) else []
@@ -69,14 +72,42 @@ def front_grid(
     figure, axes = plt.subplots(rows, columns, figsize=(width, height), squeeze=False)
     for ax, (name, content) in zip(axes.flat, panels.items(), strict=False):
         draw_front(ax, *content)
-        ax.set_title(name, parse_math=False)
+        ax.set_title(wrapped(name, width / columns - 0.3), parse_math=False)
     for ax in axes.flat[len(panels) :]:
         ax.remove()
     figure.suptitle(title, parse_math=False)
     if next(iter(panels.values()))[0].shape[1] > 2:
-        figure.supxlabel("objective (a line per solution; the true front in grey)", size="medium")
+        key = "objective (a line per solution; the true front in grey)"
+        figure.supxlabel(key, size="medium")
         figure.supylabel("value", size="medium")
     return figure
+
+
+def median_fronts(
+    runs: Mapping[str, Run], title: str, folder: Folder | None = None, width: float = WIDTH
+) -> Figure:
+    """Draw stored runs of a study over their true fronts.
+
+    Parameters
+    ----------
+    runs : mapping of str to Run
+        As from `r2moead.study.median_run`, by each panel's title.
+    title : str
+        Of the whole figure.
+    folder : str or path, optional
+        The study's; by default, the shipped one.
+    width : float
+        In inches.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    panels = {
+        name: (load_front(run, folder), true_front(run.problem, run.n_obj), run.algorithm)
+        for name, run in runs.items()
+    }
+    return front_grid(panels, title, width)
 
 
 def surface_grid(panels: Mapping[str, Floats], top: float | None = None) -> Figure:

@@ -1,6 +1,7 @@
 """A picture for each idea of the early chapters. Each draws what a reader's own code computed."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -133,7 +134,7 @@ def strips(Y: Floats, corner: Sequence[float]) -> Figure:
         area = (right - left) * (corner[1] - height)
         ax.text((left + right) / 2, corner[1] - 1, f"{area:g}", ha="center", va="center")
     ax.plot(*corner, "k+", ms=10)
-    ax.annotate("corner", tuple(corner), (0, 7), textcoords="offset points", ha="center")
+    ax.annotate("corner", (corner[0], corner[1]), (0, 7), textcoords="offset points", ha="center")
     draw_points(ax, Y, letters(len(Y)))
     return figure
 
@@ -218,7 +219,7 @@ def pbi_parts(y: Floats, u: Floats) -> Figure:
     _line(ax, ORIGIN, foot, BLUE)
     _line(ax, foot, y, RED)
     along, across = f"$d_1$ = {y @ u:.3g}", f"$d_2$ = {round(np.linalg.norm(y - foot), 9):.3g}"
-    beside = {"textcoords": "offset points"}
+    beside: dict[str, Any] = {"textcoords": "offset points"}
     ax.annotate(along, tuple(foot / 2), (-5, 5), ha="right", color=BLUE, **beside)
     ax.annotate(across, tuple((foot + y) / 2), (in_letters(9), in_letters(9)), color=RED, **beside)
     draw_points(ax, np.array([y]), "y")

@@ -43,9 +43,7 @@ def beam_sketch() -> Figure:
     return figure
 
 
-def beam_choice(
-    F: Floats, x: Floats, f: Floats, sag: float, used: Mapping[str, float]
-) -> Figure:
+def beam_choice(F: Floats, x: Floats, f: Floats, sag: float, used: Mapping[str, float]) -> Figure:
     """Draw the beam's front with one design on it, and how much of each limit that uses.
 
     Parameters

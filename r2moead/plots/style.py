@@ -1,7 +1,9 @@
 """One look for every figure."""
 
+import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -30,31 +32,50 @@ LOOKS = {
 
 
 def look(algorithm: str) -> tuple[str, str]:
-    """An algorithm's colour and marker."""
+    """Give an algorithm's look, which is the same in every figure.
+
+    Parameters
+    ----------
+    algorithm : str
+        Its name. One that the package does not know is grey.
+
+    Returns
+    -------
+    colour, marker : str
+    """
     return LOOKS.get(algorithm, (GREY, "h"))
+
+
+def style(font_size: float = FONT_SIZE) -> dict[Any, Any]:
+    """Matplotlib's settings."""
+    return {
+        "figure.figsize": (5.5, 3.3),
+        "figure.dpi": 100,
+        "figure.constrained_layout.use": True,
+        "font.size": font_size,
+        "axes.titlesize": font_size + 0.5,
+        "axes.titlelocation": "left",
+        "axes.titley": 1.0,  # else each draw measures all ticks to place the title
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, RED, PINK])
+        + cycler(linestyle=["-", "--", "-.", ":", "-"]),
+        "legend.frameon": False,
+        "pdf.fonttype": 42,
+        "svg.hashsalt": "r2moead",  # so that a rerun gives the same file
+    }
 
 
 def use_style() -> None:
     """Set how figures look, and how arrays print."""
     np.set_printoptions(precision=3, suppress=True)
-    mpl.rcParams.update(
-        {
-            "figure.figsize": (5.5, 3.3),
-            "figure.dpi": 100,
-            "figure.constrained_layout.use": True,
-            "font.size": FONT_SIZE,
-            "axes.titlesize": 10,
-            "axes.titlelocation": "left",
-            "axes.titley": 1.0,  # else each draw measures all ticks to place the title
-            "axes.spines.top": False,
-            "axes.spines.right": False,
-            "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, RED, PINK])
-            + cycler(linestyle=["-", "--", "-.", ":", "-"]),
-            "legend.frameon": False,
-            "pdf.fonttype": 42,
-            "svg.hashsalt": "r2moead",  # so that a rerun gives the same file
-        }
-    )
+    mpl.rcParams.update(style())
+
+
+def wrapped(name: str, inches: float) -> str:
+    """A user's name for something, on as many lines as that width needs."""
+    letter = 0.62 * mpl.rcParams["font.size"] / 72
+    return textwrap.fill(name, max(int(inches / letter), 8))
 
 
 @contextmanager

@@ -1,0 +1,150 @@
+"""An output folder that knows which files it wrote, and so never loses what someone else did.
+
+A build writes into a scratch folder. Only when it is whole are its files moved into place.
+"""
+
+import hashlib
+import json
+import shutil
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+FORMAT = 1
+NEW, EARLIER = "new", "earlier"  # folders for what could not go into place, and what was in the way
+
+
+class Ledger:
+    def __init__(self, out: Path, kind: str) -> None:
+        self.out = out
+        self.file = out / f".{kind}.json"
+        self.digests: dict[str, list[str]] = {}  # by path; two, if a build was interrupted
+        self.options: dict[str, Any] = {}  # what the next build should remember
+        if out.exists() and not out.is_dir():
+            raise ValueError(f"{out} is a file, and a folder is needed")
+        if self.file.exists():
+            self._read()
+
+    def _read(self) -> None:
+        try:
+            stored = json.loads(self.file.read_bytes())
+            is_newer = stored["format"] > FORMAT
+            if not is_newer:
+                self.digests = {name: list(known) for name, known in stored["files"].items()}
+                self.options = dict(stored["options"])
+                if any(Path(name).anchor or ".." in Path(name).parts for name in self.digests):
+                    raise ValueError("it names a file outside its folder")
+        except (ValueError, KeyError, TypeError, AttributeError) as error:
+            raise ValueError(f"{self.file} is damaged ({error}): delete it") from None
+        if is_newer:
+            raise ValueError(f"{self.file} is from a later version: upgrade r2moead")
+
+    def _write(self) -> None:
+        draft = self.file.with_suffix(".new")
+        stored = {"format": FORMAT, "options": self.options, "files": self.digests}
+        draft.write_text(json.dumps(stored, indent=1), encoding="utf-8")
+        draft.replace(self.file)
+
+    @contextmanager
+    def building(self) -> Iterator[Path]:
+        """A scratch folder on the same disk. One build at a time."""
+        self.out.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(self.file.with_suffix(".lock"))
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            raise ValueError(f"another process is writing to {self.out}: wait for it") from None
+        scratch = self.file.with_suffix(".draft")
+        try:
+            shutil.rmtree(scratch, ignore_errors=True)  # left by a build that was killed
+            scratch.mkdir()
+            yield scratch
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+            lock.release()
+
+    def is_changed(self, name: str) -> bool:
+        """Is it there, and not as a build left it?"""
+        file = self.out / name
+        return file.is_file() and _digest(file) not in self.digests.get(name, [])
+
+    def publish(self, scratch: Path, group_of: Callable[[str], str] = str) -> None:
+        """Move a finished build into place. Files of one group are replaced together, or not."""
+        built = {name: _digest(scratch / name) for name in files_in(scratch)}
+        foreign = [name for name in built if self.is_changed(name)]
+        foreign = [name for name in foreign if _digest(self.out / name) != built[name]]
+        edited = [name for name in foreign if name in self.digests]
+        kept_groups = {group_of(name) for name in edited}
+        kept = [name for name in built if group_of(name) in kept_groups]
+        placed = [name for name in built if group_of(name) not in kept_groups]
+
+        self._set_aside([name for name in foreign if name in placed])
+        self._remove_stale([name for name in self.digests if name not in built])
+        for name in placed:
+            self.digests.setdefault(name, []).append(built[name])
+        self._write()  # so that, if we are stopped, both versions count as ours
+        for name in placed:  # all go before any comes, so that old and new never lie side by side
+            (self.out / name).unlink(missing_ok=True)
+        for name in placed:
+            _move(scratch / name, self.out / name)
+            self.digests[name] = [built[name]]
+        self._write()
+
+        for name in kept:
+            _move(scratch / name, self.out / NEW / name)
+        if edited:
+            warnings.warn(
+                f"kept {_some(edited)} as changed by you, with any file that must match. This "
+                f"build's versions are in {self.out / NEW}; delete yours to have them remade",
+                stacklevel=3,
+            )
+
+    def _set_aside(self, names: list[str]) -> None:
+        if not names:
+            return
+        folder, number = self.out / EARLIER, 1
+        while folder.exists():
+            number += 1
+            folder = self.out / f"{EARLIER}_{number}"
+        for name in names:
+            _move(self.out / name, folder / name)
+        warnings.warn(
+            f"there is no record of {_some(names)}, which may hold your work. Moved to {folder}",
+            stacklevel=4,
+        )
+
+    def _remove_stale(self, names: list[str]) -> None:
+        edited = [name for name in names if self.is_changed(name)]
+        removed = [name for name in names if name not in edited and (self.out / name).exists()]
+        for name in set(names) - set(edited):
+            (self.out / name).unlink(missing_ok=True)
+            del self.digests[name]
+        if removed:
+            print(f"Removed {_some(removed)}: no longer part of this build.")
+        if edited:
+            warnings.warn(
+                f"{_some(edited)}: no longer part of this build, but kept as changed by you",
+                stacklevel=4,
+            )
+
+
+def files_in(folder: Path) -> list[str]:
+    return sorted(f.relative_to(folder).as_posix() for f in folder.rglob("*") if f.is_file())
+
+
+def _digest(file: Path) -> str:
+    return hashlib.sha256(file.read_bytes()).hexdigest()[:16]
+
+
+def _move(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    source.replace(target)
+
+
+def _some(names: list[str], most: int = 8) -> str:
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

@@ -1,0 +1,1 @@
+"""`report`: from a study's runs to tables, figures and verdicts."""
