@@ -10,14 +10,15 @@ from .table import INTEGER, Table
 
 _name = partial(re.compile, flags=re.IGNORECASE)
 NUMBERED = r"[ _.]?[(\[]?(\d+)\b.*"
-OBJECTIVE = _name(rf"(?:f|y|(?:pop)?objs?|objectives?|fitness){NUMBERED}")
+OBJECTIVE = _name(rf"(?:f|y|(?:pop)?objs?|objectives?|fitness|obj_?fn|response_fn){NUMBERED}")
 OPTUNA = _name(r"values_.+")
 OBJECTIVE_GROUP = _name(r"f|(pop)?objs?|objectives?")
 OTHER_GROUP = _name(r"[xg]|(pop)?decs?|(decision )?variables?|param(eter)?s|constraints?")
-INDEX = _name(r"|#|i|id|idx|index|n[or]\.?|row|point|solution|unnamed: 0|\.\.\.1")
+ROW_NAME = _name(r"(eval_?)?id|idx|index")
+INDEX = _name(rf"|#|i|{ROW_NAME.pattern}|n[or]\.?|row|point|solution|unnamed: 0|\.\.\.1")
 RUN = _name(r"(run|seed|set|rep(l|licat\w+|eat)?)([ _]?(id|no\.?))?|(n_)?gen|generation|algorithm")
 ASIDE = _name(
-    rf"(x|g|vars?|variables?|(pop)?decs?|con(s|straints?)?){NUMBERED}|(x|var|params?)_.+|cv|rank"
+    rf"(x|g|vars?|variables?|(pop)?decs?|con(s|straints?)?|nln_(in)?eq_con){NUMBERED}|(x|var|params?)_.+|cv|rank"
 )
 REMARKS = _name(r"(note|comment|remark)s?")
 COUNT = _name(r"(?:number ?of ?|n_?)?(variables|var|objectives|obj) ?[=:] ?(\d{1,6})")
@@ -48,7 +49,13 @@ def _known(cells: list[str]) -> list[str]:
 def _is_telling(cells: list[str], width: int) -> bool:
     """A comment counts as a header only if it has the table's width and a name that we know."""
     known = _known(cells)
-    return len(cells) == width and (len(known) > 1 or cells[0] in known or cells[-1] in known)
+    if len(cells) != width:
+        return False
+    return len(known) > 1 or cells[0] in known or cells[-1] in known or _is_row_name(cells[0])
+
+
+def _is_row_name(cell: str) -> bool:
+    return bool(ROW_NAME.fullmatch(cell))
 
 
 def titles(header: list[str | None]) -> list[str]:

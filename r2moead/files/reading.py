@@ -22,20 +22,61 @@ File = str | os.PathLike[str]
 
 
 def read_front(path: File, *, columns: Sequence[int] | None = None) -> Floats:
-    """The points in a text, JSON, .xlsx, .npy or .mat file of up to 20 MB, a row for each.
+    """Read the points in a file, as most tools save them.
 
     Titles, headers, comments, labels, variables and index columns are skipped, with a warning
-    wherever that rests on a guess. `columns`, counted from 1, names the objectives where the
-    file does not make that plain. Several runs come as one front, with a warning.
+    wherever that rests on a guess. Several runs come as one front, with a warning.
+
+    Parameters
+    ----------
+    path : str or path
+        A text, JSON, .xlsx, .npy or .mat file of up to 20 MB.
+    columns : sequence of int, optional
+        The objectives' columns, counted from 1, where the file does not make them plain.
+
+    Returns
+    -------
+    ndarray
+        A row per point, and a column per objective.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "front.csv")
+    ...     _ = file.write_text("x1;f1;f2\\n0,3;1,5;4\\n0,6;2,5;3\\n")
+    ...     read_front(file).tolist()
+    [[1.5, 4.0], [2.5, 3.0]]
     """
     return read_file(path, columns).as_one_front()
 
 
 def read_fronts(path: File, *, columns: Sequence[int] | None = None) -> list[Floats]:
-    """As `read_front`, but a front for each run, in the file's order.
+    """Read a file that holds several runs.
 
     Runs are told apart by a column such as `run` or `seed`, or else by the blank lines,
-    comments or headers between them.
+    comments, titles or headers between them.
+
+    Parameters
+    ----------
+    path : str or path
+        As for `read_front`.
+    columns : sequence of int, optional
+        As for `read_front`.
+
+    Returns
+    -------
+    list of ndarray
+        A front for each run, in the file's order.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "runs.txt")
+    ...     _ = file.write_text("1 9\\n8 2\\n\\n2 8\\n7 3\\n")
+    ...     [len(front) for front in read_fronts(file)]
+    [2, 2]
     """
     return read_file(path, columns).fronts()
 

@@ -9,7 +9,10 @@ from .cells import HAS_DECIMALS, MISSING, Row, is_number
 INTEGER = re.compile(r"\d+")
 STARTS_WITH_DECIMALS = re.compile(r"\W{0,2}\d*[.,]\d")
 SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average)\b(.*)", re.IGNORECASE)
-RUN_TITLE = re.compile(r"(?i)(run|seed|trial|set|front|gen|generation)\W*\d+( of \d+)?:?")
+RUN_NUMBER = r"(run|seed|trial|set|front|gen|generation)\W*\d+( of \d+)?"
+POINTS = r"(points|solutions)"
+RUN_SIZE = rf"\d+ {POINTS}|(size|(number of )?{POINTS})( (of|in) the \w+)?\W+\d+"
+RUN_TITLE = re.compile(rf"(?i){RUN_NUMBER}(\W+({RUN_SIZE}))?\)?:?|({RUN_SIZE}):?")
 
 
 class Table(NamedTuple):

@@ -301,3 +301,28 @@ def test_random_files_come_back_exactly_or_with_a_message(tmp_path):
         else:
             assert [run.tolist() for run in found] == [run.tolist() for run in runs], text
     assert messages > 600
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "%eval_id x1 obj_fn_1 obj_fn_2\n1 0.5 0.25 2.5\n2 1.5 2.5 0.25\n",
+        "%eval_id interface x1 response_fn_1 response_fn_2\n1 A 0.5 0.25 2.5\n2 A 1.5 2.5 0.25\n",
+        "% eval_id obj_fn_1 obj_fn_2 nln_ineq_con_1\n1 0.25 2.5 -1.5\n2 2.5 0.25 -0.5\n",
+        "// id,cost,mass\n7,0.25,2.5\n9,2.5,0.25\n",
+    ],
+)
+def test_a_header_behind_a_comment_sign(tmp_path, text):
+    (tmp_path / "front.dat").write_text(text)
+    assert read_front(tmp_path / "front.dat").tolist() == [[0.25, 2.5], [2.5, 0.25]]
+
+
+@pytest.mark.parametrize(
+    "title",
+    ["Size of the set = {n}", "Run {i} ({n} points)", "Run {i}: {n} solutions", "{n} points"],
+)
+def test_runs_under_titles_with_counts(tmp_path, title):
+    first, second = title.format(i=1, n=3), title.format(i=2, n=2)
+    (tmp_path / "runs.txt").write_text(f"{first}\n1 9\n4 5\n8 2\n{second}\n2 8\n7 3\n")
+    fronts = [front.tolist() for front in read_fronts(tmp_path / "runs.txt")]
+    assert fronts == [[[1, 9], [4, 5], [8, 2]], [[2, 8], [7, 3]]]
