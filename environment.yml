@@ -21,8 +21,9 @@ dependencies:
   - seaborn>=0.13
   - tqdm>=4.66
   - pillow>=10
-  - pandoc>=3.6  # this and the next three make the handouts
+  - pandoc>=3.6  # this and the next four make the handouts
   - pypandoc>=1.15
+  - pypdfium2>=4.30
   - python-pptx>=1.0
   - typst-py>=0.14
   - pip

@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import os
+import sys
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -12,6 +13,8 @@ from typing import Any
 import numba
 
 PACKAGE = Path(__file__).parents[1]
+WINDOWS_PATH = 260  # characters
+NUMBAS_NAMES = 150  # what Numba adds: a folder with a digest, a file's name, and a draft's suffix
 
 
 @functools.cache
@@ -25,6 +28,8 @@ def cache_folder() -> Path | None:
     digest = hashlib.sha256(b"".join(text for text in sources if any(s in text for s in signs)))
     for base in _places():
         folder = base / f"numba-{digest.hexdigest()[:16]}"
+        if sys.platform == "win32" and len(str(folder)) > WINDOWS_PATH - NUMBAS_NAMES:
+            continue  # each save would fail, and each process compile anew
         probe = folder / uuid.uuid4().hex  # not by tempfile, which Windows retries without end
         try:
             folder.mkdir(parents=True, exist_ok=True)

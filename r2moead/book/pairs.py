@@ -1,5 +1,6 @@
 """Finding, copying and running the notebook pairs."""
 
+import asyncio
 import os
 import shutil
 import sys
@@ -48,19 +49,21 @@ def course_file(folder: Path, name: str) -> Path:
 def read(path: Path) -> NotebookNode:
     try:
         return jupytext.read(path)
-    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+    except (ValueError, KeyError, AttributeError, nbformat.ValidationError) as error:
         raise ValueError(f"{path} is not a readable notebook: {error}") from None
 
 
 def lay_out(folder: Path) -> None:
     """Copy the pairs that are absent. Half a pair is left alone: Jupytext could undo its edits."""
+    if not names():
+        raise ValueError("this copy of the package is for students, and has no notebooks")
     folder.mkdir(parents=True, exist_ok=True)
     for name in names():
         pair = [f"{name}.ipynb", f"{name}.py"]
         if not any((folder / file).exists() for file in pair):
             for file in pair:
                 shutil.copyfile(SOURCE / file, folder / file)
-    for name in ("lectures", "worksheets", "homework"):
+    for name in ("lectures", "handouts", "worksheets", "homework"):
         if not (folder / name).exists():
             shutil.copytree(SOURCE / name, folder / name)
 
@@ -119,7 +122,9 @@ def _code(path: Path) -> list[str]:
 @contextmanager
 def _keeping_what_is_replaced(figures: Path) -> Iterator[None]:
     with tempfile.TemporaryDirectory() as scratch:
-        earlier = [Path(shutil.copy(file, scratch)) for file in figures.glob("*.*") if file.is_file()]
+        earlier = [
+            Path(shutil.copy(file, scratch)) for file in figures.glob("*.*") if file.is_file()
+        ]
         try:
             yield
         finally:
@@ -162,8 +167,12 @@ def execute(path: Path, **variables: str) -> NotebookNode:
         client: Any = NotebookClient(notebook, manager, record_timing=False, coalesce_streams=True)
         client.store_widget_state = False
         client.extra_arguments = KERNEL_OPTIONS
+        options = {"cwd": path.parent, "env": environment, "cleanup_kc": True}
         try:
-            return client.execute(cwd=path.parent, env=environment, cleanup_kc=True)
+            if sys.platform == "win32":  # whose default event loop cannot serve zmq
+                with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+                    return runner.run(client.async_execute(**options))
+            return client.execute(**options)
         except CellExecutionError as error:
             raise ValueError(
                 f"{path} failed with {error.ename}: {error.evalue} (open it to see the cell)"
@@ -176,7 +185,9 @@ def refresh(script: Path) -> None:
     """Run a .py source and store the result as its .ipynb pair."""
     notebook = execute(script)
     if failed := failed_checks(notebook):
-        raise ValueError("\n".join([f"{script} is not stored, as its text is out of date:", *failed]))
+        raise ValueError(
+            "\n".join([f"{script} is not stored, as its text is out of date:", *failed])
+        )
     notebook.metadata["kernelspec"] = KERNEL
     notebook.metadata.pop("language_info", None)
     notebook.metadata.get("jupytext", {}).pop("text_representation", None)
