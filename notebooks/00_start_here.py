@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -31,8 +27,10 @@
 # The paper's algorithm keeps a *population* of designs. Again and again it breeds one new design
 # and throws one out, and its whole idea lies in the choice of that one.
 #
-# Let us run it once, on a test problem whose front is known to be part of a sphere. The very first
-# run compiles the algorithm, which takes some seconds.
+# Let us run it once, on a test problem whose front is known to be part of a sphere. In Jupyter,
+# **choose Run, then Run All Cells.** The very first run compiles the algorithm, which takes some
+# seconds. Afterwards, change any of the four named values below, and run all again: try the problem
+# `"wfg4"`, or five objectives.
 
 # %%
 import numpy as np
@@ -44,31 +42,38 @@ from r2moead.book import check
 # Set up the pictures and the checks
 import pandas as pd
 
-from r2moead.paper import shipped_table
+from r2moead.book import expect
+from r2moead.paper import label, paper_generations, shipped_table
 from r2moead.plots import show, surface_grid, use_style
 
 use_style()
 
 # %%
-problem = r2moead.get_problem("dtlz2", n_obj=3)
-result = r2moead.minimize(problem, "r2-moead", seed=1, history=True)
+name = "dtlz2"
+n_obj = 3
+algorithm = "r2-moead"
+generations = 250
+
+problem = r2moead.get_problem(name, n_obj)
+result = r2moead.minimize(problem, algorithm, seed=1, generations=generations, history=True)
 print(f"{len(result.F)} designs, after trying {result.n_eval:,}")
 
 # %% jupyter={"source_hidden": true} name="first-run"
 # Draw the run
 shown = {"at the start": result.history.F[0], "at the end": result.F}
-figure = surface_grid(shown | {"the true front": problem.pareto_front()})
-assert np.median(np.linalg.norm(result.F, axis=1)) < 1.01
+mark = "dot is a design, each axis an objective" if problem.n_obj <= 3 else "line is a design"
 show(
-    figure,
-    "One run of R2-MOEA/D. Each dot is a design, each axis an objective, and lower is "
-    "better. The random cloud settles on the true front, evenly spread.",
-    alt="Three 3-D plots: a loose cloud of dots, an even grid of dots on an eighth of a "
-    "sphere, and that smooth surface.",
+    surface_grid(shown | {"the true front": problem.pareto_front()}),
+    f"One run of {label(algorithm)} on {problem.name.upper()}, for {generations} generations. "
+    f"Each {mark}, and lower is better.",
+    alt="Three plots: the random first population, the last one, and the true front.",
 )
+on_sphere = np.median(np.linalg.norm(result.F, axis=1)) < 1.01
+expect(on_sphere, "the random cloud settles on the sphere")
 
 # %% [markdown]
-# The hard part is to do that with 15 objectives.
+# The random cloud settles on the sphere, evenly spread. The hard part is to do that with 15
+# objectives.
 
 # %% [markdown]
 # ## What the paper says, and what we found
@@ -77,11 +82,11 @@ show(
 # called R2. The other divides the objective space into regions, and thins out the crowded ones.
 # Its main claim is that the result is competitive with four rivals on two families of test
 # problems, DTLZ and WFG. We reran that experiment. Since our copy leaves settings open, we judged
-# 32 claims under each of 512 *readings* of them. Here is in how many readings the claims hold.
+# 32 claims under each of 1,024 *readings* of them. Here is in how many readings the claims hold.
 
 # %% jupyter={"source_hidden": true} name="claims-by-topic"
 # Count the claims that hold, by topic, from the tally that notebook 9 works out
-holds = shipped_table("holds").set_index("claim")["readings"]
+holds = shipped_table("tally").set_index("claim")["readings"]
 topics = {
     "H": "competitive",
     "A": "the argument",
@@ -89,16 +94,19 @@ topics = {
     "W": "on WFG",
     "C": "how it chooses",
 }
-counts = {"in all": holds == 512, "in some": holds.between(1, 511), "in none": holds == 0}
+counts = {"in all": holds == 1024, "in some": holds.between(1, 1023), "in none": holds == 0}
 table = pd.DataFrame(counts).groupby(lambda claim: topics[claim[0]], sort=False).sum()
-assert len(holds) == 32 and (holds.filter(regex="[HA]") == 512).all()
+expect((len(holds), holds.max()) == (32, 1024), "32 claims under each of 1,024 readings")
+expect((holds.filter(regex="[HA]") == 1024).all(), "the main claim and the argument always hold")
 table
 
 
 # %% [markdown]
 # The main claim holds in every reading, and so does the argument behind the design. The finer
-# claims about who wins where mostly depend on the reading. And there is a surprise: when we take R2
-# out of R2-MOEA/D, its scores hardly change. The last notebooks ask whether R2 can do more.
+# claims about who wins where mostly depend on the reading. In each reading, all five algorithms
+# breed alike; notebook 9 shows a case in which they do not, and the main claim holds only in part.
+# And there is a surprise: when we take R2 out of R2-MOEA/D, its scores hardly change. The last
+# notebooks ask whether R2 can do more.
 
 # %% [markdown]
 # ## The way through
@@ -126,13 +134,17 @@ table
 # The code in sight is the argument. Cells that only draw, lay out a table or check what the text
 # says are *folded*. Jupyter shows their first line in grey, and a click opens them. On paper they
 # are left out.
+#
+# The text describes the values that we chose, and you are meant to try others. When a sentence no
+# longer holds, one line says so, and the notebook goes on. A figure of the paper that you have
+# changed is saved in `figures/edited`, and the original stays.
 
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: is the population on the front after `generations=10`? The default here
-#    is 250.
-# 2. Run the rival `"moeadd"` on the same problem. Can you tell its picture from R2-MOEA/D's?
+# 1. Predict, then run: is the population on the front after `generations=10`? The paper's
+#    budget here is 250.
+# 2. Set `algorithm` to the rival `"moeadd"`. Can you tell its picture from R2-MOEA/D's?
 
 # %% [markdown]
 # 3. **Write it.** The front is where a design's distance from the origin is 1. Give the share of
@@ -167,7 +179,8 @@ print(f"the median distance from the origin is {radius:.1f}")
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check that, and the default budget
-assert result.history.generations[-1] == 250 and radius > 1.03
+expect(paper_generations("dtlz2", 3) == 250, "The paper's budget here is 250")
+expect(radius > 1.03, "the designs are still well outside it")
 
 # %% [markdown] tags=["solution"]
 # **2.** Hardly. On easy problems, good algorithms agree.
@@ -175,11 +188,11 @@ assert result.history.generations[-1] == 250 and radius > 1.03
 # %% tags=["solution"]
 rival = r2moead.minimize(problem, "moeadd", seed=1)
 
-# %% jupyter={"source_hidden": true} tags=["solution"]
+# %% jupyter={"source_hidden": true} name="rival-run" tags=["solution"]
 # Draw both
 show(
-    surface_grid({"R2-MOEA/D": result.F, "MOEA/DD": rival.F}),
-    "The final populations of R2-MOEA/D and of its rival MOEA/DD, on the same easy problem.",
+    surface_grid({label(algorithm): result.F, "the rival, MOEA/DD": rival.F}),
+    f"The final populations of {label(algorithm)} and of MOEA/DD, on the same problem.",
     alt="Two even grids of dots on an eighth of a sphere, which look the same.",
 )
 

@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -28,12 +24,11 @@ from r2moead.book import check
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
 import moocore
 
-from r2moead.book import keep
-from r2moead.paper import PAPER_LAYERS
-from r2moead.plots import draw_points, figures_folder, show, use_style
+from r2moead.book import expect, keep, listed
+from r2moead.paper import PAPER_LAYERS, letters
+from r2moead.plots import curves, dominance_plot, save_table, show, use_style, vector_triangles
 from r2moead.study import Table
 
 use_style()
@@ -44,11 +39,11 @@ use_style()
 # You are choosing a bicycle, and you want it cheap and light. Each bicycle is a *solution*. Price
 # and weight are its two *objectives*, $f_1$ and $f_2$, and throughout this book lower is better.
 # Here are four, with the price in hundreds and the weight in kilograms. A set of solutions is
-# always an array `F` with a row for each.
+# always an array `F` with a row for each. Change a price or a weight, and the picture follows.
 
 # %%
 F = np.array([[3, 13], [6, 10], [9, 12], [12, 7]])
-a, b, c, d = F
+a, b, c = F[:3]
 
 
 # %% [markdown]
@@ -79,23 +74,20 @@ def non_dominated(F):
     return np.array([not dominates(F, q).any() for q in F])
 
 
-non_dominated(F)
+kept = non_dominated(F)
+kept
 
 # %% jupyter={"source_hidden": true} name="bicycles"
 # Draw the bicycles, and check our filter against the library moocore
-fig, ax = plt.subplots(figsize=(4.5, 2.9))
-ax.fill_between([b[0], 14], b[1], 15, color="0.9")
-ax.text(13.7, 14.3, "dominated by b", ha="right")
-draw_points(ax, F, "abcd", removed=np.flatnonzero(~non_dominated(F)))
-ax.set(xlim=(1, 14), ylim=(5, 15), xlabel="price, $f_1$", ylabel="weight, $f_2$")
+beaten = listed(np.array(letters(len(F)))[~kept], none="no bicycle")
 show(
-    fig,
-    "Four bicycles by price and weight. The grey corner holds all that b dominates, and c "
-    "lies in it. The other three are the best compromises.",
-    alt="Points a, b and d on a falling curve, and c inside a grey rectangle whose corner is b.",
+    dominance_plot(F, kept, ["price, $f_1$", "weight, $f_2$"]),
+    "Bicycles by price and weight. The grey corner holds all that b dominates. Black is what "
+    f"someone dominates: here {beaten}. The others are the best compromises.",
+    alt="Lettered points by price and weight, and a grey rectangle whose corner is b.",
 )
-assert (non_dominated(F) == moocore.is_nondominated(F)).all()
-
+expect(lambda: dominates(b, c) and not dominates(a, b), "b is both cheaper and lighter than c")
+expect(lambda: (kept == moocore.is_nondominated(F)).all(), "our filter is the library moocore's")
 
 # %% [markdown]
 # ## With many objectives, nothing is dominated
@@ -108,28 +100,26 @@ assert (non_dominated(F) == moocore.is_nondominated(F)).all()
 
 
 # %%
-def share_non_dominated(m, size=100):
+def share_non_dominated(m, size):
     rng = np.random.default_rng(m)
     return np.mean([non_dominated(rng.random((size, m))).mean() for _ in range(10)])
 
 
-shares = pd.Series({m: share_non_dominated(m) for m in range(2, 16)})
+population = 100  # try 20, or 400
+shares = pd.Series({m: share_non_dominated(m, population) for m in range(2, 16)})
 print(f"{shares[2]:.0%} at m = 2, and {shares[10]:.0%} at m = 10")
 
 # %% jupyter={"source_hidden": true} name="non-dominated"
 # Draw the shares
-fig, ax = plt.subplots(figsize=(5.5, 2.6))
-ax.plot(100 * shares, marker="o")
-ax.set(xlabel="objectives, m", ylabel="non-dominated, %", ylim=(0, 103))
 show(
-    fig,
-    "The share of 100 random solutions that nothing dominates, by the number of objectives."
-    " From about ten objectives on, it is nearly all of them.",
+    curves({"": 100 * shares}, xlabel="objectives, m", ylabel="non-dominated, %", ylim=(0, 103)),
+    f"The share of {population} random solutions that nothing dominates, by the number of "
+    "objectives.",
     alt="An S-shaped curve that rises from near zero at two objectives to 100 per cent.",
 )
-assert shares[2] < 0.1 and shares[10] > 0.9
+expect(shares[2] < 0.1, "with two objectives, dominance rules out more than nine solutions in ten")
+expect(shares[10] > 0.9, "with ten objectives it rules out fewer than one in ten")
 keep(share_at_2=f"{shares[2]:.0%}", share_at_10=f"{shares[10]:.0%}")
-
 
 # %% [markdown]
 # With two objectives, dominance rules out more than nine solutions in ten. With ten objectives it
@@ -184,9 +174,10 @@ lattice(2, 2)
 
 # %% jupyter={"source_hidden": true}
 # Check the lattice against the package's, and against the formula
-assert np.allclose(lattice(3, 12), r2moead.reference_vectors(3, layers=12))
-assert len(lattice(3, 12)) == comb(12 + 2, 2)
-keep(lattice_3_12=len(lattice(3, 12)), lattice_3_2=len(lattice(3, 2)))
+packaged = r2moead.reference_vectors(3, layers=12)
+expect(lambda: np.allclose(lattice(3, 12), packaged), "our lattice is the package's")
+expect(lambda: len(lattice(3, 12)) == comb(12 + 2, 2), "the formula gives the lattice's size")
+keep(lattice_3_12=len(packaged), lattice_3_2=comb(2 + 2, 2))
 
 # %% [markdown]
 # ## The lattice is hollow
@@ -213,24 +204,25 @@ def two_layers(m, H1, H2):
 # %% [markdown]
 # Three entries that sum to 1 are a point in a triangle, so we can look at the idea for $m = 3$.
 
+# %%
+fine, outer, inner = 12, 2, 1  # numbers of parts: try others
+sets = {
+    f"H = {fine}": lattice(3, fine),
+    f"H = {outer}": lattice(3, outer),
+    f"two layers, with {outer} and {inner}": two_layers(3, outer, inner),
+}
+
 # %% jupyter={"source_hidden": true} name="lattices"
 # Draw three sets of vectors, and check the layers against the package's
-corners = np.array([[0, 0], [1, 0], [0.5, 0.866]])
-sets = {"H = 12": lattice(3, 12), "H = 2: hollow": lattice(3, 2), "two layers": two_layers(3, 2, 1)}
-fig, axes = plt.subplots(1, 3, figsize=(8, 2.2))
-for ax, (title, V) in zip(axes, sets.items(), strict=True):
-    ax.fill(*corners.T, color="0.92")
-    ax.plot(*(V @ corners).T, "o", ms=5)
-    ax.set(title=title, aspect="equal")
-    ax.axis("off")
 show(
-    fig,
+    vector_triangles(sets),
     "Reference vectors for three objectives, as points in a triangle. A fine lattice fills "
-    "it, a coarse one lies only on its rim, and a second, shrunken layer fills the hollow.",
-    alt="Three triangles: one evenly full of dots, one with six dots on its edges, and one "
-    "with three more inside.",
+    "it, one with H < 3 lies only on its rim, and a second, shrunken layer fills the hollow.",
+    alt="Three triangles with dots: a fine lattice, a coarse one, and the coarse one with an "
+    "inner layer.",
 )
-assert np.allclose(two_layers(8, 3, 2), r2moead.reference_vectors(8))
+packaged = r2moead.reference_vectors(8)
+expect(lambda: np.allclose(two_layers(8, 3, 2), packaged), "our two layers are the package's")
 
 # %% [markdown]
 # ## Table 1
@@ -246,14 +238,14 @@ sizes = pd.DataFrame(
     for m, layers in PAPER_LAYERS.items()
 )
 table_1 = Table(cells=sizes, data=sizes)
-table_1.save(figures_folder() / "table_1")
+save_table(table_1, "table_1")
 table_1
 
 
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: does a population of 400 in place of 100 rescue dominance at $m = 15$?
+# 1. Predict, then run: does a `population` of 400 in place of 100 rescue dominance at $m = 15$?
 # 2. You want a population of 100 for three objectives. Which lattice sizes come nearest? See what
 #    `r2moead.reference_vectors(3, n_points=100)` says.
 # 3. At $m = 10$, how many of the paper's vectors have no zero entry?
@@ -306,7 +298,7 @@ print(inside)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check that this is the inner layer's size
-assert inside == comb(2 + 9, 9)
+expect(inside == comb(2 + 9, 9), "exactly those of the inner layer")
 
 
 # %% [markdown] tags=["solution"]

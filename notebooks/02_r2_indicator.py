@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -24,14 +20,13 @@ import pandas as pd
 
 import r2moead
 from r2moead.book import check
+from r2moead.paper import letters
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
-
-from r2moead.book import keep
+from r2moead.book import expect, keep, listed
 from r2moead.paper import hypervolume_work, tchebycheff
-from r2moead.plots import draw_plane, draw_points, draw_shadows, show, use_style
+from r2moead.plots import curves, show, strips, use_style, walks
 
 use_style()
 
@@ -40,11 +35,12 @@ use_style()
 #
 # Here are five solutions, a to e. The *ideal point* $z$ holds the best value seen so far in each
 # objective. No solution need reach it; it is the origin from which we measure, $y = f - z$. In
-# this notebook $z = (0, 0)$, so $y$ and $f$ are the same.
+# this notebook $z = (0, 0)$, so $y$ and $f$ are the same. The values worth turning are `Y`, and
+# further down `u`, `V` and `corner`.
 
 # %%
 Y = np.array([[0, 8], [3, 6], [5, 4], [7, 7], [9, 0]])
-names, z = list("abcde"), np.zeros(2)
+names = letters(len(Y))
 
 
 # %% [markdown]
@@ -67,7 +63,8 @@ def utility(y, u):
 
 
 u = np.array([0.6, 0.8])
-utility(Y, u)
+hers = utility(Y, u)
+hers
 
 
 # %% [markdown]
@@ -77,25 +74,16 @@ utility(Y, u)
 
 # %% jupyter={"source_hidden": true} name="one-walk"
 # Draw her walk
-def draw_walks(ax, V):
-    draw_plane(ax, V, z, subspaces=False)
-    draw_shadows(ax, Y)
-    for u in V:
-        ax.plot(*np.transpose([z, utility(Y, u).min() * u]), "-", color="C3", lw=2.5)
-    draw_points(ax, Y, names)
-
-
-fig, ax = plt.subplots(figsize=(3.3, 3.3))
-draw_walks(ax, np.array([u]))
+z, pick = np.zeros(Y.shape[1]), names[hers.argmin()]
 show(
-    fig,
+    walks(Y, np.array([u]), [hers.min()]),
     "One decision maker walks from the ideal point (the star) along her vector. The first "
-    "shadow that she enters is b's, and the length of the thick line is b's utility.",
-    alt="Five points with grey shadows up and to the right, and one ray that ends at the "
-    "edge of b's shadow.",
+    f"shadow that she enters is {pick}'s, and the length of the thick line is {pick}'s utility.",
+    alt="Points with grey shadows up and to the right, and one ray that ends at the first shadow.",
 )
-assert np.isclose(utility(Y[1], u), 7.5)
-keep(utility_of_b=utility(Y[1], u), utility_of_c=f"{utility(Y[2], u):.2f}")
+expect(lambda: np.isclose(hers[1], 7.5), "For b = (3, 6) … so the answer is 7.5")
+expect(pick == "b", "she picks b")
+keep(**{f"utility_of_{name}": f"{g:.3g}" for name, g in zip(names, hers, strict=True)})
 
 # %% [markdown]
 # ## Many decision makers
@@ -113,11 +101,13 @@ def utilities(Y, U):
     return np.array([utility(y, U) for y in Y])
 
 
+table = utilities(Y, U)
+
+
 # %% name="utilities" jupyter={"source_hidden": true}
 # Lay out the table, and check it against the package's
-assert np.allclose(utilities(Y, U), tchebycheff(Y, V, z))
-pd.DataFrame(utilities(Y, U), names, [f"v{k}" for k in range(1, 6)]).round(2)
-
+expect(lambda: np.allclose(table, tchebycheff(Y, V, z)), "our utilities are the package's")
+pd.DataFrame(table, names).rename(columns=lambda k: f"v{k + 1}").round(2)
 
 # %% [markdown]
 # The **R2 indicator** of a set $A$ is the average of what they get: the mean of the column minima.
@@ -135,18 +125,16 @@ print(f"R2 = {r2(Y, U):.3f}")
 
 # %% jupyter={"source_hidden": true} name="five-walks"
 # Draw the five walks, and check R2 against the package's
-fig, ax = plt.subplots(figsize=(3.3, 3.3))
-draw_walks(ax, U)
+winners, best = table.argmin(axis=0), table.min(axis=0)
+unpicked = listed(name for i, name in enumerate(names) if i not in winners)
 show(
-    fig,
-    "Five decision makers, each of whom stops at the first shadow. R2 is the mean length of"
-    " the five thick lines. Nobody picks d.",
-    alt="The same five points, and a fan of five rays that end on the staircase which "
-    "bounds the shadows.",
+    walks(Y, U, best),
+    "Each decision maker stops at the first shadow, and R2 is the mean length of the thick "
+    f"lines. Picked by nobody: {unpicked}.",
+    alt="The same points, and a fan of rays that end on the staircase which bounds the shadows.",
 )
-assert np.isclose(r2(Y, U), r2moead.r2(Y, V, z))
-keep(r2=f"{r2(Y, U):.2f}", minima=" + ".join(f"{g:.2f}" for g in utilities(Y, U).min(axis=0)))
-
+expect(lambda: np.isclose(r2(Y, U), r2moead.r2(Y, V, z)), "our indicator is the package's")
+keep(r2=f"{r2(Y, U):.2f}", minima=" + ".join(f"{g:.2f}" for g in best))
 
 # %% [markdown]
 # R2 is the mean length of the thick lines. It falls when the set moves towards $z$, which is
@@ -167,7 +155,8 @@ def contributions(Y, U):
     return np.array([r2(np.delete(Y, i, axis=0), U) - r2(Y, U) for i in range(len(Y))])
 
 
-contributions(Y, U)
+missed = contributions(Y, U)
+missed
 
 # %% [markdown]
 # Say that a solution *wins* a vector if it has the lowest utility there. Only winners are missed.
@@ -176,13 +165,15 @@ contributions(Y, U)
 
 # %% jupyter={"source_hidden": true} name="scores"
 # Lay out both scores, and check the contributions against the package's
-assert np.allclose(contributions(Y, U), r2moead.r2_contributions(Y, V, z))
-keep(gain_of_b=f"{contributions(Y, U)[1]:.2f}")
-winners, best = utilities(Y, U).argmin(axis=0), utilities(Y, U).min(axis=0)
+expect(
+    lambda: np.allclose(missed, r2moead.r2_contributions(Y, V, z)),
+    "our contributions are the package's",
+)
+keep(gain_of_b=f"{missed[1]:.2f}")
 scores = {
-    "vectors won": np.bincount(winners, minlength=5),
-    "Definition 2": contributions(Y, U),
-    "Algorithm 4": np.bincount(winners, best, minlength=5),
+    "vectors won": np.bincount(winners, minlength=len(Y)),
+    "Definition 2": missed,
+    "Algorithm 4": np.bincount(winners, best, minlength=len(Y)),
 }
 pd.DataFrame(scores, names).round(2)
 
@@ -204,16 +195,14 @@ pd.DataFrame(scores, names).round(2)
 
 # %% name="contributions" jupyter={"source_hidden": true}
 # Draw the scene to play with
-fig, (left, right) = plt.subplots(1, 2, figsize=(7, 3.2))
-draw_walks(left, U)
-right.bar_label(right.bar(names, contributions(Y, U)), fmt="%.3f")
-right.set(title=f"R2 = {r2(Y, U):.3f}", ylabel="contribution")
+play = {"figure": "contributions", "Y": Y.tolist(), "V": V.tolist(), "names": names}
+as_in_the_book = np.allclose(missed, r2moead.r2_contributions(Y, V, z))  # else it stands still
 show(
-    fig,
-    "The five solutions, and what each contributes. In a running notebook and in the book's "
+    walks(Y, U, best, missed),
+    "The solutions, and what each contributes. In a running notebook and in the book's "
     "web pages you can drag the points, and the winners, R2 and the contributions follow.",
-    alt="The five points with their rays, beside five bars of which d's is zero.",
-    play={"figure": "contributions", "Y": Y.tolist(), "V": V.tolist(), "names": names},
+    alt="The points with their rays, beside a bar for each one's contribution.",
+    play=play if as_in_the_book else None,
 )
 
 # %% [markdown]
@@ -230,7 +219,7 @@ print(f"R2 was {r2(Y, U):.3f}, and is now {r2(improved, U):.3f}")
 
 # %% jupyter={"source_hidden": true}
 # Check that they are equal
-assert r2(improved, U) == r2(Y, U)
+expect(r2(improved, U) == r2(Y, U), "improving a member of L may go unnoticed")
 
 
 # %% [markdown]
@@ -250,29 +239,24 @@ def area(Y, corner):
     return (widths * (corner[1] - f2)).sum()
 
 
-print(area(Y, corner=(10, 10)))
+corner = (10, 10)
+print(area(Y, corner))
 
 # %% name="hypervolume" jupyter={"source_hidden": true}
 # Draw the strips, and check their sum against the library moocore
-assert area(Y, (10, 10)) == moocore.hypervolume(Y, ref=[10, 10])
-fig, ax = plt.subplots(figsize=(3.3, 3.3))
-draw_plane(ax, np.zeros((0, 2)), z)
-steps, strips = moocore.filter_dominated(Y), []
-for k, ((x, y), right) in enumerate(zip(steps, [*steps[1:, 0], 10], strict=True)):
-    ax.fill_between([x, right], y, 10, color="C0", alpha=0.2 + 0.2 * (k % 2), lw=0)
-    strips.append(f"{(right - x) * (10 - y):g}")
-    ax.text((x + right) / 2, 9, strips[-1], ha="center", va="center")
-ax.plot(10, 10, "k+", ms=10)
-ax.text(10, 10.5, "corner", ha="center")
-draw_points(ax, Y, names)
 show(
-    fig,
-    "The hypervolume of the five solutions is the shaded area: all that they dominate, up to "
-    "the corner (10, 10). Each strip is marked with its area. The dominated d adds nothing.",
-    alt="A staircase through four points, with four shaded strips that rise from it.",
+    strips(Y, corner),
+    "The hypervolume of the solutions is the shaded area: all that they dominate, up to the "
+    f"corner {corner}. Each strip is marked with its area. A dominated point adds nothing.",
+    alt="A staircase through the non-dominated points, with shaded strips that rise from it.",
 )
-keep(area=f"{area(Y, (10, 10)):g}", strips=" + ".join(strips))
-
+expect(
+    lambda: np.isclose(area(Y, corner), moocore.hypervolume(Y, ref=corner)),
+    "the strips add up to the hypervolume, as the library moocore measures it",
+)
+steps = np.array(sorted(moocore.filter_dominated(Y).tolist()))
+each = np.diff([*steps[:, 0], corner[0]]) * (corner[1] - steps[:, 1])
+keep(area=f"{area(Y, corner):g}", strips=" + ".join(f"{strip:g}" for strip in each))
 
 # %% [markdown]
 # Unlike R2, it notices each improvement of the front, and it needs no vectors. That makes it a good
@@ -291,8 +275,10 @@ def work(m):
 
 
 effort = pd.DataFrame({f"m = {m}": work(m) for m in (3, 5, 8, 10, 15)})
-assert effort.iloc[0].is_monotonic_increasing
-assert effort.iloc[0, 0] < effort.iloc[1, 0] and effort.iloc[0, -1] > 2 * effort.iloc[1, -1]
+boxes, n_utilities = effort.to_numpy()
+expect((np.diff(boxes) > 0).all(), "the hypervolume's work climbs with every step in m")
+expect(boxes[0] < n_utilities[0], "for few objectives the hypervolume is the cheaper one")
+expect(boxes[-1] > 2 * n_utilities[-1], "at 15 it is far larger")
 effort
 
 
@@ -344,16 +330,13 @@ errors = pd.Series({N: abs(r2moead.r2(Y, fan(N), z) - exact) for N in 2 ** np.ar
 
 # %% jupyter={"source_hidden": true}
 # Draw the errors
-fig, ax = plt.subplots(figsize=(5.5, 2.4))
-ax.loglog(errors, marker="o")
-ax.set(xlabel="vectors, N", ylabel="error of the finite sum")
+labels = {"xlabel": "vectors, N", "ylabel": "error of the finite sum"}
 show(
-    fig,
-    "R2 over N evenly spaced vectors approaches the exact integral as N grows.",
-    alt="A line on logarithmic axes, along which the error falls to below a millionth.",
+    curves({"": errors}, xscale="log", yscale="log", **labels),
+    "How far R2 over N evenly spaced vectors is from the exact integral, as N grows.",
+    alt="A line on logarithmic axes, along which the error falls.",
 )
-assert errors.iloc[-1] < 1e-6
-
+expect(lambda: errors.iloc[-1] < 1e-6, "the finite sum approaches the integral")
 
 # %% [markdown]
 # It does. The paper's lattice is even in its coordinates and not in the angle, so it weights the
@@ -363,7 +346,7 @@ assert errors.iloc[-1] < 1e-6
 # ## Exercises
 #
 # 1. Work out by hand which solution the decision maker with $u = (0.8, 0.6)$ picks. Then check.
-# 2. Predict, then run: what is b's contribution once the set holds a second copy of b?
+# 2. Predict, then run: what is b's contribution once `Y` holds a second copy of b?
 # 3. Add one solution that nothing dominates and that still contributes nothing.
 
 # %% [markdown]
@@ -412,7 +395,10 @@ contributions(more, U)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check that nothing dominates it
-assert moocore.is_nondominated(more)[-1] and contributions(more, U)[-1] == 0
+unbeaten = moocore.is_nondominated(more)[-1]
+expect(unbeaten and contributions(more, U)[-1] == 0, "where no ray hits it, as (2.9, 7.9) does")
+picked = utility(Y, np.array([0.8, 0.6]))
+expect(picked.argmin() == 2 and abs(picked.min() - 6.667) < 0.001, "She picks c … = 6.667")
 
 
 # %% [markdown] tags=["solution"]

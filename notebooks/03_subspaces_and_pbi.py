@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -19,17 +15,16 @@
 import numpy as np
 
 from r2moead.book import check
-from r2moead.paper import TOYS
+from r2moead.paper import Toy
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
 import pandas as pd
 
 import r2moead
-from r2moead.book import keep
-from r2moead.paper import assignment_seconds
-from r2moead.plots import draw_plane, draw_points, draw_quadrants, show, use_style
+from r2moead.book import expect, keep, listed
+from r2moead.paper import assignment_seconds, letters
+from r2moead.plots import arrivals, bars, pbi_contours, pbi_parts, show, subspace_plot, use_style
 
 use_style()
 
@@ -41,11 +36,15 @@ use_style()
 # All that choose vector $k$ form its *subspace* $S_k$.
 #
 # Our toy has five vectors and five *parents*, a to e. A sixth solution, the *child* q, has just
-# been bred.
+# been bred. Move any of them, or the ideal point, and the pictures follow.
 
 # %%
-toy = TOYS["2a"]
-F, z = toy.F, toy.ideal
+parents = [[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]]
+child = [9, 7]
+ideal = [3, 2]
+
+toy = Toy.of(parents, child, ideal)  # with five vectors, V
+F, z = toy.F, np.minimum(toy.ideal, child)
 U = toy.V / np.linalg.norm(toy.V, axis=1, keepdims=True)
 print("z =", z, " q =", F[-1])
 
@@ -66,23 +65,22 @@ def subspaces(F, U, z):
     return ((F - z) @ U.T).argmax(axis=1)
 
 
-subspaces(F, U, z) + 1
+home = subspaces(F, U, z)
+home + 1
 
 # %% jupyter={"source_hidden": true} name="subspaces"
 # Draw the subspaces, and check them against the package's
-fig, ax = plt.subplots(figsize=(3.3, 3.3))
-draw_plane(ax, U, z)
-draw_points(ax, F, toy.names)
+company = listed((toy.names[i] for i in np.flatnonzero(home[:-1] == home[-1])), none="nobody")
 show(
-    fig,
-    "Five vectors divide the plane into five subspaces (the stripes), as seen from the "
-    "ideal point (the star). The child q joins c in $S_3$.",
-    alt="Five wedges that fan out from a star, with one point in each and a second in the "
-    "middle one.",
+    subspace_plot(toy),
+    "The vectors divide the plane into subspaces (the stripes), as seen from the ideal point "
+    f"(the star). The child q joins {company} in $S_{home[-1] + 1}$.",
+    alt="Five wedges that fan out from a star, with six lettered points in them.",
 )
-assert (subspaces(F, U, z) == toy.decide().subspaces).all()
+expect(np.array_equal(home, toy.decide().subspaces), "our subspaces are the package's")
+expect(np.array_equal(F[-1] - z, [6, 5]), "the child lies at y = (9, 7) - (3, 2) = (6, 5)")
+expect(company == "c" and home[-1] == 2, "c and q share S_3")
 keep(dots_of_q=", ".join(f"{dot:.1f}" for dot in U @ (F[-1] - z)))
-
 
 # %% [markdown]
 # Six solutions cannot fit into five subspaces one apiece, so some subspace is always *crowded*.
@@ -104,42 +102,52 @@ keep(dots_of_q=", ".join(f"{dot:.1f}" for dot in U @ (F[-1] - z)))
 
 
 # %% name="pbi"
-def pbi(y, u, theta=5):
+def pbi(y, u, theta):
     d1 = np.vecdot(y, u)  # for one y, or for each of many
     foot = np.expand_dims(d1, -1) * u  # the point of the ray that is nearest to y
     d2 = np.linalg.norm(y - foot, axis=-1)
     return d1 + theta * d2
 
 
-y, u = np.array([5, 5]), np.array([0.6, 0.8])
-print(f"{pbi(y, u):g}")
+y = np.array([5, 5])
+u = np.array([0.6, 0.8])
+theta = 5  # try 2, or 0
+print(f"{pbi(y, u, theta):g}")
+
+# %% jupyter={"source_hidden": true} name="pbi-parts"
+# Draw the two distances
+show(
+    pbi_parts(y, u),
+    "The two distances of PBI: $d_1$ along the ray, and $d_2$ from there to the solution. "
+    f"With θ = {theta:g}, our function gives {pbi(y, u, theta):.3g}.",
+    alt="A ray from the origin, a thick stretch along it, and a line at right angles to a point.",
+)
+expect(np.isclose(pbi(y, u, theta), 12), "θ = 5, which gives 12 here")
+keep(pbi_of_y=f"{pbi(y, u, theta):g}")
 
 # %% [markdown]
 # What does $\theta$ do? Let three solutions share that vector: a is our $y$, b lies on the ray but
 # far out, and c is near $z$ but far off the ray. Turn $\theta$, and watch who is the worst.
 
+# %%
+three = np.array([y, [6, 8], [1, 5]])
+pbi(three, u, theta)
+
 # %% name="penalty" jupyter={"source_hidden": true}
 # Draw the contours to play with
-assert np.isclose(pbi(y, u), 12)
-three = np.array([y, [6, 8], [1, 5]])
-grid = np.stack(np.meshgrid(*2 * [np.linspace(-1, 12, 200)]), axis=-1)
-fig, axes = plt.subplots(1, 3, figsize=(8, 2.8))
-for ax, theta in zip(axes, [0, 1, 5], strict=True):
-    levels, heights = pbi(three, u, theta), (grid[..., 0], grid[..., 1], pbi(grid, u, theta))
-    ax.contourf(*heights, [-9, levels.max()], colors="0.88")
-    ax.contour(*heights, sorted(levels), colors="C0", linewidths=0.8)
-    draw_plane(ax, np.array([u]), np.zeros(2), subspaces=False)
-    draw_points(ax, three, "abc", removed=[levels.argmax()])
-    ax.set_title(rf"$\theta$ = {theta}: the worst is {'abc'[levels.argmax()]}")
-assert pbi(three, u, 1).argmax() == 1 and pbi(three, u).argsort().tolist() == [1, 0, 2]
+play = {"figure": "penalty", "Y": three.tolist(), "u": u.tolist(), "theta": theta}
+by_the_book = three @ u + theta * np.abs(three @ [u[1], -u[0]])
 show(
-    fig,
-    "Three solutions on one vector, each with the contour of its PBI. All in the shaded region "
+    pbi_contours(three, u, pbi, thetas=[0, 1, theta]),
+    "Solutions on one vector, each with the contour of its PBI. All in the shaded region "
     "beats the worst (black). The larger θ is, the more closely a good point must hug the ray.",
     alt="Three panels in which nested contours narrow from straight lines to thin spikes.",
-    play={"figure": "penalty", "Y": three.tolist(), "u": [0.6, 0.8], "names": [*"abc"], "theta": 5},
+    play=play | {"names": letters(len(three))}
+    if np.allclose(pbi(three, u, theta), by_the_book)
+    else None,  # the moving figure knows only the book's PBI
 )
-keep(pbi_of_y=f"{pbi(y, u):g}")
+expect(pbi(three, u, 1).argmax() == 1, "with a small penalty, b is the worst")
+expect(pbi(three, u, theta).argsort().tolist() == [1, 0, 2], "b beats a, although a dominates it")
 
 # %% [markdown]
 # With $\theta = 0$ only progress counts. With $\theta = 5$ the contours are narrow spikes. Then b
@@ -150,13 +158,15 @@ keep(pbi_of_y=f"{pbi(y, u):g}")
 # of its own subspace.
 
 # %%
-values = pbi(F - z, U[subspaces(F, U, z)])
+values = pbi(F - z, U[home], theta)
 values
 
 # %% jupyter={"source_hidden": true}
 # Check them against the package's
-assert np.allclose(values, toy.decide().pbi) and values[5] > values[2]
-keep(pbi_of_c=f"{values[2]:.2f}", pbi_of_q=f"{values[5]:.2f}")
+packaged = toy._replace(theta=abs(theta)).decide().pbi
+expect(np.allclose(values, packaged), "our PBI is the package's")
+expect(values[-1] > values[2], "the child, which comes last, is worse than c")
+keep(pbi_of_c=f"{values[2]:.2f}", pbi_of_q=f"{values[-1]:.2f}")
 
 # %% [markdown]
 # The child, which comes last, is worse than c, which comes third.
@@ -183,21 +193,14 @@ counts = {
 }
 pd.Series(counts).map("{:,}".format).to_frame("in one run")
 
-# %% jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="timing"
 # Time both ways
-seconds = assignment_seconds()
-fig, ax = plt.subplots(figsize=(6, 1.5))
-ax.bar_label(ax.barh(list(seconds), 1e6 * np.array(list(seconds.values()))), fmt=" %.2f")
-ax.set(xlabel="microseconds a step")
-ax.margins(x=0.15)
 show(
-    fig,
-    "The time that the package's compiled code takes to assign one child, and to assign "
-    "everyone afresh, with ten objectives and 275 vectors. It is measured each time this "
-    "notebook runs.",
-    alt="Two horizontal bars. The one for the child alone is too short to see beside the other.",
+    bars(1e6 * pd.Series(assignment_seconds()).round(8), "microseconds a step"),
+    "The time that the package's compiled code takes to assign everyone afresh, and to assign "
+    "one child, with ten objectives and 275 vectors. It is measured each time this notebook runs.",
+    alt="Two bars. The one for the child alone is too short to see beside the other.",
 )
-
 
 # %% [markdown]
 # But a child may set a record in some objective. Draw four quadrants around $z$: a child in
@@ -205,32 +208,22 @@ show(
 # Figure 2 has the same parents with two different children.
 
 
+# %%
+record_child = [0, 10]
+other = toy.with_child(*record_child)
+
 # %% jupyter={"source_hidden": true} name="figure-2"
 # Draw Figure 2
-def draw_arrival(ax, toy, title):
-    moved_to = np.minimum(toy.ideal, toy.F[-1])
-    before, after = subspaces(toy.F[:-1], U, toy.ideal), subspaces(toy.F[:-1], U, moved_to)
-    changed = [toy.names[i] for i in np.flatnonzero(before != after)]
-    draw_plane(ax, U, moved_to)
-    draw_quadrants(ax, toy.ideal)
-    draw_points(ax, toy.F, toy.names)
-    ax.set_title(f"{title}\nparents that change subspace: {', '.join(changed) or 'none'}")
-
-
-fig, (left, right) = plt.subplots(1, 2, figsize=(8, 3.9))
-draw_arrival(left, TOYS["2a"], "(a) q is in quadrant I, and z (the star) stays")
-draw_arrival(right, TOYS["2b"], "(b) q is in quadrant II, and z moves")
 show(
-    fig,
-    "(a) A child in quadrant I leaves the ideal point alone, so only the child needs "
-    "assigning. (b) A child in quadrant II moves it, and parents change subspace without "
-    "moving.",
-    alt="Two scenes with the same five parents. In the second, the fan of subspaces starts "
-    "further left.",
+    arrivals([toy, other], subspaces),
+    "A child in quadrant I leaves the ideal point alone, so only the child needs assigning. A "
+    "child in any other moves it, and parents can change subspace without moving.",
+    alt="Two scenes with the same five parents, each with a fan of subspaces from its star.",
     number=2,
     saved_as="figure_2",
 )
-
+changed = subspaces(F, U, z) != subspaces(F, U, np.minimum(z, record_child))
+expect(changed[:-1].mean() > 0.5, "no parent has moved, yet most belong somewhere else")
 
 # %% [markdown]
 # In (b) no parent has moved, yet most belong somewhere else. After such a step everyone must be
@@ -242,7 +235,7 @@ show(
 # 1. By hand: what are $d_1$, $d_2$ and PBI for $y = (10, 5)$ on $u = (0.8, 0.6)$?
 # 2. The point $(6, 8)$ lies on the ray of $u = (0.6, 0.8)$, and $(5, 5)$ dominates it. Above which
 #    $\theta$ does PBI prefer it all the same?
-# 3. Predict, then run: if $z$ moved far down, to $(3, -20)$, where would the parents go?
+# 3. Predict, then run: if you move `ideal` far down, to $(3, -20)$, where do the parents go?
 
 # %% [markdown]
 # 4. **Write it.** `home` holds each solution's subspace. Give each solution's *crowding*: the
@@ -272,12 +265,12 @@ check(count_crowding)
 # **1.** $d_1 = 11$ and $d_2 = 2$, so PBI is 21.
 
 # %% tags=["solution"]
-by_code = pbi(np.array([10, 5]), np.array([0.8, 0.6]))
+by_code = pbi(np.array([10, 5]), np.array([0.8, 0.6]), theta=5)
 print(f"PBI = {by_code:g}")
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check that
-assert np.isclose(by_code, 21)
+expect(np.isclose(by_code, 21), "so PBI is 21")
 keep(pbi_of_10_5=f"{by_code:g}")
 
 # %% [markdown] tags=["solution"]
@@ -289,7 +282,7 @@ print(f"{on_ray:g} against {off_ray:g}")
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check that they are level
-assert np.isclose(on_ray, off_ray)
+expect(np.isclose(on_ray, off_ray), "They are level at θ = 3")
 
 # %% [markdown] tags=["solution"]
 # **3.** Seen from far below, everyone is nearly straight up. They pile into the first subspaces.

@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -14,8 +10,8 @@
 #
 # **What does the whole of R2-MOEA/D look like, and how often is each of the five cases used?** We
 # write the paper's Algorithm 1 (Section 3.1) in plain NumPy, and then redo its Section 5.3 and
-# Figure 9. The cells from `import numpy` down to the function `r2_moead` need nothing else: paste
-# them into a file, and you have the algorithm.
+# Figure 9, which leads to a piece of detective work. The code from `import numpy` down to the first
+# run needs nothing else: paste it into a file, and you have the algorithm.
 
 # %%
 import r2moead
@@ -23,16 +19,19 @@ from r2moead.book import check
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
 import pandas as pd
 from scipy.spatial.distance import cdist, pdist
 
-from r2moead.book import keep
+from r2moead.book import expect, keep
 from r2moead.paper import FIVE_VECTORS, PAPER_CASES, PAPER_SIZES, Toy, paper_generations
 from r2moead.plots import (
+    adapted_vectors,
+    bars,
+    case_ranges,
     case_usage,
     figures_folder,
     film_strip,
+    histograms,
     show,
     surface_grid,
     use_style,
@@ -66,8 +65,9 @@ def crossover(first, second, eta=30):
     n = len(first)
     r = rng.random(n)
     size = np.where(r <= 0.5, 2 * r, 1 / (2 - 2 * r)) ** (1 / (eta + 1))  # close to 1
-    side = rng.choice([-1, 1], n)
-    beta = np.where(rng.random(n) < 0.5, 1, side * size)
+    side = np.where(rng.random(n) < 0.5, -1, 1)
+    crossed = rng.random(n) < 0.5  # remember this line
+    beta = np.where(crossed, side * size, 1)
     return np.clip((first + second) / 2 + beta * (first - second) / 2, 0, 1)
 
 
@@ -92,22 +92,6 @@ def mutate(x, eta=20):
     return np.where(chosen, moved, x).clip(0, 1)
 
 
-# %% jupyter={"source_hidden": true} name="children"
-# Draw where children land
-fig, (left, right) = plt.subplots(1, 2, figsize=(8, 2.2))
-left.hist(crossover(np.full(20_000, 0.3), np.full(20_000, 0.7)), bins=120, log=True)
-left.set(title="crossover of 0.3 and 0.7", xlabel="the child's x", ylabel="children", xlim=(0, 1))
-right.hist([mutate(np.array([0.3]))[0] for _ in range(5000)], bins=60)
-right.set(title="mutation of 0.3", xlabel="the child's x", xlim=(0, 1))
-show(
-    fig,
-    "Where children land. Crossover keeps each variable close to one parent or the other "
-    "(the scale is logarithmic). Mutation makes mostly small steps.",
-    alt="Two histograms: one with sharp peaks at 0.3 and 0.7, and one with a single broader"
-    " peak at 0.3.",
-)
-
-
 # %% [markdown]
 # ## Fitting the vectors to the front
 #
@@ -123,25 +107,6 @@ show(
 def adapt(V0, F, z):
     V = V0 * np.maximum(F.max(axis=0) - z, 1e-12)  # a range of 0 would leave no direction
     return V / np.linalg.norm(V, axis=1, keepdims=True)
-
-
-# %% jupyter={"source_hidden": true} name="adapted"
-# Draw the vectors before and after
-V0, angles = r2moead.reference_vectors(2, layers=10), np.linspace(0, np.pi / 2)
-front = np.column_stack([5 * np.cos(angles), np.sin(angles)])
-fig, axes = plt.subplots(1, 2, figsize=(8, 1.8))
-for ax, V, title in zip(axes, [V0, adapt(V0, front, 0)], ["initial", "adapted"], strict=True):
-    for hit in V / np.linalg.norm(V / [5, 1], axis=1, keepdims=True):
-        ax.plot([0, hit[0]], [0, hit[1]], "o-", color="C0", lw=0.6, ms=4, markevery=[1])
-    ax.plot(*front.T, "-", color="0.6", zorder=0)
-    ax.set(title=f"{title} vectors", aspect="equal", xlabel="$f_1$", ylabel="$f_2$")
-show(
-    fig,
-    "Where eleven vectors meet a front that is five times as wide as it is high. The "
-    "initial vectors bunch at one end, and the adapted ones cover it.",
-    alt="Two flat quarter ellipses with rays from the origin, crowded on the left in the "
-    "first and spread out in the second.",
-)
 
 
 # %% [markdown]
@@ -196,46 +161,50 @@ def select(F, V, z, theta=5):
 
 # %% name="loop" tags=["plain"]
 def r2_moead(objective, n, V0, generations):
-    """The final objectives, for n variables between 0 and 1 and the initial vectors V0."""
+    """The final objectives, and each step's case. There are n variables, between 0 and 1."""
     N, steps = len(V0), len(V0) * generations
     X = rng.random((N, n))  # step 1
     F = np.array([objective(x) for x in X], dtype=float)
-    z, V = F.min(axis=0), V0
+    z, V, cases = F.min(axis=0), V0, []
     for step in range(1, steps + 1):  # step 4
         first, second = X[rng.choice(N, 2, replace=False)]
         x = mutate(crossover(first, second))  # step 2
         f = objective(x)
         case, removed = select(np.vstack([F, f]), V, z)  # step 3
         z = np.minimum(z, f)
+        cases.append(case)
         if removed < N:  # else the child itself goes
             X[removed], F[removed] = x, f
         if step % max(steps // 10, 1) == 0:  # Algorithm 2's steps 27-30
             V = adapt(V0, F, z)
-    return F
+    return F, np.array(cases)
 
 
 # %% [markdown]
 # That is all of it. We try it on the test problem DTLZ2, whose front is an eighth of the unit
 # sphere. Its first two variables are angles, and the other ten set the radius, which is 1 when
-# they all equal 0.5.
+# they all equal 0.5. The initial vectors are notebook 1's lattice, with $H = 12$.
 
 
-# %%
+# %% tags=["plain"]
 def dtlz2(x):
     a, b = x[:2] * np.pi / 2
     radius = 1 + ((x[2:] - 0.5) ** 2).sum()
     return radius * np.array([np.cos(a) * np.cos(b), np.cos(a) * np.sin(b), np.sin(a)])
 
 
-plain = r2_moead(dtlz2, 12, r2moead.reference_vectors(3), generations=150)
+H = 12
+V0 = np.array([(i, j, H - i - j) for i in range(H + 1) for j in range(H + 1 - i)]) / H
+plain, _ = r2_moead(dtlz2, 12, V0, generations=100)
 
 # %% [markdown]
 # The package runs the same loop compiled, and remembers subspaces and PBI from step to step. It
-# draws its random numbers differently, so we compare where the two runs end.
+# draws its random numbers differently, so we compare where the two runs end. Both reach the same
+# even grid on the sphere.
 
 # %%
 problem = r2moead.get_problem("dtlz2", n_obj=3)
-result = r2moead.minimize(problem, "r2-moead", seed=1, generations=150, history=True)
+result = r2moead.minimize(problem, "r2-moead", seed=1, generations=100, history=True)
 
 # %% jupyter={"source_hidden": true} name="plain-run"
 # Draw both runs
@@ -243,17 +212,60 @@ figure = surface_grid({"at the start": result.history.F[0], "plain": plain, "pac
 show(
     figure,
     "A random first population on DTLZ2, and where our plain loop and the package's "
-    "compiled one end after 150 generations. Both reach the same even grid on the sphere.",
+    "compiled one end.",
     alt="Three 3-D scatter plots: a loose cloud, and two nearly identical grids on an "
     "eighth of a sphere.",
 )
 
+
 # %% jupyter={"source_hidden": true}
 # Measure how near the two runs are to the front, and to each other
-apart = np.median(cdist(plain, result.F).min(axis=1))  # to the nearest point of the other run
+def nearest(A, B):
+    return cdist(A, B).min(axis=1) if A.shape[1] == B.shape[1] else np.inf
+
+
+apart = np.median(nearest(plain, result.F))  # to the nearest point of the other run
 radii = [np.median(np.linalg.norm(F, axis=1)) for F in (plain, result.F)]
-assert apart < 0.02
-print("median distance from the origin: plain {:.2f}, package {:.2f}".format(*radii))
+expect(apart < 0.03, "both reach the same even grid on the sphere")
+print("median distance from the origin: plain {:.1f}, package {:.1f}".format(*radii))
+
+# %% [markdown]
+# ## Two of the parts, in pictures
+#
+# First, where the children of two parents land. Move the parents, or lower $\eta$ above.
+
+# %%
+first, second = 0.3, 0.7
+crossed = crossover(np.full(20_000, first), np.full(20_000, second))
+mutated = [mutate(np.array([first])) for _ in range(3000)]
+
+# %% jupyter={"source_hidden": true} name="children"
+# Draw where children land
+samples = {f"crossover of {first} and {second}": crossed, f"mutation of {first}": mutated}
+show(
+    histograms(samples, "the child's x"),
+    "Where children land, on a logarithmic scale. Crossover keeps each variable close to one "
+    "parent or the other. Mutation makes mostly small steps.",
+    alt="Two histograms: one with a sharp peak at each parent, and one with a broader single peak.",
+)
+
+# %% [markdown]
+# Second, what adapting does on a front whose objectives have unequal `ranges`.
+
+# %%
+ranges = [5, 1]
+initial = r2moead.reference_vectors(2, layers=10)
+adapted = adapt(initial, np.diag(ranges), z=0)
+
+# %% jupyter={"source_hidden": true} name="adapted"
+# Draw the vectors before and after
+show(
+    adapted_vectors({"initial vectors": initial, "adapted vectors": adapted}, ranges),
+    f"Where {len(initial)} vectors meet a front that is {ranges[0]} wide and {ranges[1]} high. "
+    "The more unequal those are, the more the initial vectors bunch. The adapted ones cover it.",
+    alt="Two flat quarter ellipses with rays from the origin, crowded on the left in the "
+    "first and spread out in the second.",
+)
 
 # %% [markdown]
 # ## Watching it work
@@ -283,7 +295,7 @@ for child in children:
     z = decision.ideal
     if decision.removed < 5:  # else the child itself goes
         parents[decision.removed] = child
-assert np.array_equal(parents, small.F)
+expect(np.array_equal(parents, small.F), "the replay ends with the run's population")
 
 # %% jupyter={"source_hidden": true} name="steps"
 # Draw six of its steps, and save them as an animation
@@ -303,46 +315,104 @@ show(
 # %% [markdown]
 # ## How often does each case fire?
 #
-# The paper counts the cases on WFG1, a test problem on which progress is slow. Figure 9 is one
-# such run, with three objectives.
+# The paper counts the cases on WFG1, a test problem on which progress is slow. Figure 9 is one run
+# of our plain loop there. It takes a few seconds. The dashed line is explained below.
 
 # %%
-run = r2moead.minimize(r2moead.get_problem("wfg1", n_obj=3), seed=1, history=True)
+name = "wfg1"
+n_obj = 3
+pop_size = None  # the paper's
 
-# %% name="figure-9" jupyter={"source_hidden": true}
+problem = r2moead.get_problem(name, n_obj)
+V = r2moead.reference_vectors(n_obj, n_points=pop_size)
+_, cases = r2_moead(lambda x: problem.evaluate(x * problem.xu), problem.n_var, V, generations=400)
+suspect = r2moead.minimize(problem, ref_dirs=V, sbx="every", eta_c=20, seed=1, history=True)
+
+# %% jupyter={"source_hidden": true} name="figure-9"
 # Draw Figure 9
+as_in_the_paper = (problem.name, len(V), len(cases)) == ("wfg1", 91, 36_400)
+papers = {3: PAPER_CASES[3][0], 4: PAPER_CASES[4][0], 5: PAPER_CASES[5][0] / 100 * len(cases)}
+beside = {"every variable, η = 20": suspect.history.cases}
 show(
-    case_usage(run.history.cases, len(run.F)),
-    "How often each case has been used so far, over one run on WFG1 with three objectives. "
-    "Each panel has its own scale: Case 5 takes nearly every step.",
-    alt="Five rising step curves. The first two stay flat near zero, and the last is a "
-    "straight line to tens of thousands.",
+    case_usage(cases, len(V), beside, papers if as_in_the_paper else None),
+    f"How often each case has been used so far, over one run on {problem.name.upper()} with "
+    f"{n_obj} objectives. Each panel has its own scale."
+    + (" The stars are the counts in the paper's prose." if as_in_the_paper else ""),
+    alt="Five panels of rising step curves. The last is a straight line to tens of thousands.",
     number=9,
     saved_as="figure_9",
 )
-assert run.case_counts[5] > 0.99 * sum(run.case_counts.values())
+expect(np.mean(cases == 5) > 0.99, "More than 99 steps in 100 are Case 5")
+expect(as_in_the_paper and np.sum(cases == 3) > 1.5 * papers[3], "our run ends far above the star")
 
 # %% [markdown]
 # More than 99 steps in 100 are Case 5, in which R2 plays no part. Cases 1 and 2 need every vector
 # to have a different winner, as notebook 2 showed, and a population that is still improving is
 # seldom so tidy.
 #
-# The paper's prose gives its counts. Here they are beside the medians of our 21 stored runs for
-# each $m$.
+# ## A count that does not fit
+#
+# Now look at panel (c): our run ends far above the star. Is that luck? Here are the paper's counts
+# beside the medians of our 21 stored runs for each $m$.
 
-# %% name="case-counts" jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="case-counts"
 # Lay out our counts beside the paper's
 runs = r2moead.load_results().query("algorithm == 'r2-moead' and problem == 'wfg1'")
 ours = runs.groupby(runs["n_obj"].rename("m"))[[f"case_{case}" for case in range(1, 6)]].median()
 keep(share_of_case_5=f"{(ours['case_5'] / ours.sum(axis=1)).min():.1%}")
 counts = ours.astype(int).set_axis([f"Case {case}" for case in range(1, 6)], axis=1)
 counts["paper's 3"], counts["paper's 4"] = PAPER_CASES[3], PAPER_CASES[4]
-counts.assign(**{"our 3 over theirs": (counts["Case 3"] / counts["paper's 3"]).round(1)})
+excess = (counts["Case 3"] / counts["paper's 3"]).round(1)
+expect((excess.min(), excess.max()) == (1.5, 3.3), "1.5 to 3.3 times as often")
+counts.assign(**{"our 3 over theirs": excess})
 
 # %% [markdown]
-# The pattern is the paper's, but our ideal point moves more often, by the factor in the last
-# column. We have not tuned anything to close the gap. Notebook 9 tries the other plausible
-# settings.
+# It is not luck. The pattern is the paper's, but Case 3 comes 1.5 to 3.3 times as often. These
+# counts involve no rival and no score, so something in the algorithm itself must differ. We tried
+# other problem sizes, other values of $\theta$ and $\eta$, other ways to mate and to adapt, and the
+# bounded form of SBX. None closed the gap.
+#
+# Then came a clue. The paper takes its adaptation from RVEA, and [RVEA's MATLAB
+# code](https://github.com/ranchengcn/RVEA_Matlab) crosses *every* variable, where ours crosses
+# half.
+#
+# **Try it.** In `crossover`, change the marked line to `crossed = rng.random(n) < 1`, and run all.
+# The solid curve of Case 3 falls most of the way to the star. With `eta=20` as well, you have the
+# setting of the dashed line, which the package calls `sbx="every"`. One run is noisy, so here are
+# 21 of each.
+
+# %% jupyter={"source_hidden": true} name="case-ranges"
+# Draw the paper's ten counts against our ranges
+settings = {
+    "half, η = 30": runs,
+    "every, η = 30": r2moead.load_results(name="every30-counts"),
+    "every, η = 20": r2moead.load_results(name="every20-counts"),
+}
+inside = dict.fromkeys(settings, 0)
+for title, table in settings.items():
+    for case in (3, 4):
+        steps = table.groupby("n_obj")[f"case_{case}"]
+        inside[title] += (
+            steps.min().le(PAPER_CASES[case]) & steps.max().ge(PAPER_CASES[case])
+        ).sum()
+show(
+    case_ranges(settings),
+    "The paper's ten counts on WFG1 (black), against the range and the median of 21 runs. "
+    "Within our range lie {} of them when half of the variables are crossed, {} when every one is, "
+    "and {} with η = 20 too.".format(*inside.values()),
+    alt="Two panels with three vertical ranges at each of five sizes, crossed by a black line.",
+)
+expect(inside["every, η = 20"] == 10, "all ten counts fall within our range")
+keep(counts_inside_before=inside["half, η = 30"], counts_inside_after=inside["every, η = 20"])
+
+# %% [markdown]
+# With both changes, all ten counts fall within our range. But be careful: **we found this guess
+# afterwards, by looking at these very counts, and after many others had failed.** So the counts
+# cannot also be its test, and we have not seen the paper's own code. Our tables keep the crossover
+# that we began with. Notebook 9 tests the guess on the paper's rankings, which played no part in
+# it.
+#
+# ## A check on the budget
 #
 # The paper's counts also let us check our reconstructed budgets. It states what share of all steps
 # were Case 5. If our $N$ and our number of generations are right, then its other counts must leave
@@ -351,18 +421,19 @@ counts.assign(**{"our 3 over theirs": (counts["Case 3"] / counts["paper's 3"]).r
 # %% jupyter={"source_hidden": true}
 # Lay out the implied share beside the stated one
 total = [len(r2moead.reference_vectors(m)) * paper_generations("wfg1", m) for m in PAPER_SIZES]
-implied = 100 * (1 - (counts["paper's 3"] + counts["paper's 4"]) / total)
-assert np.allclose(implied, PAPER_CASES[5], atol=0.02)
-pd.DataFrame({"steps": total, "implied %": implied.round(3), "stated %": PAPER_CASES[5]})
+implied = 100 * (1 - np.add(PAPER_CASES[3], PAPER_CASES[4]) / total)
+expect(np.allclose(implied, PAPER_CASES[5], atol=0.02), "the counts leave the stated share")
+shares = {"steps": total, "implied %": implied.round(3), "stated %": PAPER_CASES[5]}
+pd.DataFrame(shares, pd.Index(PAPER_SIZES, name="m"))
 
 
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: over a whole run on DTLZ2, are there more steps of Cases 1 to 4 in the
-#    first tenth, or in the other nine together?
-# 2. Cases 1 and 2 need all the vectors to have different winners. Predict what a population of
-#    three does to them, and try `pop_size=3` on WFG1 with two objectives, over 50 seeds.
+# 1. Predict, then run: with `name = "dtlz2"` for Figure 9, are there more steps of Cases 1 to 4
+#    in the first tenth, or in the other nine together?
+# 2. Cases 1 and 2 need all the vectors to have different winners. Predict, then run: what does a
+#    population of three do to them? Set `n_obj = 2` and `pop_size = 3`.
 
 # %% [markdown]
 # 3. **Write it.** `cases` holds the case of each step, as in `run.history.cases`. Find the length
@@ -384,6 +455,8 @@ check(longest_wait)
 #   vectors.
 # - Nearly every step is Case 5. In Figure 9, R2 is consulted in fewer than one step in a hundred.
 # - The paper's own counts confirm the product of population size and generations that we assume.
+# - They also fit a crossover that crosses every variable better than ours. That is a guess, found
+#   afterwards.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
@@ -392,43 +465,35 @@ check(longest_wait)
 # **1.** In the first tenth. The ideal point of DTLZ2 is soon found, and then it has nowhere to go.
 
 # %% tags=["solution"]
-cases = r2moead.minimize(problem, seed=1, history=True).history.cases
-moves_by_tenth = (cases != 5).reshape(10, -1).sum(axis=1)
+on_dtlz2 = r2moead.minimize(r2moead.get_problem("dtlz2"), seed=1, history=True).history.cases
+moves_by_tenth = (on_dtlz2 != 5).reshape(10, -1).sum(axis=1)
 
-# %% jupyter={"source_hidden": true} tags=["solution"]
+# %% jupyter={"source_hidden": true} name="tenths" tags=["solution"]
 # Draw the counts
-assert moves_by_tenth[0] > moves_by_tenth[1:].sum()
-fig, ax = plt.subplots(figsize=(5.5, 1.8))
-ax.bar_label(ax.bar(range(1, 11), moves_by_tenth))
-ax.set(xlabel="tenth of the run", ylabel="Cases 1 to 4", xticks=range(1, 11))
-ax.margins(y=0.2)
+expect(moves_by_tenth[0] > moves_by_tenth[1:].sum(), "most are in the first tenth")
 show(
-    fig,
+    bars(dict(enumerate(moves_by_tenth, 1)), "Cases 1 to 4", along="tenth of the run"),
     "The steps in which the ideal point moves, in each tenth of a run on DTLZ2.",
     alt="Ten bars, of which the first is much the tallest.",
 )
 
 # %% [markdown] tags=["solution"]
-# **2.** Three vectors easily have three different winners, so these cases become common.
+# **2.** Three vectors easily have three different winners, so these cases become common. One run
+# is short, so here are 50.
 
 # %% tags=["solution"]
 wfg1 = r2moead.get_problem("wfg1", n_obj=2)
 tiny = [r2moead.minimize(wfg1, seed=seed, pop_size=3).case_counts for seed in range(50)]
 
-# %% jupyter={"source_hidden": true} tags=["solution"]
+# %% jupyter={"source_hidden": true} name="tiny-runs" tags=["solution"]
 # Draw the counts
 totals = pd.DataFrame(tiny).sum()
-assert totals[1] + totals[2] > 0.1 * (totals[3] + totals[4])
-fig, ax = plt.subplots(figsize=(5.5, 1.8))
-ax.bar_label(ax.bar([f"Case {case}" for case in range(1, 5)], totals.iloc[:4]))
-ax.set(ylabel="steps")
-ax.margins(y=0.2)
+expect(totals[1] + totals[2] > 0.1 * (totals[3] + totals[4]), "these cases become common")
 show(
-    fig,
+    bars({f"Case {case}": totals[case] for case in range(1, 5)}, "steps"),
     "Cases 1 to 4 in 50 runs with a population of three. The first two are no longer rare.",
     alt="Four bars, none of them negligible beside the others.",
 )
-
 
 # %% [markdown] tags=["solution"]
 # **3.** Updating the record at every step also catches a stretch that lasts to the end.

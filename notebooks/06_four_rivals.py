@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -25,14 +21,14 @@ import numpy as np
 from scipy.stats import rankdata
 
 from r2moead.book import check
-from r2moead.paper import TOYS, pbi, survivors, tchebycheff
+from r2moead.paper import Toy, pbi, tchebycheff
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
 import pandas as pd
 
-from r2moead.plots import draw_plane, draw_points, show, survivor_panels, use_style
+from r2moead.book import expect, listed
+from r2moead.plots import show, subspace_plot, survivor_panels, use_style
 
 use_style()
 
@@ -41,24 +37,29 @@ use_style()
 #
 # Five parents, a to e, hold one subspace each, and c lags far behind. A very good child q arrives
 # in d's subspace. To keep every subspace, an algorithm must drop d or q. We chose this scene to
-# show the differences, so it says what *can* happen, not how often.
+# show the differences, so it says what *can* happen, not how often. Try another `child`, or
+# another `theta`. Our tests hold each rule below against the code that runs in the study.
 
 # %%
-toy = TOYS["rivals"]
-F, V, z = toy.F, toy.V, toy.ideal
+parents = [[0, 8], [3, 5], [7, 8], [7, 3], [9, 0]]
+child = [4, 2]
+theta = 5
+
+toy = Toy.of(parents, child, ideal=np.min(parents, axis=0), theta=theta)
+F, V, z = toy.F, toy.V, toy.F.min(axis=0)
+N = len(V)  # so row N is the child's
+kept = {}  # the rows that each algorithm keeps
 
 # %% name="candidates" jupyter={"source_hidden": true}
 # Draw the candidates
-names = list(toy.names)
-fig, ax = plt.subplots(figsize=(3.3, 3.3))
-draw_plane(ax, V, z)
-draw_points(ax, F, names)
+names, home = list(toy.names), toy.decide().subspaces
+company = listed((names[i] for i in range(N) if home[i] == home[N]), none="nobody")
 show(
-    fig,
-    "Six candidates for five places. The child q is much better than d, whose subspace it "
-    "shares. The laggard c is all that $S_3$ has.",
-    alt="Five wedges with a point in each, and a second point near the star in the fourth.",
+    subspace_plot(toy),
+    f"Six candidates for five places. The child q shares its subspace with {company}.",
+    alt="Five wedges that fan out from the origin, with five parents and a child in them.",
 )
+expect(home.tolist() == [0, 1, 2, 3, 4, 3], "the parents hold one subspace each, and q is in d's")
 
 # %% [markdown]
 # ## MOMBI-II: R2 alone
@@ -70,14 +71,15 @@ show(
 
 # %%
 Y = (F - z) / (F.max(axis=0) - z)
-positions = rankdata(tchebycheff(Y, V, z), method="ordinal", axis=0)  # in each vector's line
-rank, distance = positions.min(axis=1), np.linalg.norm(Y, axis=1)
+positions = rankdata(tchebycheff(Y, V, 0 * z), method="ordinal", axis=0)  # in each vector's line
+rank = positions.min(axis=1)
+distance = np.linalg.norm(Y, axis=1)
+kept["MOMBI-II"] = sorted(range(N + 1), key=lambda i: (rank[i], distance[i]))[:N]
 
-# %% name="mombi-ranks" jupyter={"source_hidden": true}
-# Lay them out, and check who survives against the package's MOMBI-II
-standing = pd.DataFrame({"rank": rank, "distance": distance})
-assert sorted(standing.sort_values(["rank", "distance"]).index[:5]) == survivors("mombi2", F, V)
-standing.round(2).astype(str).set_axis(names).T
+# %% jupyter={"source_hidden": true} name="mombi-ranks"
+# Lay them out
+expect(2 not in kept["MOMBI-II"], "the vectors all think little of c")
+pd.DataFrame({"rank": rank, "distance": distance}, names).round(2).astype(str).T
 
 # %% [markdown]
 # The vectors all think little of c, and nothing asks whether it is alone.
@@ -90,28 +92,37 @@ standing.round(2).astype(str).set_axis(names).T
 # than the holder's.
 
 # %%
-values = pbi(F, V, z)
-holders, child = values.diagonal(), values[-1]
+values = pbi(F, V, z, theta=theta)
+holders, offered = values.diagonal(), values[N]  # parent i holds slot i
+kept["MOEA/D-PBI"] = np.where(offered < holders, N, range(N))
 
-# %% name="slots" jupyter={"source_hidden": true}
-# Lay them out, and check who survives against the package's MOEA/D
-assert sorted(np.where(child < holders, 5, range(5))) == survivors("moead-pbi", F, V)
-pd.DataFrame({"holder's PBI": holders, "child's PBI": child}, names[:5]).T.round(1)
+# %% jupyter={"source_hidden": true} name="slots"
+# Lay them out
+expect((offered < holders).sum() > 1, "one strong child fills several slots")
+pd.DataFrame({"holder's PBI": holders, "child's PBI": offered}, names[:N]).T.round(1)
 
 # %% [markdown]
 # So one strong child can fill several slots with copies of itself. Figure 5 shows the result of
 # both, with the dropped candidates in black.
 
+
 # %% jupyter={"source_hidden": true} name="figure-5"
 # Draw Figure 5
-kept = {"(a) MOMBI-II": survivors("mombi2", F, V), "(b) MOEA/D-PBI": survivors("moead-pbi", F, V)}
+def lost(algorithm):
+    return sorted(set(home) - set(home[list(kept[algorithm])]))
+
+
+def losses(*algorithms):
+    each = [(a, listed((f"$S_{k + 1}$" for k in lost(a)), none="no subspace")) for a in algorithms]
+    return "; ".join(f"{algorithm} loses {subspaces}" for algorithm, subspaces in each)
+
+
+shown = {"(a) MOMBI-II": sorted(kept["MOMBI-II"]), "(b) MOEA/D-PBI": sorted(kept["MOEA/D-PBI"])}
 show(
-    survivor_panels(toy, kept),
-    "What two rivals keep of the same six candidates; the dropped ones are black. MOMBI-II "
-    "drops the lone laggard c. MOEA/D-PBI fills several slots with copies of the child. "
-    "Both lose a subspace.",
-    alt="The same six points twice, with one black point in the first panel and several in "
-    "the second.",
+    survivor_panels(toy, shown),
+    "What two rivals keep of the same six candidates; the dropped ones are black. "
+    f"{losses('MOMBI-II', 'MOEA/D-PBI')}.",
+    alt="The same six points twice, with those that MOMBI-II and MOEA/D-PBI drop in black.",
     number=5,
     saved_as="figure_5",
 )
@@ -125,16 +136,21 @@ show(
 # where the plane through the extreme solutions, here a and e, meets the axes.
 
 # %%
-Y = (F - z) / [F[4, 0], F[0, 1]]  # e gives the range of f1, and a that of f2
+Y = (F - z) / (F[[N - 1, 0]] - z).diagonal()  # e gives the range of f1, and a that of f2
 U = V / np.linalg.norm(V, axis=1, keepdims=True)
 d1 = Y @ U.T
-d2 = np.sqrt((Y**2).sum(axis=1, keepdims=True) - d1**2)  # by Pythagoras
-holders, child = d2.diagonal(), d2[-1]  # parent i holds slot i
+d2 = np.sqrt(np.abs((Y**2).sum(axis=1, keepdims=True) - d1**2))  # by Pythagoras
+holders, offered = d2.diagonal(), d2[N]
 
-# %% name="dbea-slots" jupyter={"source_hidden": true}
-# Lay them out, and check who survives against the package's DBEA
-assert [i for i in range(6) if i not in np.flatnonzero(child < holders)] == survivors("dbea", F, V)
-pd.DataFrame({"holder's d2": holders, "child's d2": child}, names[:5]).T.round(3)
+kept["DBEA"] = list(range(N))
+won = np.flatnonzero(offered < holders)
+if len(won) and not (F[:N] <= F[N]).all(axis=1).any():
+    kept["DBEA"][won[0]] = N  # a run would take a random one
+
+# %% jupyter={"source_hidden": true} name="dbea-slots"
+# Lay them out
+expect(won.tolist() == [2], "it wins c's slot, though not its own subspace's")
+pd.DataFrame({"holder's d2": holders, "child's d2": offered}, names[:N]).T.round(3)
 
 # %% [markdown]
 # The child is near $z$, where the rays are close together. It wins c's slot, though not its own
@@ -149,35 +165,51 @@ pd.DataFrame({"holder's d2": holders, "child's d2": child}, names[:5]).T.round(3
 # empty a subspace. Then it takes from the most crowded subspace instead.
 
 # %%
-dominators = np.array([((f >= F).all(axis=1) & (f > F).any(axis=1)).sum() for f in F])
+beats = (F[:, None] <= F).all(axis=2) & (F[:, None] < F).any(axis=2)  # does row i dominate row j?
+level = np.zeros(N + 1, int)
+for _ in range(N):  # one is a level below the deepest of one's dominators
+    level = np.where(beats, level[:, None] + 1, 0).max(axis=0)
 
-# %% name="dominators" jupyter={"source_hidden": true}
-# Lay them out, and check that the package's MOEA/DD spares c
-assert names[dominators.argmax()] == "c" and 2 in survivors("moeadd", F, V)
-pd.DataFrame({"dominated by": dominators}, names).T
+d = toy.decide()
+crowding = d.counts[d.subspaces]
+last = np.flatnonzero(level == level.max())
+pool = last if crowding[last].max() > 1 else range(N + 1)
+goes = max(pool, key=lambda i: (crowding[i], level[i], d.pbi[i]))  # ties between crowds aside
+kept["MOEA/DD"] = [i for i in range(N + 1) if i != goes]
+kept["R2-MOEA/D"] = [i for i in range(N + 1) if i != d.removed]
+
+# %% jupyter={"source_hidden": true} name="dominators"
+# Lay out the levels
+expect(last.tolist() == [2] and goes != 2, "c is in the last level, but it is alone, so it stays")
+pd.DataFrame({"level": level + 1}, names).T
 
 # %% [markdown]
-# Here c is the most dominated, but it is alone, so it stays. R2-MOEA/D comes to the same choice by
+# Here c is in the last level, but it is alone, so it stays. R2-MOEA/D comes to the same choice by
 # Case 5. This is Figure 6.
 
 # %% jupyter={"source_hidden": true} name="figure-6"
 # Draw Figure 6
-assert survivors("moeadd", F, V) == survivors("r2-moead", F, V) and toy.decide().case == 5
-kept = {"(a) DBEA": survivors("dbea", F, V), "(b) MOEA/DD and R2-MOEA/D": survivors("moeadd", F, V)}
+agree = kept["MOEA/DD"] == kept["R2-MOEA/D"]
+shown = {"(a) DBEA": sorted(kept["DBEA"])}
+if agree:
+    shown["(b) MOEA/DD and R2-MOEA/D"] = kept["MOEA/DD"]
+else:
+    shown |= {"(b) MOEA/DD": kept["MOEA/DD"], "(c) R2-MOEA/D": kept["R2-MOEA/D"]}
 show(
-    survivor_panels(toy, kept),
-    "The same six candidates. DBEA gives c's slot to the child, and loses a subspace. "
-    "MOEA/DD and R2-MOEA/D drop d, which shares its subspace with the child, and keep all "
-    "five.",
-    alt="The same six points twice, with c black in the first panel and d black in the second.",
+    survivor_panels(toy, shown),
+    f"The same six candidates. {losses('DBEA', 'MOEA/DD', 'R2-MOEA/D')}.",
+    alt="The same six points again, with those that the other three algorithms drop in black.",
     number=6,
     saved_as="figure_6",
 )
-
+expect(agree and d.case == 5, "R2-MOEA/D comes to the same choice by Case 5")
+counts = [len(lost(algorithm)) for algorithm in ("MOMBI-II", "MOEA/D-PBI", "DBEA", "MOEA/DD")]
+expect(counts == [1, 2, 1, 0], "the first three rivals lose one, two and one subspaces")
 
 # %% [markdown]
-# This one set shows all that the paper argues: the first three rivals can lose a subspace where
-# MOEA/DD and R2-MOEA/D do not.
+# So the first three rivals can lose a subspace where MOEA/DD and R2-MOEA/D do not, as the paper
+# argues. Our scene is not the paper's, though. By its prose, its MOMBI-II deletes two solutions and
+# its MOEA/D loses one subspace. Ours drops one solution, and our MOEA/D loses two subspaces.
 
 # %% [markdown]
 # ## Which version?
@@ -193,9 +225,9 @@ show(
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: move the child to (6, 2), a more modest improvement on d. Which algorithms
+# 1. Predict, then run: move `child` to (6, 2), a more modest improvement on d. Which algorithms
 #    still lose a subspace?
-# 2. Predict, then run: with $\theta = 0$, does the child take more of MOEA/D's slots, or fewer?
+# 2. Predict, then run: with `theta = 0`, does the child take more of MOEA/D's slots, or fewer?
 
 # %% [markdown]
 # 3. **Write it.** A common cure for MOEA/D's copies is to cap them. Given the child's PBI and the
@@ -223,12 +255,6 @@ check(slots_taken)
 # %% [markdown] tags=["solution"]
 # **1.** MOMBI-II still drops c, which no vector wants. In MOEA/D-PBI the child still takes e's
 # slot as well as d's. Only DBEA is cured.
-
-# %% tags=["solution"]
-modest = toy.with_child(6, 2)
-for algorithm in ["mombi2", "moead-pbi", "dbea", "moeadd", "r2-moead"]:
-    held = set(modest.decide().subspaces[survivors(algorithm, modest.F, V)])
-    print(f"{algorithm:10} keeps", *(f"S{k + 1}" for k in sorted(held)))
 
 # %% [markdown] tags=["solution"]
 # **2.** More: all five. Only progress counts then, and the child is the nearest to $z$ along each

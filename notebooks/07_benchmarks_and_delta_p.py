@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -25,15 +21,13 @@ from r2moead.book import check
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
 import pandas as pd
 
-from r2moead.book import keep
+from r2moead.book import expect, keep
 from r2moead.paper import PAPER_SIZES
-from r2moead.plots import show, surface_grid, use_style
+from r2moead.plots import curves, sets_on_a_front, show, surface_grid, use_style
 
 use_style()
-
 
 # %% [markdown]
 # ## A problem with a known answer
@@ -57,12 +51,14 @@ def dtlz2(x):
 
 
 x = np.array([0] + 10 * [0.6])
-dtlz2(x)
+f = dtlz2(x)
+f
 
 # %% jupyter={"source_hidden": true}
 # Check it against the package's
 problem = r2moead.get_problem("dtlz2", n_obj=2)
-assert np.allclose(dtlz2(x), [1.1, 0]) and np.allclose(problem.evaluate(x), dtlz2(x))
+expect(lambda: np.allclose(f, [1.1, 0]), "t = 10 × 0.01, and f = (1.1, 0)")
+expect(lambda: np.allclose(f, problem.evaluate(x)), "our function is the package's")
 
 
 # %% [markdown]
@@ -84,12 +80,15 @@ def wfg4(x, k=2):
     return t + np.array([2 * np.sin(s * np.pi / 2), 4 * np.cos(s * np.pi / 2)])
 
 
-# %% jupyter={"source_hidden": true}
-# Try it on a random x, beside the package's
 problem = r2moead.get_problem("wfg4", n_obj=2)
 x = np.random.default_rng(1).uniform(problem.xl, problem.xu)
-assert np.allclose(wfg4(x), problem.evaluate(x))
-print("ours", wfg4(x), " the package's", problem.evaluate(x))
+f, packaged = wfg4(x), problem.evaluate(x)
+print("ours", f, " the package's", packaged)
+
+
+# %% jupyter={"source_hidden": true}
+# Check that they agree
+expect(lambda: np.allclose(f, packaged), "our function is the package's")
 
 # %% [markdown]
 # Each of the paper's thirteen problems has its own obstacle, and all exist for any number of
@@ -112,24 +111,24 @@ print("ours", wfg4(x), " the package's", problem.evaluate(x))
 #
 # We can see some obstacles by starting on the front and moving only the last variable.
 
+# %%
+sliced = ["dtlz2", "dtlz3", "wfg4", "wfg5"]  # try any of the thirteen
+
 # %% jupyter={"source_hidden": true} name="slices"
-# Draw a slice through four problems
-fig, axes = plt.subplots(1, 4, figsize=(8, 2))
-for ax, name in zip(axes, ["dtlz2", "dtlz3", "wfg4", "wfg5"], strict=True):
+# Draw a slice through each
+slices, shares = {}, np.linspace(0, 1, 2001)
+for name in sliced:
     problem = r2moead.get_problem(name, n_obj=2)
-    X = np.tile(problem.xu * (0.35 if "wfg" in name else 0.5), (2001, 1))
-    X[:, -1] = np.linspace(0, problem.xu[-1], 2001)
-    ax.plot(X[:, -1] / problem.xu[-1], problem.evaluate(X)[:, 0], lw=0.8)
-    ax.set(title=name.upper(), xlabel="last variable, scaled", ylabel="$f_1$")
+    X = np.tile(problem.xu * (0.35 if "wfg" in name else 0.5), (len(shares), 1))
+    X[:, -1] = shares * problem.xu[-1]
+    slices[name.upper()] = pd.Series(problem.evaluate(X)[:, 0], shares)
 show(
-    fig,
-    "One objective as the last variable alone moves, on four problems. DTLZ2 is a bowl. In "
-    "DTLZ3 and WFG4 every dip is a trap. In WFG5 the optimum is a narrow slot, and the "
-    "slopes lead to the edges.",
+    curves(slices, marker="", xlabel="last variable, scaled", ylabel="$f_1$"),
+    "One objective as the last variable alone moves. DTLZ2 is a bowl. In DTLZ3 and WFG4 every "
+    "dip is a trap. In WFG5 the optimum is a narrow slot, and the slopes lead to the edges.",
     alt="Four curves: a smooth bowl, two bowls covered in ripples, and a roof with a thin "
     "slot in its top.",
 )
-
 
 # %% [markdown]
 # ## The true fronts
@@ -179,7 +178,7 @@ point
 
 # %% jupyter={"source_hidden": true}
 # Check that nothing on the line dominates it
-assert not (wfg3.pareto_front() <= point).all(axis=1).any()
+expect(not (wfg3.pareto_front() <= point).all(axis=1).any(), "nothing on the line dominates it")
 
 
 # %% [markdown]
@@ -210,37 +209,42 @@ print(f"{delta(F, front, p=1):.3f} and {delta(F, front):.3f}")
 
 # %% jupyter={"source_hidden": true}
 # Check both, and the second against the package's
-assert delta(F, front, p=1) == 3.5
-assert np.allclose([delta(F, front), r2moead.delta_p(F, front)], np.sqrt(12.5))
+both = [delta(F, front), r2moead.delta_p(F, front)]
+expect(delta(F, front, p=1) == 3.5, "Δ_1 = 3.5")
+expect(np.allclose(both, np.sqrt(12.5)), "Δ_2 = sqrt{12.5}")
 keep(delta_1=delta(F, front, p=1), delta_2=f"{delta(F, front):.2f}")
 
 # %% [markdown]
 # Our copy of the paper has lost its value of $p$. Our tables use $p = 2$, on unscaled objectives,
-# and notebook 9 tries $p = 1$ too. Here are three sets, and what each distance makes of them.
+# and notebook 9 tries $p = 1$ too. Here are three sets, and what each distance makes of them. Try
+# another `p`, or add a stray point.
+
+# %%
+p = 2
+strays = []  # points to add to the good set
+
+front = r2moead.get_problem("dtlz2", n_obj=2).pareto_front()
+good = front[::1111]
+sets = {
+    "good": np.vstack([good, *strays]),
+    "not converged": 1.2 * good,
+    "bunched": front[4000:6000:200],
+}
+scores = {
+    name: (r2moead.gd(F, front, p), r2moead.igd(F, front, p), delta(F, front, p))
+    for name, F in sets.items()
+}
 
 # %% jupyter={"source_hidden": true} name="three-sets"
 # Draw three sets, with their distances
-front = r2moead.get_problem("dtlz2", n_obj=2).pareto_front()
-sets = {
-    "good": front[::1111],
-    "not converged": 1.2 * front[::1111],
-    "bunched": front[4000:6000:200],
-}
-fig, axes = plt.subplots(1, 3, figsize=(8, 2.7))
-for ax, (name, F) in zip(axes, sets.items(), strict=True):
-    ax.plot(*front.T, "-", color="0.7")
-    ax.plot(*F.T, "o", color="C0", ms=4)
-    title = f"{name}\nGD {r2moead.gd(F, front):.2f}, IGD {r2moead.igd(F, front):.2f}"
-    ax.set(title=title, aspect="equal", xlim=(-0.05, 1.3), ylim=(-0.05, 1.3))
-    ax.set(xlabel="$f_1$", ylabel="$f_2$")
+title = "{}\nGD {:.2f}, IGD {:.2f}, Δ {:.2f}".format
 show(
-    fig,
-    "Three sets on a front (grey). GD notices a set that has not converged, and only IGD "
-    "notices one that is bunched. Δp is the worse of the two.",
+    sets_on_a_front({title(name, *scores[name]): F for name, F in sets.items()}, front),
+    f"Three sets on a front (grey), with p = {p}. Both distances notice a set that has not "
+    "converged, and only IGD notices one that is bunched. Δp is the worse of the two.",
     alt="Three quarter circles with dots: spread on the arc, spread outside it, and huddled"
     " in its middle.",
 )
-
 
 # %% [markdown]
 # ## A perfect run does not score zero
@@ -278,7 +282,7 @@ print(f"flawed {score:.5f}, perfect {perfect_score('dtlz2', 3):.5f}")
 
 # %% jupyter={"source_hidden": true}
 # Check that the flawed set wins
-assert score < yardstick["dtlz2"][3]
+expect(score < yardstick["dtlz2"][3], "push them 1% off the front, and the score improves")
 keep(flawed=f"{score:.4f}", perfect=f"{yardstick['dtlz2'][3]:.4f}")
 
 # %% [markdown]
@@ -304,7 +308,8 @@ outside = 1.15 * rng.choice(sample, 156)
 # Score both, by GD and by the exact distance
 scored = r2moead.score_fronts([on_the_front, outside], "dtlz2", "toy")[["gd", "exact_distance"]]
 scored.index = ["random, on the front", "on the sample's rays, 15% outside"]
-assert scored["gd"].idxmin() != scored["exact_distance"].idxmin()
+by_gd, truly = scored["gd"].idxmin(), scored["exact_distance"].idxmin()
+expect(by_gd != truly, "GD prefers the set that is far from the front")
 scored.round(3)
 
 
@@ -317,7 +322,7 @@ scored.round(3)
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: add one stray point at (5, 5, 5) to a perfect run on DTLZ2. Which suffers
+# 1. Predict, then run: set `strays = [[2, 2]]`, and try both values of `p`. Which suffers
 #    more, $\Delta_1$ or $\Delta_2$?
 # 2. How far outwards can you push a perfect run on DTLZ2 with 15 objectives before its $\Delta_2$
 #    rises by 1%? Guess first.
@@ -347,14 +352,12 @@ check(igd_plus)
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** $\Delta_2$, by far. Squaring lets one outlier take over GD.
+# **1.** $\Delta_2$. Squaring lets one outlier take over GD.
 
 # %% tags=["solution"]
-perfect, front = problem.pareto_front(V), problem.pareto_front()
-stray = np.vstack([perfect, [5, 5, 5]])
-for p in (1, 2):
-    before, after = r2moead.delta_p(perfect, front, p), r2moead.delta_p(stray, front, p)
-    print(f"p = {p}: from {before:.3f} to {after:.3f}")
+for power in (1, 2):
+    before, after = delta(good, front, power), delta(np.vstack([good, [2, 2]]), front, power)
+    print(f"p = {power}: rises by {after - before:.2f}")
 
 # %% [markdown] tags=["solution"]
 # **2.** Every point can be about 2% off the front. The gaps hide it.
@@ -367,7 +370,7 @@ print(f"2% off the front raises the score by {rise:.1%}")
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check that this is about 1%
-assert 0.009 < rise < 0.011
+expect(0.009 < rise < 0.011, "Every point can be about 2% off the front")
 
 
 # %% [markdown] tags=["solution"]

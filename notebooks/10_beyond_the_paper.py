@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -29,12 +25,19 @@ from r2moead.study import INSTANCE
 # Set up the pictures and the checks
 from itertools import product
 
-import matplotlib.pyplot as plt
 import pandas as pd
 
-from r2moead.book import keep
+from r2moead.book import expect, keep
 from r2moead.paper import label
-from r2moead.plots import change_map, effect_plot, show, use_style
+from r2moead.plots import (
+    adaptation_plot,
+    change_map,
+    dot_rows,
+    effect_plot,
+    instance_effects,
+    show,
+    use_style,
+)
 from r2moead.study import (
     DESIGN_PROBLEMS,
     DESIGN_SIZES,
@@ -71,7 +74,7 @@ print(f"ratio {np.median(a) / np.median(b):.2f}, interval {low:.2f} to {high:.2f
 
 # %% jupyter={"source_hidden": true}
 # Check the interval against the package's
-assert np.allclose(np.percentile(redrawn, [2.5, 97.5]), median_ratio(a, b)[1:], atol=0.01)
+expect(np.allclose([low, high], median_ratio(a, b)[1:], atol=0.01), "our interval is the package's")
 
 
 # %% [markdown]
@@ -106,11 +109,14 @@ show(
     alt="Four panels of ten dots with whiskers around a vertical line at 1.",
 )
 alone = ratios["R2 alone"]
-assert (alone > 1.01).sum() == 5 and (alone < 0.99).sum() == 3 and alone["wfg4", 8] < 0.91
-assert (alone["wfg1"] < 0.99).all() and (alone[["dtlz1", "dtlz2"]] > 1).all()
-assert 1.08 < ratios["fixed vectors"].max() < 1.1
-assert np.allclose(ratios.loc[["dtlz1", "dtlz2"], "fixed vectors"], 1, atol=0.005)
-assert (ratios.loc[[("wfg4", 8), ("wfg9", 8)], "scaled"] < 0.8).all()
+fixed, hard = ratios["fixed vectors"], [("wfg4", 8), ("wfg9", 8)]
+expect((alone > 1.01).sum() == 5, "more than 1% worse on five instances")
+expect((alone[["dtlz1", "dtlz2"]] > 1).all(), "it is worse on all four instances of DTLZ")
+expect((alone < 0.99).sum() == 3 and (alone["wfg1"] < 0.99).all(), "1% better on three: on WFG1")
+expect(alone["wfg4", 8] < 0.91, "by about 10% on WFG4 with eight objectives")
+expect(1.08 < fixed.max() < 1.1, "Adaptation helps on WFG, by up to about 9%")
+expect(np.allclose(fixed[["dtlz1", "dtlz2"]], 1, atol=0.005), "moves the median by under 0.5%")
+expect((ratios.loc[hard, "scaled"] < 0.8).all(), "with eight objectives, by over 20%")
 
 
 # %% [markdown]
@@ -144,15 +150,8 @@ keep(without_r2=f"{overall:.3f}", interval=f"{low:.3f} to {high:.3f}")
 # %% jupyter={"source_hidden": true} name="without-r2"
 # Draw the effect on each instance
 each = pd.DataFrame(map(median_ratio, without_r2, with_r2), with_r2.index, ["ratio", "low", "high"])
-fig, ax = plt.subplots(figsize=(8, 2.6))
-places = np.arange(65) + np.arange(65) // 5  # a gap after each problem
-ax.axhline(1, color="0.5", lw=0.8)
-ax.vlines(places, each["low"], each["high"], color="k", lw=0.9)
-ax.plot(places, each["ratio"], "o", ms=3)
-ax.set_xticks(places[2::5], [name.upper() for name in each.index.unique("problem")])
-ax.set(ylabel=r"$\Delta_2$ without R2, over with", ylim=(0.7, 1.3))
 show(
-    fig,
+    instance_effects(each, r"$\Delta_2$ without R2, over with"),
     "The effect of taking R2 out on each instance, with its 95% interval, cut off at ±30%. "
     "Within a problem, m rises from left to right. Above the line, R2 helps.",
     alt="A row of 65 dots close to a horizontal line at 1, most with tiny whiskers and a "
@@ -166,7 +165,9 @@ narrow = ((each["low"] > 0.95) & (each["high"] < 1.05)).sum()
 print(f"the interval lies within ±5% on {narrow} of the 65 instances")
 raw, corrected = (p_values < 0.05).sum(), (holm(p_values) < 0.05).sum()
 print(f"significant differences: {raw}, and {corrected} after Holm's correction")
-assert 0.98 < low < 1 < high < 1.02 and narrow == 57 and holm(p_values).min() >= 0.05
+expect(0.98 < low < 1 < high < 1.02, "R2 is worth less than 2% either way")
+expect(narrow == 57, "On eight instances the runs vary too much to rule out an effect of 5%")
+expect((raw, corrected) == (2, 0), "two differences are significant, and neither survives")
 
 # %% [markdown]
 # **Over the whole study, R2 is worth less than 2% either way.** That is more than saying that we
@@ -174,6 +175,31 @@ assert 0.98 < low < 1 < high < 1.02 and narrow == 57 and holm(p_values).min() >=
 # too much to rule out an effect of 5%. Two differences are significant, about as many as luck gives
 # in 65 tests, and neither survives Holm's correction. After notebook 5 this is no surprise, since
 # R2 is so seldom asked.
+
+# %% [markdown]
+# You can run an ablation yourself. Other changes worth trying are `{"fr": 0}`, `{"theta": 2}` and
+# `{"scale": True}`.
+
+# %%
+original = "r2-moead"
+change = {"rule": "no-r2"}
+problem = r2moead.get_problem("wfg4", n_obj=3)
+
+live, front = {}, problem.pareto_front()
+for title, options in [("as it is", {}), ("changed", change)]:
+    runs = [r2moead.minimize(problem, original, seed=seed, **options) for seed in range(7)]
+    live[title] = [r2moead.delta_p(run.F, front) for run in runs]
+
+# %% jupyter={"source_hidden": true} name="live-ablation"
+# Draw the runs
+show(
+    dot_rows(
+        {f"{label(original)} on {problem.name.upper()}": live}, r"$\Delta_2$ (lower is better)"
+    ),
+    f"Runs of {label(original)} made just now, as it is and with `{change}`. Where the rows "
+    "overlap, the change is small beside the luck of a run.",
+    alt="Two rows of marks along an axis, one for each run.",
+)
 
 # %% [markdown]
 # ## Turning the knobs
@@ -187,8 +213,9 @@ found = effects(
     {"θ = 2": "theta=2", "θ = 10": "theta=10", "fr = 0.02": "fr=0.02", "fr = 0.5": "fr=0.5"}
 )
 ratios = found.pivot_table("ratio", INSTANCE, "change")
-assert (ratios.xs(3, level=1)["θ = 2"] < 1).all() and ratios.loc["dtlz1", "fr = 0.02"].max() > 500
-assert (ratios.loc[[("wfg4", 8), ("wfg9", 8)], "θ = 10"] < 0.8).all()
+expect(ratios.loc["dtlz1", "fr = 0.02"].max() > 500, "by a factor of over 500")
+expect((ratios.xs(3, level=1)["θ = 2"] < 1).all(), "with three objectives a small θ is better")
+expect((ratios.loc[hard, "θ = 10"] < 0.8).all(), "θ = 10 gains as much as scaling did")
 show(
     effect_plot(found),
     "The effect of other values of the penalty θ and of the adaptation period fr. Left of "
@@ -205,20 +232,14 @@ show(
 # inflates the ranges. Given time, it is replaced. But if the next adaptation comes first, it
 # stretches the vectors by those false ranges, and the trouble starts again.
 
-# %% jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="adaptation"
 # Draw two runs on DTLZ1
-dtlz1 = r2moead.get_problem("dtlz1", n_obj=3)
-fig, axes = plt.subplots(1, 2, figsize=(8, 2.3), sharey=True)
-for ax, fr in zip(axes, [0.1, 0.02], strict=True):
-    run = median_run(ablations, "r2-moead" if fr == 0.1 else "r2-moead@fr=0.02", "dtlz1", 3)
-    history = r2moead.minimize(dtlz1, seed=run.seed, fr=fr, history=True).history
-    ax.semilogy(history.F.max(axis=1).clip(1e-12), label=["$f_1$", "$f_2$", "$f_3$"])
-    ax.vlines(np.arange(fr, 1, fr) * 400, 0.2, 0.3, color="k", lw=0.8)
-    ax.set(title=f"fr = {fr}", xlabel="generation")
-axes[0].set_ylabel("the population's maximum")
-axes[0].legend(loc="upper right")
+dtlz1, histories = r2moead.get_problem("dtlz1", n_obj=3), {}
+for fr, name in [(0.1, "r2-moead"), (0.02, "r2-moead@fr=0.02")]:
+    seed = median_run(ablations, name, "dtlz1", 3).seed
+    histories[fr] = r2moead.minimize(dtlz1, name, seed=seed, history=True).history.F
 show(
-    fig,
+    adaptation_plot(histories),
     "The largest value of each objective over the median run on DTLZ1; the ticks at the "
     "bottom mark adaptations. With few, the spikes that follow them die out, and all settle"
     " at the front's 0.5. With many, the run does not come to rest.",
@@ -279,7 +300,8 @@ ranks = {
     "Δ2, the other 55": by_instance(unseen).rank(axis=1).mean(),
     "hypervolume, the other 55": by_instance(unseen, "hv").rank(axis=1, ascending=False).mean(),
 }
-assert len(by_instance(unseen)) == 55 and {r.idxmin() for r in ranks.values()} == {"r2-moead-plus"}
+expect(len(by_instance(unseen)) == 55, "The other 55 instances are the real test")
+expect({r.idxmin() for r in ranks.values()} == {"r2-moead-plus"}, "it has the best mean rank")
 pd.DataFrame(ranks).sort_values("Δ2, the other 55").rename(index=label).round(2)
 
 # %% [markdown]
@@ -316,7 +338,7 @@ show(
 # %% jupyter={"source_hidden": true}
 # List those instances
 ratio = delta["r2-moead-plus"] / delta["r2-moead"]
-assert (ratio > 1.05).sum() == 4
+expect((ratio > 1.05).sum() == 4, "On four instances it is more than 5% worse")
 ratio[ratio > 1.05].round(2).to_frame("ratio of median Δ2")
 
 # %% [markdown]
@@ -339,7 +361,7 @@ pd.Series(lowest).round(1).to_frame("lowest f15 on WFG2")
 # %% jupyter={"source_hidden": true}
 # Look up the deviations
 spread = by_instance(results, how="std").loc[[("wfg3", 8), ("wfg3", 15)]]
-assert (spread["r2-moead-plus"] > 10 * spread["r2-moead"]).all()
+expect((spread["r2-moead-plus"] > 10 * spread["r2-moead"]).all(), "the variant's runs vary widely")
 spread[["r2-moead", "r2-moead-plus"]].rename(columns=label).round(2)
 
 
@@ -347,7 +369,7 @@ spread[["r2-moead", "r2-moead-plus"]].rename(columns=label).round(2)
 # ## Exercises
 #
 # 1. Predict, then run: does taking R2 out of the *variant* change its $\Delta_2$ on WFG4 with
-#    three objectives by more than 2%? Try seven seeds.
+#    three objectives by more than 2%? Set `original = "r2-moead-plus"`.
 # 2. With eight objectives the limit on $\theta$ is $\sqrt{7}$, so 2 is too small. Yet $\theta = 2$
 #    has a *better* $\Delta_2$ on DTLZ1. What does the hypervolume say, and why?
 
@@ -380,15 +402,15 @@ check(overall_effect)
 # **1.** It does not. Options can also be passed by keyword.
 
 # %% tags=["solution"]
-problem, medians = r2moead.get_problem("wfg4", n_obj=3), {}
+medians = {}
 for rule in ("hybrid", "no-r2"):
     runs = [r2moead.minimize(problem, "r2-moead-plus", seed=seed, rule=rule) for seed in range(7)]
-    medians[rule] = np.median([r2moead.delta_p(run.F, problem.pareto_front()) for run in runs])
+    medians[rule] = np.median([r2moead.delta_p(run.F, front) for run in runs])
     print(f"{rule}: {medians[rule]:.2f}")
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check that they are within 2%
-assert abs(medians["no-r2"] / medians["hybrid"] - 1) < 0.02
+expect(abs(medians["no-r2"] / medians["hybrid"] - 1) < 0.02, "by more than 2%? … It does not")
 
 # %% [markdown] tags=["solution"]
 # **2.** The hypervolume falls. The population gives up the corners and draws in towards the

@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -32,11 +28,9 @@ from r2moead.book import check
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
-from matplotlib.patches import Rectangle
-
-from r2moead.paper import shipped_table
-from r2moead.plots import look, show, use_style
+from r2moead.book import expect
+from r2moead.paper import label, shipped_table
+from r2moead.plots import beam_choice, beam_sketch, show, use_style
 
 use_style()
 
@@ -49,42 +43,21 @@ use_style()
 
 # %% name="beam" jupyter={"source_hidden": true}
 # Draw the beam
-fig, (side, end) = plt.subplots(1, 2, figsize=(7, 2.1), width_ratios=[3.2, 1])
-side.add_patch(Rectangle((-9, -3.5), 9, 9.5, fc="0.88", hatch="//", ec="0.7"))
-side.add_patch(Rectangle((-5, 0), 19, 3, fc="w", ec="k"))
-end.add_patch(Rectangle((-2, -3.5), 2, 9.5, fc="0.88", hatch="//", ec="0.7"))
-end.add_patch(Rectangle((0, 0), 2, 3, fc="w", ec="k"))
-for y, up in [(0, -1), (3, 1)]:
-    side.fill_between([-5, 0], y, y + up, color="C1")
-    end.fill([0, 1, 0], [y, y, y + up], color="C1")
-side.annotate("6,000 lb", (14, 3), (14, 5.6), ha="center", arrowprops={"arrowstyle": "->"})
-for ax, start, stop, words, place in [
-    (side, (0, -1.6), (14, -1.6), "14 inches", (7, -2.6)),
-    (side, (-5, 4.6), (0, 4.6), "weld's length", (3.6, 4.6)),
-    (side, (9, 0), (9, 3), "height", (7, 1.5)),
-    (end, (0, -1.6), (2, -1.6), "width", (1.7, -2.6)),
-    (end, (1.6, 2.8), (1.6, 4.2), "weld's\nthickness", (4.4, 4.2)),
-]:
-    ax.annotate("", start, stop, arrowprops={"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0})
-    ax.text(*place, words, ha="center", va="center")
-for ax, title, right in [(side, "from the side", 16.5), (end, "from the end", 6)]:
-    ax.set(title=title, aspect="equal", xlim=(None, right), ylim=(-3.5, 6.6))
-    ax.axis("off")
-side.set_xlim(left=-9)
-end.set_xlim(left=-2)
 show(
-    fig,
+    beam_sketch(),
     "The bar (white), welded (orange) to a support. The four sizes are ours to choose.",
     alt="A horizontal bar that overlaps a hatched wall, with a load at its free end.",
 )
 
-
 # %%
+price = 1  # what a unit of cost is counted as
+
+
 def objectives(x):
     weld, length, height, width = x
     cost = 1.10471 * weld**2 * length + 0.04811 * height * width * (14 + length)
     deflection = 2.1952 / (height**3 * width)
-    return cost, deflection
+    return price * cost, deflection
 
 
 # %% [markdown]
@@ -127,51 +100,46 @@ beam = r2moead.Problem(objectives, **box, constraints=constraints)
 # run's feasible, non-dominated designs, and we pool those of five.
 
 # %%
-runs = [r2moead.minimize(beam, "r2-free-plus", seed=s, generations=100).best() for s in range(5)]
+algorithm = "r2-free-plus"
+runs = [r2moead.minimize(beam, algorithm, seed=s, generations=100).best() for s in range(5)]
 X, F = np.vstack([run.X for run in runs]), np.vstack([run.F for run in runs])
 kept = moocore.is_nondominated(F)
 X, F = X[kept], F[kept]
 
 # %% jupyter={"source_hidden": true}
 # Check that each design is feasible, and that the ends are near the known ones
-assert all(max(constraints(x)) <= 0 for x in X)
-assert 2.381 < F[:, 0].min() < 3.5 and 0.000439 < F[:, 1].min() < 0.0005
+expect(all(max(constraints(x)) <= 0 for x in X), "each design is feasible")
+expect(lambda: 2.381 < F[:, 0].min() < 3.5, "the cheapest is near the known one")
+expect(lambda: 0.000439 < F[:, 1].min() < 0.0005, "the stiffest is near the known one")
 
 # %% [markdown]
 # ## Choosing one design
 #
 # The front is a menu, and someone has to order. Suppose that the end may sag by at most 0.002
-# inches. Then we take the cheapest design that meets this.
+# inches. Then we take the cheapest design that meets this. Try another `sag`.
 
 # %%
-stiff_enough = np.flatnonzero(F[:, 1] <= 0.002)
+sag = 0.002
+stiff_enough = np.flatnonzero(F[:, 1] <= max(sag, F[:, 1].min()))  # else the stiffest
 choice = stiff_enough[F[stiff_enough, 0].argmin()]
 
 # %% jupyter={"source_hidden": true} name="beam-front"
 # Draw the front, and what the chosen design uses of each limit
-fig, (left, right) = plt.subplots(1, 2, figsize=(8, 3), width_ratios=[1.5, 1])
-left.plot(*F.T, ".", color=look("r2-free-plus")[0], ms=3, rasterized=True)
-left.axhline(0.002, color="0.5", ls=":")
-left.plot(*F[choice], "o", ms=11, mfc="none", color="k")
-sizes = "weld {:.2f} by {:.2f} in,\nbar {:.1f} by {:.2f} in".format(*X[choice])
-left.annotate(
-    f"cost {F[choice, 0]:.1f}:\n{sizes}", F[choice], (14, 0.005), arrowprops={"arrowstyle": "-"}
-)
-left.set(xlabel="cost", ylabel="deflection, inches")
-used = 100 * (1 + np.array(constraints(X[choice])))
-used[3] = 100 / (2 - used[3] / 100)  # the load over the buckling load
-assert used.argmax() == 0 and used[0] > 95
-right.bar_label(right.barh(["shear", "bending", "weld's width", "buckling"], used), fmt=" %.0f")
-right.set(xlabel="% of the limit used", xlim=(0, 115))
+shear, bending, width, buckling = constraints(X[choice])[:4]
+used = {"shear": 1 + shear, "bending": 1 + bending, "weld's width": 1 + width}
+used = 100 * pd.Series(used | {"buckling": 1 / (1 - buckling)})  # the load over the buckling load
 show(
-    fig,
-    "Left: the pooled front of five runs, the limit on deflection (dotted), and the "
-    "cheapest design within it. Right: how much of each constraint that design uses. The "
-    "shear in the weld is what binds.",
-    alt="A steeply falling curve with one ringed point at its knee, beside four horizontal bars.",
+    beam_choice(F, X[choice], F[choice], sag, used.to_dict()),
+    f"Left: the pooled front of {len(runs)} runs of {label(algorithm)}, the limit on deflection "
+    "(dotted), and the cheapest design within it. Right: how much of each constraint that design "
+    f"uses. The {used.idxmax()} comes nearest to its limit.",
+    alt="A steeply falling curve with one ringed point, beside four horizontal bars.",
 )
+expect(used.idxmax() == "shear" and used.max() > 95, "the shear in the weld is what binds")
 
 # %% [markdown]
+# The shear in the weld is what binds.
+#
 # ## Stopping and resuming
 #
 # If one evaluation is a simulation, a run takes hours, and something will interrupt it. Here the
@@ -206,7 +174,7 @@ print(f"{resumed.n_eval:,} evaluations, from {next(calls) - 1:,} calls")
 
 # %% jupyter={"source_hidden": true}
 # Check that it ends where the unbroken run did
-assert np.array_equal(resumed.best().X, runs[0].X)
+expect(np.array_equal(resumed.best().X, runs[0].X), "it ends exactly where an unbroken run does")
 
 # %% [markdown]
 # One extra call is the one that failed. The others are the stored designs, which a resumed run
@@ -231,7 +199,7 @@ with ThreadPoolExecutor(8) as pool:
 # %% jupyter={"source_hidden": true}
 # Check that a run without the executor ends the same
 serial = r2moead.minimize(beam, "r2-free-plus", **short)
-assert np.array_equal(parallel.X, serial.X)
+expect(np.array_equal(parallel.X, serial.X), "the result does not depend on the executor")
 
 
 # %% [markdown]
@@ -245,7 +213,7 @@ batches = shipped_table("batches").query("algorithm.str.startswith('r2-free-plus
 batches = batches.assign(batch=batches["algorithm"].str.split().str[1].astype(int))
 medians = batches.pivot_table("igd_1", "batch", "problem", "median")
 cost = (medians / medians.loc[1]).drop(1)
-assert cost.max(axis=None) < 1.04
+expect(cost.max(axis=None) < 1.04, "even that costs at most 4% here")
 cost.rename(columns=str.upper).rename_axis(columns=None).round(2)
 
 # %% [markdown]
@@ -267,13 +235,18 @@ with open(file, "w") as out:
 # %% [markdown]
 # `read_fronts` reads such files as most tools save them, and names the line if something is
 # unclear. `score_fronts` gives rows like those of the study, and `compare` adds the marks of
-# notebook 8. From a terminal, `r2moead score runs.txt --runs --problem dtlz2` prints the scores.
+# notebook 8. A file does not say what budget its runs had, so `compare` warns, and leaves "Gen."
+# blank: that the contest is fair is up to you. From a terminal,
+# `r2moead score runs.txt --runs --problem dtlz2` prints the scores.
 
 # %%
 mine = r2moead.score_fronts(r2moead.read_fronts(file), "dtlz2", "random search")
 study = r2moead.load_results().query("problem == 'dtlz2' and n_obj == 3")
 rivals = study[study["algorithm"].isin(["r2-moead", "moeadd"])]
-r2moead.compare(pd.concat([rivals, mine]))
+with warnings.catch_warnings(record=True) as said:
+    table = r2moead.compare(pd.concat([rivals, mine]))
+print(*(warning.message for warning in said))
+table
 
 # %% jupyter={"source_hidden": true}
 # Delete the scratch files
@@ -283,9 +256,10 @@ folder.cleanup()
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: what does the paper's algorithm, `"r2-moead"`, tell you after a run on the
-#    beam?
-# 2. Predict, then run: give the cost in 1,024ths of its unit. Does R2-free+ choose other designs?
+# 1. Predict, then run: set `algorithm` to the paper's, `"r2-moead"`. What does it tell you after a
+#    run on the beam?
+# 2. Predict, then run: give the cost in 1,024ths of its unit, with `price = 1024`. Does R2-free+
+#    choose other designs?
 
 # %% [markdown]
 # 3. **Write it.** Turn the constraint values `g` of one design into its violation.

@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -23,20 +19,21 @@ from scipy.spatial.distance import cdist
 
 import r2moead
 from r2moead.book import check
+from r2moead.paper import letters
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
 from scipy.stats import gmean
 
-from r2moead.book import keep
-from r2moead.paper import label, shipped_table
+from r2moead.book import expect, keep
+from r2moead.paper import shipped_table
 from r2moead.plots import (
     change_map,
-    draw_plane,
-    draw_points,
-    draw_shadows,
+    dot_rows,
     front_grid,
+    median_and_worst,
+    own_areas,
+    own_rays_plot,
     seen_along_the_diagonal,
     show,
     use_style,
@@ -50,28 +47,29 @@ use_style()
 #
 # A lattice assumes that the front is a triangle with a corner on each axis. Nearly all of the
 # paper's problems oblige, but real ones need not. MaF1 (Cheng and others 2017) turns the triangle
-# upside down.
+# upside down. Other shapes to try are `"maf4"`, `"maf7"` and `"dtlz2"`.
 
 # %%
-maf1 = r2moead.get_problem("maf1", n_obj=3)
-on_rays = r2moead.minimize(maf1, "r2-moead", seed=1, generations=200)
+problem = r2moead.get_problem("maf1", n_obj=3)
+on_rays = r2moead.minimize(problem, "r2-moead", seed=1, generations=200)
 
 # %% jupyter={"source_hidden": true} name="missed-rays"
 # Draw the rays, and where the run ends
-V, front = r2moead.reference_vectors(3), maf1.pareto_front()
-assert (V.max(axis=1) <= 0.5).sum() == 28 and len(V) == 91
-figure = seen_along_the_diagonal({"the lattice's rays": V, "R2-MOEA/D": on_rays.F}, front)
+V, front = r2moead.reference_vectors(problem.n_obj), problem.pareto_front()
+n_hits = (V.max(axis=1) <= 0.5).sum()
 show(
-    figure,
-    "MaF1's front (grey), seen from the ideal point. Only 28 of the 91 rays meet it. The "
-    "whole population piles up on those 28 spots, so two thirds of it are wasted.",
-    alt="A grey triangle that points down, under a grid of dots that points up; and the "
-    "same triangle with only the 28 dots that lie on it.",
+    seen_along_the_diagonal({"the lattice's rays": V, "R2-MOEA/D": on_rays.F}, front),
+    f"{problem.name.upper()}'s front (grey), seen from the ideal point, with the {len(V)} rays "
+    "and with where R2-MOEA/D ends.",
+    alt="A grey front under a triangular grid of dots; and the same front with a run's solutions.",
 )
-keep(rays_that_hit=f"{(V.max(axis=1) <= 0.5).sum()} of {len(V)}")
-
+expect((problem.name, n_hits, len(V)) == ("maf1", 28, 91), "Only 28 of the 91 rays meet MaF1's")
+keep(rays_that_hit=f"{n_hits} of {len(V)}")
 
 # %% [markdown]
+# Only 28 of the 91 rays meet MaF1's front. The whole population piles up on those spots, so two
+# thirds of it are wasted.
+#
 # ## Each solution is its own ray
 #
 # We change one thing. In notebook 2, a solution's contribution was how much the utility on a vector
@@ -92,22 +90,18 @@ def worths(Y):
     return ratios.min(axis=1) - 1
 
 
-Y = np.array([[1, 9], [3, 5], [4, 4.5], [7, 7], [9, 1]])
-pd.DataFrame({"worth": worths(Y)}, list("abcde")).T.round(2)
+units = [1, 1]  # multiply the objectives
+Y = np.array([[1, 9], [3, 5], [4, 4.5], [7, 7], [9, 1]]) * units
+worth = worths(Y)
+pd.DataFrame({"worth": worth}, letters(len(Y))).T.round(2)
 
 # %% name="own-rays" jupyter={"source_hidden": true}
 # Draw the worths
-fig, ax = plt.subplots(figsize=(3.3, 3.3))
-draw_plane(ax, np.zeros((0, 2)), np.zeros(2))
-draw_shadows(ax, Y)
-for y, worth in zip(Y, worths(Y), strict=True):
-    ax.plot(*np.transpose([0 * y, y]), "-", color="0.5", lw=0.7)
-    ax.plot(*np.transpose([y, (1 + max(worth, 0)) * y]), "-", color="C3", lw=2.5)
-draw_points(ax, Y, "abcde")
 caption = "Without a solution, its ray must go on along the thick line to another's shadow."
-show(fig, caption, alt="Five points with rays. Long thick lines leave a and e, and none d.")
-keep(worth_of_b=f"{worths(Y)[1]:.2f}")
-
+show(own_rays_plot(Y, worth), caption, alt="Points with rays, which thick lines prolong.")
+expect(lambda: worth[3] <= 0, "a worth is at most zero when another is as good, as for d")
+expect(np.isclose(worth[1], 1 / 3), "max(4/3, 4.5/5) − 1 = 1/3")
+keep(worth_of_b=f"{worth[1]:.2f}")
 
 # %% [markdown]
 # A worth is at most zero when another solution is as good in each objective, as for d. It is larger
@@ -118,13 +112,16 @@ keep(worth_of_b=f"{worths(Y)[1]:.2f}")
 # If someone is dominated, remove the least worth. Otherwise take the two that are closest together,
 # as the algorithm SPEA2 does, and remove the one worth less. A solution that is a hair better in
 # one objective and hopeless in the rest would stay for ever, so each objective also bears a *tilt*:
-# 0.2% of their mean.
+# 0.2% of their mean. See what a `tilt` of 0 or of 0.5 does.
 
 
 # %%
+tilt = 0.002
+
+
 def own_rays(F, V, ideal):  # it has no use for V
     Y = F - np.minimum(ideal, F[-1])
-    worth = worths(Y + 0.002 * Y.mean(axis=1, keepdims=True))
+    worth = worths(Y + tilt * Y.mean(axis=1, keepdims=True))
     if worth.min() <= 0:
         return worth.argmin()
     gaps = cdist(Y, Y)
@@ -133,18 +130,20 @@ def own_rays(F, V, ideal):  # it has no use for V
     return a if worth[a] < worth[b] else b
 
 
-plain = r2moead.minimize(maf1, own_rays, seed=1, generations=60)
-compiled = r2moead.minimize(maf1, "r2-free-plus", seed=1, generations=200)
+plain = r2moead.minimize(problem, own_rays, seed=1, generations=60)
+compiled = r2moead.minimize(problem, "r2-free-plus", seed=1, generations=200)
 
-# %% jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="own-ray-runs"
 # Draw both runs
 distances = [r2moead.igd(run.F, front) for run in (plain, compiled, on_rays)]
-assert max(distances[:2]) < 0.8 * distances[2]
+expect(max(distances[:2]) < 0.8 * distances[2], "own rays cover the front far better")
 figure = seen_along_the_diagonal({"our rule": plain.F, "R2-free+": compiled.F}, front)
-caption = "With own rays all 91 solutions spread over the front, if less evenly than a lattice."
+caption = f"Where {len(plain.F)} solutions end with own rays: by our rule, and by the package's."
 show(figure, caption, alt="Two grey triangles that point down, each scattered with dots.")
 
 # %% [markdown]
+# Own rays cover the front far better, if less evenly than a lattice covers a front that suits it.
+#
 # The package also divides the objectives by their ranges, which it takes from the worthier half.
 # Its first parent is the worthiest of three, and often mates with its runner-up. And one child in
 # five *leaps*: a variable is drawn afresh. That works well on average. But a user may have just one
@@ -163,15 +162,15 @@ show(figure, caption, alt="Two grey triangles that point down, each scattered wi
 # On pymoo's MW1, all parents soon become alike while still infeasible, with a variable stuck on a
 # plateau. **So until all are feasible, any two breed, and leaps go on.**
 
-# %% jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="failures"
 # Draw a run that fails, and the same seed with the guard
 panels = {}
 for name, m, guard in [("dtlz4", 3, "cap_tilt"), ("maf6", 15, "early_tilt")]:
-    problem = r2moead.get_problem(name, m)
+    instance = r2moead.get_problem(name, m)
     for on in (False, True):
         options = {"seed": 2, "generations": 600, "progress": False, guard: on}
-        F = r2moead.minimize(problem, "r2-free-plus", **options).F
-        panels[f"{name.upper()}, {guard}={on}"] = F, problem.pareto_front(), "r2-free-plus"
+        F = r2moead.minimize(instance, "r2-free-plus", **options).F
+        panels[f"{name.upper()}, {guard}={on}"] = F, instance.pareto_front(), "r2-free-plus"
 caption = "Runs that fail (left), and the same with the guard. Each line is a solution."
 show(front_grid(panels, ""), caption, alt="Four panels of lines, which miss the grey on the left.")
 
@@ -180,8 +179,8 @@ show(front_grid(panels, ""), caption, alt="Four panels of lines, which miss the 
 # Draw each run, without and with each guard
 def guarded(table, problem, m, guard, measure):
     runs = shipped_table(table).query("problem == @problem and n_obj == @m")
-    names = [f"r2-free-plus@{guard}=false", "r2-free-plus"]
-    return [runs.loc[runs["algorithm"] == name, measure] for name in names]
+    names = {"without": f"r2-free-plus@{guard}=false", "with": "r2-free-plus"}
+    return {title: runs.loc[runs["algorithm"] == name, measure] for title, name in names.items()}
 
 
 trials = {
@@ -189,20 +188,15 @@ trials = {
     "the early tilt, on MaF6, m = 15": guarded("maf", "maf6", 15, "early_tilt", "igd_1"),
     "exploring, on MW1": guarded("constrained", "mw1", 2, "explore", "feasible"),
 }
-fig, axes = plt.subplots(1, 3, figsize=(8, 2.2), sharey=True)
-for ax, (title, both), unit in zip(axes, trials.items(), "IIF", strict=True):
-    for row, runs in enumerate(both):
-        ax.plot(runs, row + np.linspace(-0.3, 0.3, len(runs)), "xo"[row], ms=4)
-    words = {"I": "IGD (lower is better)", "F": "feasible members at the end"}[unit]
-    ax.set(title=title, xlabel=words, yticks=[0, 1], yticklabels=["without", "with"])
-caption = "Each mark is a run. Without its guard, many runs fail outright. With it, none does."
-show(fig, caption, alt="Three panels in which crosses split into groups, and dots stay together.")
-for table, problem, sizes, bound in [
-    ("collapses", "dtlz4", (3, 5), 0.2),
-    ("maf", "maf6", (10, 15), 0.003),
-]:
-    assert all(guarded(table, problem, m, "", "igd_1")[1].max() < bound for m in sizes)
-assert trials["exploring, on MW1"][1].min() > 0
+show(
+    dot_rows(trials, 2 * ["IGD (lower is better)"] + ["feasible members at the end"]),
+    "Each mark is a run. Without its guard, many runs fail outright. With it, none does.",
+    alt="Three panels in which crosses split into groups, and dots stay together.",
+)
+on_dtlz4 = max(guarded("collapses", "dtlz4", m, "", "igd_1")["with"].max() for m in (3, 5))
+on_maf6 = max(guarded("maf", "maf6", m, "", "igd_1")["with"].max() for m in (10, 15))
+expect(on_dtlz4 < 0.2 and on_maf6 < 0.003, "with its guard, no run collapses")
+expect(trials["exploring, on MW1"]["with"].min() > 0, "with its guard, each run ends feasible")
 
 # %% [markdown]
 # ## A finer choice
@@ -213,14 +207,14 @@ assert trials["exploring, on MW1"][1].min() > 0
 
 # %% name="own-areas" jupyter={"source_hidden": true}
 # Draw the own areas
-fig, ax = plt.subplots(figsize=(3.3, 3.3))
-draw_plane(ax, np.zeros((0, 2)), np.zeros(2))
-f1, f2 = Y[worths(Y) > 0].T
-ax.bar(f1, np.diff([10, *f2]) * -1, np.diff([*f1, 10]), f2, align="edge", color="C1", alpha=0.5)
-ax.stairs(f2, [*f1, 10], baseline=10, fill=True, color="0.9", zorder=0)
-draw_points(ax, Y, "abcde")
-caption = "Orange is what each point alone adds to the front's hypervolume, up to (10, 10)."
-show(fig, caption, alt="A grey staircase with an orange rectangle in each of its four corners.")
+corner = tuple(float(top) for top in Y.max(axis=0) + 1)
+show(
+    own_areas(Y, corner),
+    "Orange is what each point alone adds to the front's hypervolume, up to ({:g}, {:g}).".format(
+        *corner
+    ),
+    alt="A grey staircase with an orange rectangle in each of its corners.",
+)
 
 # %% [markdown]
 # ## Problems that we had seen
@@ -239,8 +233,9 @@ real = shares[["r2-free-plus", "r2-free-plus@volume=false"]].set_axis(
 )
 real.insert(0, "pymoo's best", shares.iloc[:, :4].max(axis=1))
 ahead, gain = real["R2-free+"] - real["pymoo's best"], real["R2-free+"] - real.iloc[:, 2]
-assert ahead.mean() > 0 > ahead.drop("CarSideImpact").mean() and ahead.min() > -0.007
-assert (ahead < 0).sum() == 6 and (gain > 0).sum() == 7 and 0 < gain.mean() < 0.001
+expect(ahead.mean() > 0 > ahead.drop("CarSideImpact").mean(), "it is ahead thanks to one problem")
+expect((ahead < 0).sum() == 6 and ahead.min() > -0.007, "On six it is behind, by less than 0.007")
+expect((gain > 0).sum() == 7 and 0 < gain.mean() < 0.001, "the volume helps on seven, by little")
 pd.concat([real, real.mean().to_frame("mean").T]).round(4)
 
 # %% [markdown]
@@ -273,17 +268,14 @@ over["r2-free-plus"].unstack(0).rename_axis(index="m", columns=None).round(2)
 # Draw the median and the worst run of each algorithm
 runs = shipped_table("unseen").groupby(["problem", "algorithm"], sort=False)["hv_share"]
 median, worst = runs.median().unstack(sort=False), runs.min().unstack(sort=False)
-fig, axes = plt.subplots(2, 6, figsize=(8, 3.4), sharex=True, sharey=True)
-for ax, problem in zip(axes.flat, median.index, strict=True):
-    names, inks = median.columns.map(label), 4 * ["0.45"] + ["C0"]
-    ax.hlines(names, worst.loc[problem], median.loc[problem], inks, lw=2)
-    ax.scatter(median.loc[problem], names, 18, inks)
-    ax.set(title=problem.upper(), xlim=(-0.08, 1.08), ylim=(4.6, -0.6), xticks=[0, 1])
-fig.supxlabel("hypervolume, as a share of what all runs found together", size=9.5)
-caption = "The median of 11 runs (dot), with a line back to the worst. Further right is better."
-show(fig, caption, alt="Twelve panels of five dots. The last dot is at or near the right.")
-best_peer = median.drop(columns="r2-free-plus").max(axis=1)
-assert (worst["r2-free-plus"] >= 0.95 * best_peer).all() and median.loc["dc1dtlz3"].max() == 0
+show(
+    median_and_worst(median, worst),
+    "The median of 11 runs (dot), with a line back to the worst. Further right is better.",
+    alt="Twelve panels of five dots. The last dot is at or near the right.",
+)
+near = worst["r2-free-plus"] >= 0.95 * median.drop(columns="r2-free-plus").max(axis=1)
+expect(near.all(), "None of its runs is more than 5% below the best rival's median")
+expect(median.loc["dc1dtlz3"].max() == 0, "On DC1-DTLZ3 … all five mostly fail")
 
 # %% [markdown]
 # None of its runs is more than 5% below the best rival's median. On DC1-DTLZ3 that says nothing: in
@@ -300,9 +292,9 @@ assert (worst["r2-free-plus"] >= 0.95 * best_peer).all() and median.loc["dc1dtlz
 
 # %% jupyter={"source_hidden": true}
 # Count the runs that fail, and draw the change on the paper's instances
-wfg2 = guarded("collapses", "wfg2", 3, "", "igd_1")[1]
+wfg2 = guarded("collapses", "wfg2", 3, "", "igd_1")["with"]
 print(f"on WFG2 with three objectives, {(wfg2 > 0.4).sum()} of {len(wfg2)} runs lose a piece")
-c1 = guarded("constrained", "c1dtlz1", 3, "", "hv_share")[1]
+c1 = guarded("constrained", "c1dtlz1", 3, "", "hv_share")["with"]
 print(f"on C1-DTLZ1, {(c1 == 0).sum()} of {len(c1)} runs stick")
 own = r2moead.load_results(name="r2-free-plus")
 both = pd.concat([r2moead.load_results().query("seed <= 5"), own])
@@ -312,7 +304,8 @@ changes = {
     "hypervolume lost, in % of the box": 100 * (volume["r2-moead"] - volume["r2-free-plus"]),
 }
 losses = next(iter(changes.values())).groupby("problem").max().round()
-assert [losses.filter(like="dtlz").max(), losses["wfg3"], losses["wfg2"]] == [36, 94, 138]
+worst = [losses.filter(like="dtlz").max(), losses["wfg3"], losses["wfg2"]]
+expect(worst == [36, 94, 138], "up to 36% on DTLZ, 94% on WFG3 and 138% on WFG2")
 caption = "R2-free+ against R2-MOEA/D, by medians of five runs. Dark is a gain, and bold a loss."
 show(change_map(changes), caption, alt="Two grids. Most WFG rows are dark, and DTLZ's are pale.")
 
@@ -321,8 +314,8 @@ show(change_map(changes), caption, alt="Two grids. Most WFG rows are dark, and D
 # ## Exercises
 #
 # 1. By hand: what is the worth of b = (3, 5) in the toy, and who is its runner-up?
-# 2. Predict, then run: does the worth change if $f_1$ is measured in other units? Does the closest
-#    pair?
+# 2. Predict, then run: does the worth change if $f_1$ is measured in other units, as with
+#    `units = [2, 1]`? Does the closest pair?
 
 # %% [markdown]
 # 3. **Write it.** Find the two rows of `Y` that are closest together, and give their numbers in

@@ -2,11 +2,7 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
-#     notebook_metadata_filter: kernelspec,jupytext,-jupytext.text_representation
-#   kernelspec:
-#     display_name: Python 3
-#     language: python
-#     name: python3
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
 # ---
 
 # %% [markdown]
@@ -115,6 +111,8 @@
 # - Deb, Thiele, Laumanns and Zitzler (2005). Scalable test problems for evolutionary multiobjective
 #   optimization (DTLZ). In *Evolutionary Multiobjective Optimization*.
 #   [doi:10.1007/1-84628-137-7_6](https://doi.org/10.1007/1-84628-137-7_6)
+# - Demšar (2006). Statistical comparisons of classifiers over multiple data sets. *Journal of
+#   Machine Learning Research* 7.
 # - Emmerich, Beume and Naujoks (2005). An EMO algorithm using the hypervolume measure as selection
 #   criterion (SMS-EMOA). *EMO*.
 #   [doi:10.1007/978-3-540-31880-4_5](https://doi.org/10.1007/978-3-540-31880-4_5)

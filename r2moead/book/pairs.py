@@ -41,11 +41,6 @@ def names(folder: Path = SOURCE) -> list[str]:
     return sorted(path.stem for path in folder.glob(f"{CHAPTER}.ipynb"))
 
 
-def course_file(folder: Path, name: str) -> Path:
-    """An edition's own lecture, worksheet or homework, or else the shipped one."""
-    return folder / name if (folder / name).exists() else SOURCE / name
-
-
 def read(path: Path) -> NotebookNode:
     try:
         return jupytext.read(path)

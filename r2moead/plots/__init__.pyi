@@ -49,5 +49,6 @@ from .sketches import beam_choice as beam_choice
 from .sketches import beam_sketch as beam_sketch
 from .style import look as look
 from .style import use_style as use_style
+from .verdicts import flips as flips
 from .verdicts import lever_map as lever_map
 from .verdicts import verdict_bars as verdict_bars

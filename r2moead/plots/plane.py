@@ -72,17 +72,12 @@ def draw_plane(
     letter = "S" if subspaces else "v"
     for k, u in enumerate(unit(V)):
         reach = ((0.95 * top - ideal) / np.maximum(u, 1e-9)).min()
-        end = ideal + (reach - in_letters(0.05 * top) / _roominess(ax)) * u
+        end = ideal + (reach - 0.05 * top) * u
         ax.plot(*np.transpose([ideal, end]), "-", color=GREY, lw=0.8)
         name = f"{letter}_{{{k + 1}}}" if len(V) > 1 else "u"
         x, y = ideal + reach * u
         ax.text(x, y, f"${name}$", ha="center", va="center")
     ax.plot(*ideal, "*", color=INK, ms=in_letters(11), zorder=3)
-
-
-def _roominess(ax: Axes) -> float:
-    """How much taller than a notebook's scene this figure is."""
-    return max(1.0, min(ax.figure.bbox.height / ax.figure.dpi / 3.5, in_letters(1)))
 
 
 def _draw_stripes(ax: Axes, V: Floats, ideal: Floats, radius: float) -> None:
