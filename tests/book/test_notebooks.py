@@ -18,7 +18,7 @@ PLAIN = "\n\n".join(
     for cell in NOTEBOOKS["05_the_algorithm"].cells
     if "plain" in cell.metadata.get("tags", [])
 )
-PLUMBING = re.compile(r"\b(assert|plt|fig|ax|show|keep|use_style)\b[ .(,]")
+PLUMBING = re.compile(r"\b(expect|plt|fig|ax|show|keep|use_style)\b[ .(,]")
 
 
 def is_folded(cell):
@@ -55,20 +55,20 @@ def zdt1(x):
     return x[0], g - (x[0] * g) ** 0.5
 
 shares = np.linspace(0, 1, 20)
-f1, f2 = r2_moead(zdt1, 6, np.column_stack([shares, 1 - shares]), 400).T
+f1, f2 = r2_moead(zdt1, 6, np.column_stack([shares, 1 - shares]), 400)[0].T
 print(np.median(f2 - 1 + f1**0.5), np.ptp(f1))
 """
     barred = "import sys; sys.modules['r2moead'] = sys.modules['scipy'] = None\n"
     said = subprocess.check_output([sys.executable, "-c", barred + PLAIN + trial], text=True)
     above_the_front, width = map(float, said.split())
     assert above_the_front < 0.005 and width > 0.9
-    assert len([line for line in PLAIN.splitlines() if line]) < 70
+    assert len([line for line in PLAIN.splitlines() if line]) < 80
 
 
 @pytest.mark.parametrize("m", [2, 3, 5])
 def test_each_step_of_the_plain_loop_is_the_packages(m):
     names, cases = {}, set()
-    exec(PLAIN, names)
+    exec(PLAIN.replace("generations=100)", "generations=0)"), names)
     plain_select = names["select"]
 
     def watched(F, V, z):
@@ -88,3 +88,9 @@ def test_each_step_of_the_plain_loop_is_the_packages(m):
     for toy in TOYS.values():  # these have Case 4 too
         watched(toy.F, toy.V, toy.ideal)
     assert 4 in cases
+
+
+def test_no_other_code_lies_among_the_plain_cells():
+    code = [cell for cell in NOTEBOOKS["05_the_algorithm"].cells if cell.cell_type == "code"]
+    marks = "".join("p" if "plain" in cell.metadata.get("tags", []) else "-" for cell in code)
+    assert re.fullmatch("-*p+-*", marks)

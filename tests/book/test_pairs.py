@@ -7,7 +7,6 @@ import tempfile
 import nbformat
 import pytest
 
-from r2moead import run_study
 from r2moead.book import pairs
 
 TAGS = {"solution", "plumbing", "plain"}
@@ -87,18 +86,6 @@ def test_laying_out_never_overwrites_or_shadows_an_edit(tmp_path):
     pairs.lay_out(tmp_path)
     assert (tmp_path / f"{NAME}.ipynb").read_text() == "mine"
     assert len(list(tmp_path.iterdir())) == 31 + 3 and not (tmp_path / f"{NAME}.py").exists()
-
-
-def test_a_partial_study_gets_its_own_figures(tmp_path, monkeypatch):
-    monkeypatch.delenv("R2MOEAD_FIGURES")
-    options = {"problems": ["wfg4"], "objectives": [3], "algorithms": ["r2-moead", "dbea"]}
-    run_study(tmp_path / "mine", quick=True, progress=False, **options)
-    pairs.lay_out(tmp_path / "notebooks")
-    script = tmp_path / "notebooks/08_the_study.py"
-    edit(script, "STUDY = None", 'STUDY = "../mine"')
-    pairs.execute(script)
-    assert [path.name for path in (tmp_path / "figures").iterdir()] == ["own_study"]
-    assert "WFG4" in (tmp_path / "figures/own_study/table_3.md").read_text(encoding="utf-8")
 
 
 def test_every_picture_has_its_own_caption_and_alt_text():

@@ -1,0 +1,150 @@
+"""The checks of the text and of the pictures can fail, and an edit loses no figure."""
+
+import ast
+import copy
+import re
+import shutil
+
+import nbformat
+import pictures
+import pytest
+from matplotlib.figure import Figure
+
+from r2moead.book import pairs
+from r2moead.book.checks import NO_LONGER
+from r2moead.plots import save
+
+NOTEBOOKS = {name: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()}
+FIGURES = pairs.SOURCE.parent / "figures"
+
+
+def plain(text):
+    for tex, sign in [(r"\theta", "θ"), (r"\Delta", "Δ"), (r"\times", "×")]:
+        text = text.replace(tex, sign)
+    return " ".join(re.sub(r"[$*`\\]", "", text).lower().split())
+
+
+def sentences(notebook):
+    for cell in notebook.cells:
+        for node in ast.walk(ast.parse(cell.source if cell.cell_type == "code" else "")):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "expect":
+                yield node.args[1].value
+
+
+def misquoted(notebook):
+    """The checks whose numbers are not those of the text."""
+    prose = plain(" ".join(c.source for c in notebook.cells if c.cell_type == "markdown"))
+    with_numbers = [sentence for sentence in sentences(notebook) if re.search(r"\d", sentence)]
+
+    def is_quoted(part):
+        return re.search(rf"(?<!\d){re.escape(plain(part))}(?!\.?\d)", prose)
+
+    def has_number(part):
+        return re.search(r"(?<![A-Za-z])\d", part)  # not as in R2
+
+    return [s for s in with_numbers if has_number(s) and not all(map(is_quoted, s.split("…")))]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_each_check_holds_and_quotes_its_number_from_the_text(name):
+    assert pairs.failed_checks(NOTEBOOKS[name]) == [] and misquoted(NOTEBOOKS[name]) == []
+    code = [cell.source for cell in NOTEBOOKS[name].cells if cell.cell_type == "code"]
+    assert not re.search(r"^\s*assert\b", "\n".join(code), re.MULTILINE)
+
+
+def test_a_wrong_number_in_the_text_is_found():
+    notebook = copy.deepcopy(NOTEBOOKS["03_subspaces_and_pbi"])
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = cell.source.replace("gives 12 here", "gives 13 here")
+    assert misquoted(notebook) == ["θ = 5, which gives 12 here"]
+    assert sum(len(list(sentences(notebook))) for notebook in NOTEBOOKS.values()) >= 111
+
+
+def test_a_failed_check_stops_a_build_and_reproduce_lists_it(tmp_path, monkeypatch, capsys):
+    (tmp_path / "notebooks").mkdir()
+    script = tmp_path / "notebooks/20_mine.py"
+    script.write_text('from r2moead.book import expect\n\nexpect(1 > 2, "one is more")')
+    (tmp_path / "notebooks/Untitled.ipynb").write_text(nbformat.writes(nbformat.v4.new_notebook()))
+    with pytest.raises(ValueError, match="one is more"):
+        pairs.refresh(script)
+    assert not script.with_suffix(".ipynb").exists()
+    monkeypatch.setattr(pairs, "lay_out", lambda _: None)
+    pairs.reproduce(tmp_path)
+    said = capsys.readouterr().out
+    assert f'{NO_LONGER}"one is more"' in said and "Untitled.ipynb is not run" in said
+
+
+@pytest.mark.parametrize("edited", [".py", ".ipynb"])
+def test_reproduce_takes_the_edited_side_whatever_the_times_say(tmp_path, capsys, edited):
+    stem, other = "01_many_objectives", {".py": ".ipynb", ".ipynb": ".py"}[edited]
+    text = (pairs.SOURCE / f"{stem}{edited}").read_text(encoding="utf-8")
+    (tmp_path / f"{stem}{edited}").write_text(text.replace("[3, 13]", "[4, 13]"), encoding="utf-8")
+    shutil.copy(pairs.SOURCE / f"{stem}{other}", tmp_path)  # so the unedited side is the newer
+    assert pairs._to_run(tmp_path) == [tmp_path / f"{stem}{edited}"]
+    assert f"{stem}{other} is not run" in capsys.readouterr().out
+
+
+def line(height):
+    figure = Figure()
+    figure.subplots().plot([0, 1, 2], [0, height, 2])
+    return figure
+
+
+def test_an_edited_figure_of_the_paper_is_saved_apart_with_a_word(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("R2MOEAD_FIGURES", str(tmp_path))
+    for height in (1, 1 + 1e-13):
+        save(line(height), "figure_9")
+    before = (tmp_path / "figure_9.pdf").read_bytes()
+    assert capsys.readouterr().out == ""
+    save(line(1.2), "figure_9")
+    assert "figures/edited/figure_9" in capsys.readouterr().out
+    assert (tmp_path / "figure_9.pdf").read_bytes() == before
+    assert len(list(tmp_path.glob("edited/figure_9.*"))) == 2
+
+
+def test_reproduce_keeps_and_names_what_it_replaces(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("R2MOEAD_FIGURES", str(tmp_path))
+    save(line(1), "figure_9")
+    before = (tmp_path / "figure_9.pdf").read_bytes()
+    monkeypatch.setenv("R2MOEAD_REPLACE", "1")
+    with pairs._keeping_what_is_replaced(tmp_path):
+        save(line(1.2), "figure_9")
+    assert "changed: figure_9." in capsys.readouterr().out
+    assert (tmp_path / "replaced/figure_9.pdf").read_bytes() == before
+
+
+def test_any_two_swapped_pictures_are_found():
+    cells = [cell for notebook in NOTEBOOKS.values() for cell in notebook.cells]
+    shown = [
+        (c, o) for c in cells for o in c.get("outputs", []) if "image/png" in o.get("data", {})
+    ]
+    assert pictures.LIVE - {c.metadata.get("name") for c, _ in shown} == {
+        "figure_9",
+        "selection_steps",
+    }
+    for (cell, output), (_, other) in zip(shown, shown[1:] + shown[:1], strict=True):
+        assert pictures.faults_of_outputs(cell, [output]) == []
+        swapped = copy.deepcopy(cell)
+        for stored in swapped.outputs:
+            if "image/png" in stored.get("data", {}):
+                stored.data["image/png"] = other.data["image/png"]
+        assert "the picture" in pictures.faults_of_outputs(swapped, [output])
+
+
+def test_stale_data_to_play_with_is_found_but_not_its_last_digit():
+    [cell] = [c for c in NOTEBOOKS["04_selection_cases"].cells if "explorer" in c.metadata.values()]
+    for theta, faults in [(5 + 1e-13, 0), (5.25, 1)]:
+        fresh = copy.deepcopy(cell.outputs)
+        fresh[0].metadata["r2moead"]["play"]["theta"] = theta
+        assert len(pictures.faults_of_outputs(cell, fresh)) == faults
+
+
+@pytest.mark.parametrize("suffix", [".png", ".pdf"])
+def test_a_stale_file_is_found_but_not_a_last_digit(tmp_path, monkeypatch, suffix):
+    monkeypatch.setenv("R2MOEAD_FIGURES", str(tmp_path))
+    for name, height in [("a", 1.1), ("b", 1.1 + 1e-12), ("c", 1.12)]:
+        save(line(height), name)
+    a, b, c = (tmp_path / f"{name}{suffix}" for name in "abc")
+    assert pictures.same_file(a, b) and not pictures.same_file(a, c)
+    assert not pictures.same_file(FIGURES / f"figure_3{suffix}", FIGURES / f"figure_4{suffix}")

@@ -1,0 +1,162 @@
+"""What a reader does: change a value in sight, run all, and look."""
+
+import base64
+import contextlib
+import io
+import re
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from pictures import opened
+
+import r2moead
+from r2moead import plots
+from r2moead.book import pairs
+from r2moead.book.checks import NO_LONGER
+from r2moead.paper import PAPER_ALGORITHMS, TOYS, label, survivors
+from r2moead.plots import captions, folder
+from r2moead.plots.folder import same_pixels
+
+pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning", "ignore::UserWarning")
+NOTEBOOKS = {name[:2]: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()}
+FIGURE_9 = 'name = "wfg1"'
+# The chapter, its exercise (or None), the cell whose picture must change, and old and new text.
+EDITS = [
+    ("00", 1, "first-run", "generations = 250", "generations = 10"),
+    ("00", 2, "first-run", 'algorithm = "r2-moead"', 'algorithm = "moeadd"'),
+    ("00", None, "first-run", 'name = "dtlz2"', 'name = "wfg4"'),
+    ("00", None, "first-run", "n_obj = 3", "n_obj = 5"),
+    ("00", None, "first-run", "n_obj = 3", "n_obj = 2"),
+    ("01", 1, "non-dominated", "population = 100", "population = 400"),
+    ("02", 2, "contributions", "[9, 0]])", "[9, 0], [3, 6]])"),
+    ("02", None, "one-walk", "[0, 8], [3, 6]", "[0, 8], [3, 5]"),
+    ("02", None, "five-walks", "[7, 7]", "[4, 4]"),
+    ("02", None, "hypervolume", "[7, 7]", "[17, -2]"),
+    ("02", 1, "one-walk", "u = np.array([0.6, 0.8])", "u = np.array([0.8, 0.6])"),
+    ("03", None, "penalty", "theta = 5 ", "theta = 2 "),
+    ("03", None, "penalty", "d1 + theta * d2", "d1 + theta * d2**2"),
+    ("03", None, "figure-2", "child = [9, 7]", "child = [6, 5]"),
+    ("03", 3, "subspaces", "ideal = [3, 2]", "ideal = [3, -20]"),
+    ("04", 1, "figure-1b", "[6, 2]], child=[10, 0]", "[6, 2]], child=[10, 1]"),
+    ("04", None, "figure-1a", "[6, 2], [7, 4]]", "[6, 2], [7, 1]]"),
+    ("04", None, "answer-3a", "return 1, L[0]", "return 1, worst([0, 1], crowding, values)"),
+    ("04", None, "explorer", "return 5, worst(everyone,", "return 5, worst([0, 1],"),
+    ("05", 1, "figure-9", FIGURE_9, 'name = "dtlz2"'),
+    ("05", 2, "figure-9", "n_obj = 3\npop_size = None", "n_obj = 2\npop_size = 3"),
+    ("05", None, "figure-9", FIGURE_9, 'name = "dtlz1"'),
+    ("05", None, "plain-run", "theta=5", "theta=0"),
+    ("06", 1, "figure-6", "child = [4, 2]", "child = [6, 2]"),
+    ("06", 2, "figure-5", "theta = 5", "theta = 0"),
+    ("07", 1, "three-sets", "strays = []", "strays = [[2, 2]]"),
+    ("08", 1, "critical-difference", 'measure = "delta_2"', 'measure = "gd"'),
+    ("09", 1, "verdicts", "only = {}", 'only = {"MOMBI-II": "PlatEMO"}'),
+    ("10", 1, "live-ablation", 'original = "r2-moead"', 'original = "r2-moead-plus"'),
+    ("11", 1, "beam-front", 'algorithm = "r2-free-plus"', 'algorithm = "r2-moead"'),
+    ("11", 2, "beam-front", "price = 1 ", "price = 1024 "),
+    ("12", 2, "own-rays", "units = [1, 1]", "units = [2, 1]"),
+    ("13", 1, "greedy-run", "return np.linalg.norm(Y, axis=1).argmax()", "return len(F) - 1"),
+]
+
+
+def is_folded(cell):
+    return cell.metadata.get("jupyter", {}).get("source_hidden")
+
+
+@pytest.fixture
+def run(monkeypatch):
+    """Runs an edited chapter in this process. Only the watched cell's picture is rendered."""
+    shown = []
+    monkeypatch.setattr(captions, "display", lambda data, **_: shown.append(data))
+    monkeypatch.setattr(folder, "write_figure", lambda *_: None)
+    monkeypatch.setattr(plots, "write_animation", lambda *_: None)
+
+    def run_edited(chapter, watched=None, old="", new="", until=None):
+        cells = [cell for cell in NOTEBOOKS[chapter].cells if cell.cell_type == "code"]
+        edited = next(cell for cell in cells if old in cell.source)
+        assert not is_folded(edited) or not old
+        names = {"__name__": "__main__"}
+        with contextlib.redirect_stdout(io.StringIO()) as printed, plt.rc_context():
+            for cell in cells:
+                is_watched = watched and cell.metadata.get("name") == watched
+                monkeypatch.setenv(captions.UNWATCHED, "" if is_watched else "1")
+                source = cell.source.replace(old, new, 1) if cell is edited else cell.source
+                exec(source, names)
+                if is_watched and watched == "explorer":
+                    eval(source.splitlines()[-1], names)._ipython_display_()
+                if until and until in source:
+                    break
+        return names, printed.getvalue(), shown
+
+    with np.printoptions():
+        yield run_edited
+
+
+@pytest.mark.parametrize(("chapter", "exercise", "watched", "old", "new"), EDITS)
+def test_an_edit_runs_to_the_end_and_changes_its_picture(run, chapter, exercise, watched, old, new):
+    _, _, shown = run(chapter, watched, old, new)
+    [cell] = [cell for cell in NOTEBOOKS[chapter].cells if cell.metadata.get("name") == watched]
+    [stored] = [o.data["image/png"] for o in cell.outputs if "image/png" in o.get("data", {})]
+    assert not same_pixels(opened(stored), opened(base64.b64encode(shown[0]["image/png"])))
+
+
+def test_every_exercise_that_asks_to_predict_and_run_is_among_the_edits():
+    asked = set()
+    for chapter, notebook in NOTEBOOKS.items():
+        prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+        for number, words in re.findall(r"^(\d)\. (.*(?:\n   .*)*)", prose, re.MULTILINE):
+            if "Predict, then run" in " ".join(words.split()):
+                asked.add((chapter, int(number)))
+    assert len(asked) > 15 and asked <= {edit[:2] for edit in EDITS}
+
+
+def test_a_failed_check_is_one_line_and_the_notebook_goes_on(run):
+    names, printed, _ = run("00", old="generations = 250", new="generations = 10")
+    [line] = [line for line in printed.splitlines() if line.startswith(NO_LONGER)]
+    assert "settles on the sphere" in line and "solution" in names
+
+
+def test_a_rule_of_the_readers_stops_the_moving_figure_from_showing_the_papers(run):
+    _, printed, shown = run("04", "explorer", "worst(everyone,", "worst([0, 1],")
+    assert "text/html" not in shown[0] and "stands still" in printed
+
+
+def test_flipping_the_line_of_the_crossover_lowers_the_count(run):
+    names, _, _ = run(
+        "05", old="rng.random(n) < 0.5  #", new="rng.random(n) < 1  #", until="suspect"
+    )
+    headline = r2moead.load_results().query("algorithm == 'r2-moead' and problem == 'wfg1'")
+    assert np.sum(names["cases"] == 3) < headline.query("n_obj == 3")["case_3"].min()
+
+
+def test_chapter_4s_rule_and_toys_are_the_packages(run):
+    names, printed, _ = run("04")
+    assert NO_LONGER not in printed
+    for name in TOYS.keys() - {"2b", "rivals"}:
+        assert np.array_equal(names[f"toy_{name}"].F, TOYS[name].F)
+    rng, V, cases = np.random.default_rng(1), TOYS["1a"].V, set()
+    for angles in rng.uniform(0, np.pi / 2, (2000, 6)):
+        F = np.column_stack([np.cos(angles), np.sin(angles)]) * rng.uniform(1, 2, (6, 1))
+        z = F[:-1].min(axis=0)
+        compiled, plain = r2moead.select(F, V, z), r2moead.paper.Toy(F, z).decide()
+        assert names["select"](F, V, z) == (compiled.case, compiled.removed)
+        assert all(np.array_equal(vars(plain)[k], v) for k, v in vars(compiled).items())
+        cases.add(compiled.case)
+    assert cases == {1, 2, 3, 4, 5}
+    tie = TOYS["2a"].with_child(5.5, 5)  # c and q both have a PBI of 4 sqrt(2)
+    assert tie.decide(names["select"]).removed == 5
+
+
+@pytest.mark.parametrize("child", ["[4, 2]", "[6, 2]"])
+def test_chapter_6s_rivals_keep_what_the_compiled_ones_keep(run, child):
+    names, _, _ = run("06", old="child = [4, 2]", new=f"child = {child}")
+    for algorithm in PAPER_ALGORITHMS:
+        kept = sorted(names["kept"][label(algorithm)])
+        assert kept == survivors(algorithm, names["F"], names["V"]), algorithm
+
+
+@pytest.mark.parametrize("chapter", ["02", "04", "06"])
+def test_the_chapters_on_toys_compile_nothing(chapter, tmp_path):
+    [script] = pairs.SOURCE.glob(f"{chapter}_*.py")
+    pairs.execute(script, NUMBA_CACHE_DIR=str(tmp_path / "cache"), R2MOEAD_UNWATCHED="1")
+    assert not list(tmp_path.rglob("*.nbc"))

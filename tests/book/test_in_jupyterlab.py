@@ -1,0 +1,131 @@
+"""The notebooks in real JupyterLab."""
+
+import json
+import os
+import secrets
+import subprocess
+import sys
+import time
+
+import numpy as np
+import pytest
+from browser import PATIENCE, TOY, V, needs_browser
+from playwright.sync_api import expect
+
+from r2moead import r2
+from r2moead.book import pairs
+
+PANEL = "window.jupyterapp?.shell.currentWidget"
+
+
+@pytest.fixture
+def lab(tmp_path):
+    """The address of a JupyterLab on loopback, with settings of its own, and its token."""
+    pairs.lay_out(tmp_path / "notebooks")
+    folders = [
+        "JUPYTER_RUNTIME_DIR",
+        "JUPYTER_CONFIG_DIR",
+        "JUPYTER_DATA_DIR",
+        "JUPYTERLAB_WORKSPACES_DIR",
+    ]
+    token = secrets.token_hex()
+    environment = os.environ | dict.fromkeys(folders, str(tmp_path)) | {"JUPYTER_TOKEN": token}
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        "--port=0",
+        "--expose-app-in-browser",
+        "--LabApp.news_url=None",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    command = [sys.executable, "-m", "jupyterlab", *options]
+    with subprocess.Popen(command, cwd=tmp_path, env=environment) as server:
+        try:
+            while not list(tmp_path.glob("jpserver-*.html")):  # written after the .json
+                assert server.poll() is None
+                time.sleep(0.2)
+            yield json.loads(next(tmp_path.glob("jpserver-*.json")).read_text())["url"], token
+        finally:
+            server.terminate()
+
+
+@needs_browser
+def test_run_all_keeps_the_solutions_shut_and_a_figure_moves_by_keyboard(lab, page):
+    address, token = lab
+    page.goto(f"{address}lab/tree/notebooks/02_r2_indicator.ipynb?token={token}")
+    panel = "window.jupyterapp?.shell.currentWidget"
+    page.wait_for_function(f"{panel}?.sessionContext?.session?.kernel?.status === 'idle'")
+    page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
+    cells = f"{panel}.content.widgets"
+    solutions = f"{cells}.filter(c => c.model.getMetadata('tags')?.includes('solution')).slice(1)"
+    assert set(page.evaluate(f"{solutions}.map(c => c.isHidden)")) == {True}
+    figure = f"{cells}.findIndex(c => c.model.getMetadata('name') === 'contributions')"
+    assert page.evaluate(f"{cells}[{figure}].inputHidden")
+    page.evaluate(f"{panel}.content.scrollToItem({figure}, 'center')")
+    expect(page.locator(".verdict")).to_have_text(
+        f"R2 = {r2(TOY, V, [0, 0]):.3f}", timeout=PATIENCE
+    )
+    for _ in range(2):
+        page.get_by_label("point b").press("ArrowDown")
+    lowered = TOY - [0, 1] * (np.arange(5) == 1)[:, None]
+    expect(page.locator(".verdict")).to_have_text(f"R2 = {r2(lowered, V, [0, 0]):.3f}")
+
+
+def open_notebook(page, lab, name):
+    address, token = lab
+    page.goto(f"{address}lab/tree/notebooks/{name}.ipynb?token={token}&reset")
+    page.wait_for_function(f"{PANEL}?.context?.path.includes('{name}') && {PANEL}.context.isReady")
+    page.wait_for_function(f"{PANEL}.sessionContext.session?.kernel?.status === 'idle'")
+
+
+def scroll_to_the_figure(page):
+    figure = (
+        f"{PANEL}.content.widgets.findIndex(c => c.model.getMetadata('name') === 'contributions')"
+    )
+    page.evaluate(f"{PANEL}.content.scrollToItem({figure}, 'center')")
+
+
+@needs_browser
+def test_a_moving_figure_is_there_before_a_run_and_after_saving_and_reopening(lab, page):
+    open_notebook(page, lab, "02_r2_indicator")
+    scroll_to_the_figure(page)
+    still = page.get_by_alt_text("beside a bar for each one's contribution")
+    expect(still).to_be_visible(timeout=PATIENCE)
+    expect(page.get_by_text("Run All Cells, and it moves")).to_be_visible()
+    assert still.evaluate("image => image.naturalWidth") > 500
+
+    page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
+    page.evaluate(f"{PANEL}.context.save()")
+    page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+    open_notebook(page, lab, "02_r2_indicator")
+    assert (
+        page.evaluate(
+            f"{PANEL}.sessionContext.session.kernel.requestExecute({{code: 'Y'}}).done.then(r => r.content.ename)"
+        )
+        == "NameError"
+    )
+    scroll_to_the_figure(page)
+    expect(page.locator(".verdict").or_(still).filter(visible=True)).to_have_count(
+        1, timeout=PATIENCE
+    )
+    assert "Error displaying" not in page.inner_text("body")
+
+
+@needs_browser
+def test_opening_and_saving_leaves_each_script_as_it_was(lab, page, tmp_path):
+    open_notebook(page, lab, "14_glossary")
+    for name in pairs.names():
+        path = f"notebooks/{name}.ipynb"
+        page.evaluate("path => { jupyterapp.commands.execute('docmanager:open', {path}) }", path)
+        page.wait_for_function(f"{PANEL}?.context?.path === '{path}' && {PANEL}.context.isReady")
+        page.wait_for_function(f"{PANEL}.model.getMetadata('language_info')?.version")
+        page.evaluate(f"{PANEL}.context.save()")
+        page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+        page.evaluate(f"{PANEL}.dispose()")
+        saved, shipped = (
+            folder / f"{name}.py" for folder in (tmp_path / "notebooks", pairs.SOURCE)
+        )
+        assert "language_info" in saved.with_suffix(".ipynb").read_text(encoding="utf-8")
+        assert saved.read_text(encoding="utf-8") == shipped.read_text(encoding="utf-8")
