@@ -2,21 +2,28 @@
 
 import io
 import re
+import warnings
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import unquote
 
 import yaml
 from PIL import Image
 
 from .chapters import SLIDE, SOLUTION, Chapter
-from .markdown import filled, part
+from .edition import read_text, warn_of_unknown_keys
+from .exhibits import LETTERS, PREFIX
+from .markdown import filled, part, with_pairs_unbroken
+from .prose import outside_code
 from .typeset import Document, as_typst, asset, typeset
 
-EXHIBIT = re.compile(r"\{\{[\w.-]+\}\}$|\$\$|\||```")  # how a slide's last paragraph begins
-NOTES = re.compile(r"^::: notes\n(.*?)^:::$", re.DOTALL | re.MULTILINE)
+EXHIBIT = re.compile(r"\{\{[\w.-]+\}\}$|\$\$|\||```|!\[")  # how a slide's last paragraph begins
+NOTES = re.compile(r"^::: *notes *\n(.*?)^::: *$", re.DOTALL | re.MULTILINE)
 PICTURE = re.compile(r"!\[.*\]\((picture-[\w.-]+)\)")
 SQUARISH = 1.6  # a picture up to so many times as wide as high goes beside the text
+NOTEBOOKS_LETTERS = 9.5  # points, in a picture at its own size
+TOO_SMALL = 10  # points; the shipped lectures keep to 16
 
 
 class Slide(NamedTuple):
@@ -28,10 +35,31 @@ class Slide(NamedTuple):
 
 
 class Lecture(NamedTuple):
+    file: Path
     title: str
     chapters: list[int]
-    parts: list[str]  # such as "Dominance (15 min)"
-    slides: list[Slide]
+    body: str
+
+    @property
+    def parts(self) -> list[str]:
+        """Such as "Dominance (15 min)"."""
+        return [title for marks, title, _ in _sections(self.body) if marks == "#"]
+
+    def slides(self, names: Mapping[str, str], pictures: dict[str, bytes]) -> list[Slide]:
+        """`pictures` gains the files that the lecture names."""
+        slides = []
+        for marks, title, text in _sections(with_own_pictures(self.body, self.file, pictures)):
+            if marks == "#":
+                continue
+            notes = "\n\n".join(NOTES.findall(text))
+            text = with_pairs_unbroken(NOTES.sub("", text).strip())
+            before, _, last = text.rpartition("\n\n")
+            text, exhibit = (before, last) if EXHIBIT.match(last) else (text, "")
+            pieces = [filled(piece, names, self.file) for piece in (title, text, exhibit, notes)]
+            slides.append(Slide(pieces[0], pieces[1], pieces[2], pieces[3]))
+        if not slides:
+            raise ValueError(f"{self.file} has no slide: each begins with a line like `## Aims`")
+        return slides
 
 
 def names_in(chapter: Chapter) -> dict[str, str]:
@@ -45,27 +73,37 @@ def names_in(chapter: Chapter) -> dict[str, str]:
     return names | chapter.numbers
 
 
-def read_lecture(file: Path, names: Mapping[str, str]) -> Lecture:
+def read_lecture(file: Path) -> Lecture:
     try:
-        _, header, body = file.read_text(encoding="utf-8-sig").split("---\n", 2)
+        _, header, body = re.split(r"^--- *\n", read_text(file), maxsplit=2, flags=re.MULTILINE)
         front = yaml.safe_load(header)
-        lecture = Lecture(str(front["title"]), [int(n) for n in front["chapters"]], [], [])
+        lecture = Lecture(file, str(front["title"]), [int(n) for n in front["chapters"]], body)
     except (ValueError, KeyError, TypeError, yaml.YAMLError):
         raise ValueError(
             f"{file} must begin with `title:` and `chapters:` between --- lines"
         ) from None
-    for marks, title, text in _sections(body):
-        if marks == "#":
-            lecture.parts.append(title)
-            continue
-        notes, text = "\n\n".join(NOTES.findall(text)), NOTES.sub("", text).strip()
-        before, _, last = text.rpartition("\n\n")
-        text, exhibit = (before, last) if EXHIBIT.match(last) else (text, "")
-        title, text, exhibit, notes = (
-            filled(t, names, file) for t in (title, text, exhibit, notes)
-        )
-        lecture.slides.append(Slide(title, text, exhibit, notes))
+    warn_of_unknown_keys(file, front, ["title", "chapters"])
     return lecture
+
+
+def with_own_pictures(text: str, source: Path, pictures: dict[str, bytes]) -> str:
+    """Store each picture that the text names by its file, which lies beside it or above."""
+
+    def stored(match: re.Match[str]) -> str:
+        address = unquote(match["address"].strip("<> "))
+        if address.startswith(("picture-", "{{")):
+            return match[0]
+        places = [folder / address for folder in (source.parent, source.parents[1])]
+        file = next((place for place in places if place.is_file()), None)
+        if file is None or file.suffix.lower() not in (".png", ".jpg", ".jpeg", ".gif", ".svg"):
+            raise ValueError(
+                f"{source} shows {address}, but no PNG, JPEG, GIF or SVG has that name"
+            )
+        name = f"picture-own-{len(pictures)}{file.suffix.lower()}"
+        pictures[name] = file.read_bytes()
+        return f"![{match['alt']}]({name})"
+
+    return outside_code(text, r'!\[(?P<alt>[^\]]*)\]\((?P<address>[^)"]+)("[^"]*")?\)', stored)
 
 
 def _sections(body: str) -> list[list[str]]:
@@ -96,7 +134,7 @@ def slides_from(chapter: Chapter, with_pictures: bool) -> Iterator[Slide]:
 
 def as_png(name: str, content: bytes) -> bytes:
     page = f'#set page(width: auto, height: auto, margin: 0pt)\n#image("{name}", width: 20cm)'
-    return typeset(Document(name, "", {name: content}), page, format="png", ppi=200)
+    return typeset(Document(name, "", {name: content}), page, format="png", ppi=200)[0]
 
 
 def placed(slide: Slide, pngs: Mapping[str, bytes]) -> Slide:
@@ -106,11 +144,33 @@ def placed(slide: Slide, pngs: Mapping[str, bytes]) -> Slide:
     return slide
 
 
-def slides_as_pdf(title: str, slides: list[Slide], pictures: Mapping[str, bytes]) -> bytes:
-    pages = [part("slide", f"# {title}")]
+def slides_as_pdf(
+    cover: str, slides: list[Slide], document: Document
+) -> tuple[bytes, dict[int, float]]:
+    """The file, and the size of the smallest letters on each slide, in points."""
+    pages = [part("slide", part("words", cover), "below", "letters-0")]
     for slide in slides:
         exhibit = part("exhibit", slide.exhibit) if slide.exhibit else ""
         content = f"## {slide.title}\n\n{part('words', slide.text)}\n\n{exhibit}"
-        pages.append(part("slide", content, "beside" * slide.beside))
-    document = Document(title, "\n\n".join(pages), pictures)
-    return typeset(document, f"{asset('slides.typ')}#show: on-slides\n{as_typst(document)}")
+        layout = "beside" if slide.beside else "below"
+        pages.append(part("slide", content, layout, f"letters-{10 * _letters(slide.exhibit):.0f}"))
+    document = document._replace(markdown="\n\n".join(pages))
+    pdf, notes = typeset(document, f"{asset('slides.typ')}#show: on-slides\n{as_typst(document)}")
+    smallest: dict[int, float] = {}
+    for note in notes:
+        if isinstance(note, dict):
+            smallest[note["slide"]] = min(note["points"], smallest.get(note["slide"], 99))
+    if small := [str(number) for number, points in smallest.items() if points < TOO_SMALL]:
+        words = f"{document.title}: the letters are very small on slide {', '.join(small)}"
+        warnings.warn(words, stacklevel=2)
+    return pdf, smallest
+
+
+def _letters(exhibit: str) -> float:
+    """Their size in a picture. Of text it is 0, and of a lecturer's own picture we cannot know."""
+    picture = PICTURE.match(exhibit)
+    if picture is None:
+        return 0
+    if picture[1].startswith(PREFIX):
+        return LETTERS
+    return 1000 if picture[1].startswith("picture-own") else NOTEBOOKS_LETTERS

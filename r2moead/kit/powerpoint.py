@@ -1,88 +1,317 @@
-"""Slides as an editable .pptx. pandoc writes the content, and we give each part its room."""
+"""Slides as an editable .pptx. pandoc parses their Markdown, and we give each part its room."""
 
+import io
+import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from PIL import Image
+
+from .edition import Edition
+from .equations import Equation, add_equation, make_equations
 from .lectures import Slide
 from .markdown import part
-from .typeset import among, pandoc
+from .typeset import pandoc
 
-Box = tuple[float, float, float, float]  # left, top, width and height, in points
-LEFT, TOP, WIDTH, BOTTOM = 28, 62, 664, 392  # pandoc's slide is 720 by 405
+Node = dict[str, Any]  # of pandoc's tree: its type "t", and its content "c"
+WIDTH, HEIGHT, MARGIN, SQUARE = 960, 540, 30, 480  # in points; a picture beside the text is square
 POINT = 12_700  # in PowerPoint's units
+FONT, ACCENT = "Arial", (0x00, 0x52, 0x7F)
+LETTER = 0.5  # the width of an average one, as a share of its size
+STYLES = {"Strong": "bold", "Emph": "italic", "Subscript": "low", "Superscript": "high"}
 
 
-def write_pptx(path: Path, title: str, slides: list[Slide], pngs: Mapping[str, bytes]) -> None:
+class Box(NamedTuple):
+    left: float
+    top: float
+    width: float
+    height: float
+
+    def in_units(self) -> list[Any]:
+        return [int(POINT * length) for length in self]
+
+    def centre(self, width: float, height: float) -> "Box":
+        left = self.left + (self.width - width) / 2
+        return Box(left, self.top + (self.height - height) / 2, width, height)
+
+
+class Line(NamedTuple):
+    """A paragraph."""
+
+    runs: list[tuple[str, frozenset[str]]]  # its pieces of text, each with its styles
+    bullet: str = ""  # "•", or a number
+    depth: int = 0
+
+    @property
+    def text(self) -> str:
+        return "".join(text for text, _ in self.runs)
+
+
+class Piece(NamedTuple):
+    """What becomes one shape."""
+
+    kind: str  # "text", "table", "formula" or "picture"
+    content: Any  # lines; rows of lines; an Equation; or a PNG with its alt text
+
+
+def write_pptx(
+    path: Path, title: str, edition: Edition, slides: list[Slide], pngs: Mapping[str, bytes]
+) -> None:
     from pptx import Presentation
 
-    pages = []
-    for slide in slides:
-        both = "\n\n".join(part("column", text) for text in (slide.text, slide.exhibit))
-        body = part("columns", both) if slide.text and slide.exhibit else slide.text + slide.exhibit
-        pages.append(f"## {slide.title}\n\n{body}\n\n{part('notes', slide.notes)}")
-    with among({f"{name}.png": content for name, content in pngs.items()}) as scratch:
-        options = [f"--output={path}", f"--resource-path={scratch}", f"--metadata=title:{title}"]
-        pandoc("\n\n".join(pages), "--to=pptx", "--slide-level=2", *options)
-    deck = Presentation(str(path))
-    for page, slide in zip([*deck.slides][1:], slides, strict=False):
-        _arrange(page, slide)
+    # A bare title such as "1. Start" would be read as a list.
+    texts = [text for s in slides for text in (f"### {s.title}", s.text, s.exhibit, s.notes)]
+    tree = json.loads(pandoc("\n\n".join(part("piece", text) for text in texts), "--to=json")[0])
+    equations = make_equations(list(_formulas(tree["blocks"])))
+    parsed = [list(_pieces(div["c"][1], equations, pngs)) for div in tree["blocks"]]
+
+    deck = Presentation()
+    deck.slide_width, deck.slide_height = Box(0, 0, WIDTH, HEIGHT).in_units()[2:]
+    deck.core_properties.title = title
+    deck.core_properties.author = deck.core_properties.last_modified_by = edition.author
+    cover = deck.slides.add_slide(deck.slide_layouts[0])
+    _write_title(cover, [_plain(title)], Box(MARGIN, 140, WIDTH - 2 * MARGIN, 130), 40)
+    _place(cover.placeholders[1], Box(MARGIN, 280, WIDTH - 2 * MARGIN, 110))
+    _write(cover.placeholders[1].text_frame, [_plain(edition.title), _plain(edition.author)], 24)
+    for i, slide in enumerate(slides):
+        heading, words, exhibit, notes = parsed[4 * i : 4 * i + 4]
+        page = deck.slides.add_slide(deck.slide_layouts[5])  # with only a title
+        _lay_out(page, heading[0].content, words, exhibit, slide.beside)
+        spoken = [line.text for piece in notes if piece.kind == "text" for line in piece.content]
+        page.notes_slide.notes_text_frame.text = "\n".join(spoken)
     deck.save(str(path))
 
 
-def _arrange(page: Any, slide: Slide) -> None:
-    title, *shapes = page.element.xpath(".//p:sp | .//p:pic | .//p:graphicFrame")
-    _put(title, (LEFT, 12, WIDTH, 46), size=26)
-    room: Box = (LEFT, TOP, WIDTH, BOTTOM - TOP)
-    if slide.text and shapes:
-        words, width = shapes.pop(0), 0.5 * WIDTH if slide.beside else WIDTH
-        is_above = bool(slide.exhibit) and not slide.beside
-        sizes = range(20 if slide.exhibit else 25, 9, -1)
-        size = next((s for s in sizes if _height(words, width, s) < room[3]), 9)
-        height = _height(words, width, size) if is_above else room[3]
-        _put(words, (LEFT, TOP, width, height), size)
-        below = (LEFT, TOP + height, WIDTH, room[3] - height)
-        room = below if is_above else (LEFT + width, TOP, WIDTH - width, room[3])
-    for shape in shapes[:1]:
-        _exhibit(shape, room)
+# ---- From pandoc's tree to pieces.
 
 
-def _exhibit(shape: Any, room: Box) -> None:
-    rows = [row.tc_lst for row in shape.xpath(".//a:tr")]
-    if shape.xpath("self::p:pic"):
-        scale = min(room[2] / shape.cx, room[3] / shape.cy)
-        _put(shape, _centred(scale * shape.cx, scale * shape.cy, room))
-    elif rows:
-        widths = [3 + max(len(cell.text) for cell in column) for column in zip(*rows, strict=True)]
-        size = min(24, room[2] / (0.52 * sum(widths)), (room[3] / len(rows) - 8) / 1.25)
-        for column, width in zip(shape.xpath(".//a:gridCol"), widths, strict=True):
-            column.w = int(0.52 * size * width * POINT)
-        _put(shape, _centred(0.52 * size * sum(widths), len(rows) * (1.25 * size + 8), room), size)
-    elif lines := [line for p in shape.xpath(".//a:p") for line in p.text.split("\v") if line]:
-        size = min(20, room[2] / (0.66 * max(map(len, lines))), room[3] / (1.3 * len(lines) + 1))
-        _put(shape, _centred(room[2], size * (1.3 * len(lines) + 1), room), size)
-    else:  # a formula, which LibreOffice stretches to its box
-        letters = len("".join(shape.xpath(".//*[local-name()='t']/text()")))
-        height = 80 if shape.xpath(".//*[local-name()='f']") else 40  # with a fraction
-        _put(shape, _centred(min(room[2], 18 * letters), height, room))
+def _formulas(node: Any) -> Iterator[str]:
+    if isinstance(node, dict) and node.get("t") == "Math":
+        yield node["c"][1]
+    elif isinstance(node, dict | list):
+        for inner in node.values() if isinstance(node, dict) else node:
+            yield from _formulas(inner)
 
 
-def _height(words: Any, width: float, size: float) -> float:
-    """An estimate, from the width of an average letter."""
-    lines = [math.ceil(0.47 * size * len(p.text) / (width - 40)) for p in words.xpath(".//a:p")]
-    return size * (1.2 * sum(lines) + 0.6 * len(lines)) + 4
+def _pieces(
+    blocks: list[Node], equations: Mapping[str, Equation], pngs: Mapping[str, bytes]
+) -> Iterator[Piece]:
+    lines: list[Line] = []
+    for item in _items(blocks, equations, pngs):
+        if isinstance(item, Line):
+            lines.append(item)
+            continue
+        if lines:
+            yield Piece("text", lines)
+        lines = []
+        yield item
+    if lines:
+        yield Piece("text", lines)
 
 
-def _centred(width: float, height: float, room: Box) -> Box:
-    return room[0] + (room[2] - width) / 2, room[1] + (room[3] - height) / 2, width, height
+def _items(
+    blocks: list[Node], equations: Mapping[str, Equation], pngs: Mapping[str, bytes], depth: int = 0
+) -> Iterator[Line | Piece]:
+    for block in blocks:
+        kind, content = block["t"], block.get("c", [])
+        if kind in ("Para", "Plain", "Header"):
+            inlines = content[2] if kind == "Header" else content
+            line = Line(list(_runs(inlines)), depth=depth)
+            if line.text.strip() or kind == "Header":
+                yield line
+            for node in inlines:
+                if node["t"] == "Math":
+                    yield Piece("formula", equations[node["c"][1]])
+                elif node["t"] == "Image":
+                    yield Piece(
+                        "picture", (pngs[node["c"][2][0]], Line(list(_runs(node["c"][1]))).text)
+                    )
+        elif kind in ("BulletList", "OrderedList"):
+            first, entries = (0, content) if kind == "BulletList" else (content[0][0], content[1])
+            for number, entry in enumerate(entries, first):
+                bullet = "•" if kind == "BulletList" else str(number)
+                for place, item in enumerate(_items(entry, equations, pngs, depth + 1)):
+                    is_first_line = isinstance(item, Line) and place == 0
+                    yield item._replace(bullet=bullet) if is_first_line else item  # type: ignore[call-arg]
+        elif kind == "CodeBlock":
+            yield Line([(content[1], frozenset({"code"}))])
+        elif kind == "Table":
+            rows = content[3][1] + [row for body in content[4] for row in body[3]]
+            yield Piece("table", [[_cell(cell[4]) for cell in row[1]] for row in rows])
+        elif kind in ("Div", "BlockQuote"):
+            yield from _items(content[1] if kind == "Div" else content, equations, pngs, depth)
 
 
-def _put(shape: Any, box: Box, size: float = 0) -> None:
-    shape.x, shape.y, shape.cx, shape.cy = (int(POINT * length) for length in box)
-    for run in shape.xpath(".//a:r"):
-        run.get_or_add_rPr().sz = int(100 * size)
-    for paragraph in shape.xpath("p:txBody/a:p"):
-        paragraph.get_or_add_pPr().space_before = int(0.6 * size * POINT)
-    for frame in shape.xpath("p:txBody/a:bodyPr"):
-        frame.set("anchor", "ctr")
+def _cell(blocks: list[Node]) -> Line:
+    return Line([run for block in blocks for run in _runs(block.get("c", []))])
+
+
+def _runs(
+    inlines: list[Node], styles: frozenset[str] = frozenset()
+) -> Iterator[tuple[str, frozenset[str]]]:
+    for node in inlines:
+        kind, content = node["t"], node.get("c", [])
+        if kind == "Str":
+            yield content, styles
+        elif kind in ("Space", "SoftBreak", "LineBreak"):
+            yield "\n" if kind == "LineBreak" else " ", styles
+        elif kind == "Code":
+            yield content[1], styles | {"code"}
+        elif kind in ("Link", "Span", "Quoted"):
+            yield from _runs(content[1], styles)
+        elif kind in (*STYLES, "Strikeout", "Underline"):
+            yield from _runs(content, styles | {STYLES.get(kind, str(kind))})
+
+
+def _plain(text: str) -> Line:
+    return Line([(text, frozenset())])
+
+
+# ---- From pieces to shapes.
+
+
+def _lay_out(
+    page: Any, title: list[Line], words: list[Piece], exhibit: list[Piece], beside: bool
+) -> None:
+    width = WIDTH - 2 * MARGIN - (SQUARE + 10 if beside else 0)
+    title_box = Box(MARGIN, 20, width, _text_height(title, width / 1.1, 26))
+    _write_title(page, title, title_box, 26)
+    top = title_box.top + title_box.height
+    room = Box(MARGIN, top, width, HEIGHT - 20 - top)
+    if beside:
+        _stack(page, words, room, 22)
+        _stack(page, exhibit, Box(WIDTH - MARGIN - SQUARE, MARGIN, SQUARE, SQUARE), 22)
+    else:
+        _stack(page, words + exhibit, room, 22 if exhibit else 26)
+
+
+def _stack(page: Any, pieces: list[Piece], room: Box, largest: int) -> None:
+    """One under another, in the largest letters that fit. Pictures share what is left."""
+    n_pictures = sum(piece.kind == "picture" for piece in pieces)
+    for_pictures = 0.55 * room.height if n_pictures else 0
+    for size in range(largest, 5, -1):
+        sizes = [_size(piece, room.width, size) for piece in pieces]
+        spare = room.height - sum(height for _, height in sizes)
+        if spare >= for_pictures and all(width <= room.width for width, _ in sizes):
+            break
+    spare = max(spare, for_pictures)
+    top = room.top if n_pictures else room.top + spare / 2
+    for piece, (width, height) in zip(pieces, sizes, strict=True):
+        height = spare / n_pictures if piece.kind == "picture" else height
+        box = Box(room.left, top, room.width, height)
+        top += height
+        if piece.kind == "text":
+            _write(page.shapes.add_textbox(*box.in_units()).text_frame, piece.content, size)
+        elif piece.kind == "table":
+            _add_table(page, piece.content, box.centre(width, height - 8), size)
+        elif piece.kind == "formula":
+            add_equation(page, piece.content, box.centre(width, height - 14).in_units(), size)
+        else:
+            _add_picture(page, *piece.content, box=box)
+
+
+def _size(piece: Piece, room: float, size: float) -> tuple[float, float]:
+    """An estimate of its width and height."""
+    if piece.kind == "text":
+        return room, _text_height(piece.content, room, size)
+    if piece.kind == "formula":
+        return piece.content.width * size, (piece.content.height + 0.3) * size + 14
+    if piece.kind == "table":
+        rows = piece.content
+        return sum(_column_widths(rows, size)), len(rows) * (1.2 * size + 7) + 8
+    return room, 0
+
+
+def _text_height(lines: list[Line], width: float, size: float) -> float:
+    count = 0
+    for line in lines:
+        per_row = (width - 8 - 26 * line.depth) / (LETTER * size)
+        is_code = any("code" in styles for _, styles in line.runs)
+        for text in line.text.split("\n"):
+            count += max(1, math.ceil(len(text) * (1.2 if is_code else 1) / per_row))
+    return size * (1.2 * count + 0.45 * len(lines)) + 6
+
+
+def _column_widths(rows: list[list[Line]], size: float) -> list[float]:
+    longest = [max(len(cell.text) for cell in column) for column in zip(*rows, strict=False)]
+    return [16 + size * (1.1 * LETTER * count + 0.3) for count in longest]
+
+
+def _place(shape: Any, box: Box) -> None:
+    shape.left, shape.top, shape.width, shape.height = box.in_units()
+
+
+def _write_title(page: Any, lines: list[Line], box: Box, size: float) -> None:
+    from pptx.dml.color import RGBColor
+
+    _place(page.shapes.title, box)
+    frame = page.shapes.title.text_frame
+    _write(frame, lines, size)
+    for run in frame.paragraphs[0].runs:
+        run.font.bold = True
+        run.font.color.rgb = RGBColor(*ACCENT)
+
+
+def _write(frame: Any, lines: list[Line], size: float, gap: float = 0.45) -> None:
+    from pptx.enum.text import MSO_AUTO_SIZE, PP_ALIGN
+
+    frame.word_wrap = True
+    frame.auto_size = MSO_AUTO_SIZE.NONE
+    frame.margin_left = frame.margin_right = 4 * POINT
+    for i, line in enumerate(lines):
+        paragraph = frame.add_paragraph() if i else frame.paragraphs[0]
+        paragraph.alignment = PP_ALIGN.LEFT
+        paragraph.space_after = int(gap * size * POINT)
+        paragraph.font.size = int(size * POINT)
+        _indent(paragraph, line)
+        for styles, same in groupby(line.runs, key=lambda run: run[1]):
+            for number, text in enumerate("".join(text for text, _ in same).split("\n")):
+                if number:
+                    paragraph.add_line_break()
+                _style(paragraph.add_run(), text, styles, size)
+
+
+def _indent(paragraph: Any, line: Line) -> None:
+    settings = paragraph._p.get_or_add_pPr()
+    settings.set("marL", str(26 * POINT * line.depth))
+    if not line.bullet:
+        return
+    settings.set("indent", str(-26 * POINT))
+    drawing = settings.tag.removesuffix("pPr")
+    if line.bullet == "•":
+        bullet = settings.makeelement(f"{drawing}buChar", char="•")
+    else:
+        bullet = settings.makeelement(f"{drawing}buAutoNum", type="arabicPeriod")
+    settings.find(f"{drawing}defRPr").addprevious(bullet)
+
+
+def _style(run: Any, text: str, styles: frozenset[str], size: float) -> None:
+    run.text = text
+    run.font.size = int(size * POINT)
+    run.font.name = "Courier New" if "code" in styles else FONT
+    run.font.bold = "bold" in styles
+    run.font.italic = "italic" in styles
+    if shift := styles & {"low", "high"}:
+        run.font._element.set("baseline", "-25000" if "low" in shift else "30000")
+    if "Strikeout" in styles:
+        run.font._element.set("strike", "sngStrike")
+
+
+def _add_table(page: Any, rows: list[list[Line]], box: Box, size: float) -> None:
+    table = page.shapes.add_table(len(rows), len(rows[0]), *box.in_units()).table
+    for column, width in zip(table.columns, _column_widths(rows, size), strict=False):
+        column.width = int(POINT * width)
+    for i, row in enumerate(rows):
+        for j, line in enumerate(row[: len(rows[0])]):
+            _write(table.cell(i, j).text_frame, [line], size, gap=0)
+
+
+def _add_picture(page: Any, png: bytes, alt: str, *, box: Box) -> None:
+    width, height = Image.open(io.BytesIO(png)).size
+    scale = min(box.width / width, box.height / height)
+    place = box.centre(scale * width, scale * height)
+    picture = page.shapes.add_picture(io.BytesIO(png), *place.in_units())
+    picture._element.nvPicPr.cNvPr.set("descr", alt)

@@ -1,4 +1,4 @@
-// What prepare.lua's output calls, and the look of an A4 page.
+// What prepare.lua's output calls, and the look of a page.
 #let accent = rgb("#00527F")
 #let horizontalrule = line(length: 100%)
 #let page-break(body) = { place.flush(); pagebreak(weak: true) }
@@ -6,6 +6,8 @@
 #let solutions(body) = { place.flush(); block(above: 1.5em, sticky: true, line(length: 100%, stroke: 1.5pt + accent)); body }
 #let together(body) = block(breakable: false, width: 100%, above: 1.2em, body)
 #let sheet(body) = { set text(size: 10pt); set par(spacing: 1.1em); body }
+#let centred(body) = block(width: 100%, breakable: false, above: 1.1em, below: 1.2em, align(center, body))
+#let note(value) = [#metadata(value) <note>]  // kit/typeset.py collects these
 #let anchor(name) = if name != "" [#metadata(name) <anchor>]
 
 // A link to a chapter or a figure, if that is in this file.
@@ -17,7 +19,9 @@
 // Figures are drawn 8 inches wide for the full width, and all shrink alike, so their type matches.
 #let fitted(file, alt) = box(layout(room => {
   let natural = measure(image(file))
-  let width = calc.min(natural.width * 0.82, room.width, natural.width * (20cm / natural.height))
+  let pixels = file.match(regex("-w(\\d+)\\."))  // as wide as Jupyter shows it
+  let wanted = if pixels == none { natural.width } else { int(pixels.captures.first()) * 0.72pt }
+  let width = calc.min(wanted * 0.82, room.width, natural.width * (20cm / natural.height))
   image(file, alt: alt, width: width)
 }))
 
@@ -25,7 +29,7 @@
 #let picture(name, body) = block(above: 0pt, below: 0pt, height: 0pt)[#metadata(none) <before-picture>] + context {
   let whole = block(width: 100%, breakable: false, above: 1.1em, below: 1.2em, { anchor(name); align(center, body) })
   let start = query(selector(<before-picture>).before(here())).last().location().position()
-  let (height, room) = (measure(whole, width: 17cm).height, 27.2cm - start.y)
+  let (height, room) = (measure(whole, width: page.width - 4cm).height, page.height - 2.5cm - start.y)
   if height > room and room > 7cm { place(top, float: true, clearance: 1.2em, whole) } else { whole }
 }
 
@@ -38,7 +42,10 @@
 }
 
 #let look(body, code-width: 100%) = {
-  set document(title: sys.inputs.title)
+  set document(title: sys.inputs.title, author: sys.inputs.author, date: none)
+  show sym.parallel: math.scripts
+  show sym.bar.v.double: math.scripts
+  show regex("[!-~]{41,}"): it => it.text.clusters().join(sym.zws)  // so that it can break at the margin
   set smartquote(enabled: false)
   show heading: set text(accent)
   show link: set text(accent)
@@ -53,13 +60,23 @@
   body
 }
 
-#let on-a4(body) = {
-  set page(paper: "a4", margin: (x: 2cm, y: 2.1cm), footer: context {
+// A formula that is too wide shrinks to fit.
+#let fitting(formula) = layout(room => {
+  let width = measure(formula).width
+  if width <= room.width { return formula }
+  let factor = room.width / width
+  if factor < 0.6 { note("page " + str(here().page()) + ": a formula had to shrink until it is hard to read") }
+  align(center, scale(factor * 100%, reflow: true, box(width: width, formula)))
+})
+
+#let on-paper(body) = {
+  set page(paper: sys.inputs.paper, margin: (x: 2cm, y: 2.1cm), footer: context {
     text(8pt, sys.inputs.title + h(1fr) + counter(page).display())
   })
   set text(size: 10.5pt)
   show heading: set block(above: 1.3em, below: 0.8em)
   show heading.where(level: 1): set text(18pt)
+  show math.equation.where(block: true): it => block(width: 100%, fitting(it))
   show table: it => {
     set align(left)
     set text(size: if it.columns.len() > 7 and it.children.len() > 60 { 7.5pt } else { 9.2pt })
@@ -71,7 +88,7 @@
 #let cover(title, edition) = page(footer: none, {
   text(26pt, accent, strong(title))
   v(-0.3cm)
-  text(14pt, edition)
+  text(14pt, if sys.inputs.author == "" { edition } else { sys.inputs.author + " · " + edition })
   v(0.6cm)
   show outline.entry.where(level: 1): it => block(above: 0.8em, sticky: true, strong(it))
   let in-every-chapter = ([Exercises], [What we learned], [Next], [Solutions])

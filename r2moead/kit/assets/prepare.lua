@@ -1,6 +1,7 @@
 -- Prepares a notebook's Markdown for paper and for offline reading. Only text and structure pass.
 
 local for_paper, for_web = FORMAT == "typst", FORMAT:match("^html")
+local for_powerpoint = FORMAT == "json"  -- kit/powerpoint.py lays the slides out itself
 
 local function quoted(text) return '"' .. text:gsub('[\\"]', "\\%0"):gsub("\n", " ") .. '"' end
 
@@ -35,7 +36,8 @@ local function with_characters(math)
       if known then by_name[known.name] = known.character end
     end
   end
-  local source = written(math.text, "typst", math.mathtype)
+  -- Typst would take the bars of a norm for a relation, and set its index under them.
+  local source = written(math.text:gsub("\\|", "\\Vert{}"):gsub("\\Vert{}([_^])", "\\Vert%1"), "typst", math.mathtype)
   if source:sub(1, 1) == "$" then
     source = source:gsub("#h%(0em%)", "thick")  -- pandoc rounds the width of \; down to nothing
     local in_text = false  -- words between quotes are not symbols
@@ -44,6 +46,7 @@ local function with_characters(math)
       in_text = not in_text
       return part .. quote
     end)
+    if math.mathtype == "DisplayMath" then source = "$ " .. source:sub(2, -2) .. " $" end  -- the spaces say so
     return pandoc.RawInline("typst", source)
   end
 end
@@ -70,19 +73,32 @@ local function with_maths(word)
   return inlines .. { pandoc.Str(word.text:sub(from)) }
 end
 
-local function read_cell(number, text)
+-- As kit/prose.py names it in a link.
+local function section_anchor(chapter, header)
+  local kept = as_written(pandoc.utils.stringify(header)):lower():gsub("[^a-z0-9\128-\255]", "")
+  local hex = kept:gsub(".", function(byte) return string.format("%02x", byte:byte()) end)
+  return "s" .. chapter .. "-" .. hex:sub(1, 80)
+end
+
+local function read_cell(number, chapter, text)
   local function lost(what) io.stderr:write("cell " .. number .. ": " .. what:gsub("%s+", " ") .. "\n") end
   local function restored(element) element.text = as_written(element.text); return element end
+  local has_html = false
   local function as_text(raw)
-    local tag = raw.text:match("<(%a+)")
-    if ({ img = 1, table = 1, video = 1, iframe = 1, svg = 1 })[tag] then lost("HTML such as <" .. tag .. "> is printed as text") end
+    if raw.text:lower():match("^<br%s*/?>%s*$") then return pandoc.Inlines({ pandoc.LineBreak() }) end
+    if raw.text:match("^<a%s+[in][da]m?e?=[^<>]*>%s*$") or raw.text:match("^</a>%s*$") then return pandoc.Inlines({}) end
+    if not has_html then lost("HTML such as <" .. (raw.text:match("<(%a+)") or "") .. "> is printed as text") end
+    has_html = true
     return pandoc.Inlines(raw.text)
   end
   return pandoc.read(text .. "\n", "commonmark+pipe_tables+strikeout").blocks:walk({
     RawInline = as_text,
     RawBlock = function(raw) return pandoc.Para(as_text(raw)) end,
     Code = restored,
-    Header = function(header) if FORMAT == "pptx" then return pandoc.Para(pandoc.Strong(header.content)) end end,
+    Header = function(header)
+      if for_powerpoint then return pandoc.Para(pandoc.Strong(header.content)) end
+      return { pandoc.Div({}, { class = "anchor " .. section_anchor(chapter, header) }), header }
+    end,
     CodeBlock = function(code) return pandoc.CodeBlock(as_written(code.text), { class = code.classes[1] == "python" and "python" or "text" }) end,
     Link = function(link) link.target = as_written(link.target); return link end,
     Image = function(image)
@@ -125,7 +141,8 @@ local keep_text = {
   end,
   CodeBlock = function(code)
     local kind = code.classes[1] or ""
-    if kind:match("^cell%-%d+$") then return read_cell(kind:sub(6), code.text) end
+    local number, chapter = kind:match("^cell%-(%d+)%-(.*)$")
+    if number then return read_cell(number, chapter, code.text) end
     if kind == "html-tables" then return read_tables(code.text) end
     if kind == "play" then
       local data = code.text:gsub('[&"<]', function(sign) return "&#" .. sign:byte() .. ";" end):gsub(">", "&gt;")
@@ -136,7 +153,7 @@ local keep_text = {
 
 -- ---- The page.
 
-local PARTS = { ["page-break"] = 1, caption = 1, ruled = 1, solutions = 1, sheet = 1, together = 1 }
+local PARTS = { ["page-break"] = 1, caption = 1, ruled = 1, solutions = 1, sheet = 1, together = 1, centred = 1, boxed = 1, across = 1 }
 local WIDE = 100  -- letters in a row of a table
 
 local function on_the_web(table)
@@ -151,8 +168,48 @@ local function on_the_web(table)
   return wrapped('<div class="' .. (is_wide and "wide" or "scroll") .. '">', pandoc.List({ table }), "</div>")
 end
 
+-- Formulas that stand side by side can then stand one under another, on a narrow screen.
+local function in_pieces(math)
+  local can_part = not (math.text:find("\\begin") or math.text:find("\\newcommand"))
+  local pieces, depth, from = pandoc.Inlines({ pandoc.RawInline("html", '<span class="formula">') }), 0, 1
+  for at, token in math.text:gmatch("()([\\{}]%a*)") do
+    if token:sub(1, 1) == "{" or token == "\\left" then depth = depth + 1 end
+    if token:sub(1, 1) == "}" or token == "\\right" then depth = depth - 1 end
+    if can_part and depth == 0 and token == "\\qquad" then
+      pieces:insert(pandoc.Math("DisplayMath", math.text:sub(from, at - 1)))
+      from = at + #token
+    end
+  end
+  return pieces .. { pandoc.Math("DisplayMath", math.text:sub(from)), pandoc.RawInline("html", "</span>") }
+end
+
+-- A table that is too wide for the page goes on below, with its first column repeated.
+local function on_paper(whole)
+  local simple, widths = pandoc.utils.to_simple_table(whole), {}
+  for _, row in ipairs(pandoc.List({ simple.headers }) .. simple.rows) do
+    for j, cell in ipairs(row) do
+      widths[j] = widths[j] or 2
+      for word in pandoc.utils.stringify(cell):gmatch("%S+") do
+        if not word:match("[\\_^]") then widths[j] = math.max(widths[j], 2 + math.min(#word, 40)) end
+      end
+    end
+  end
+  local groups, letters = { { 1 } }, widths[1]
+  for j = 2, #widths do
+    if letters + widths[j] > WIDE and #groups[#groups] > 1 then groups[#groups + 1], letters = { 1 }, widths[1] end
+    table.insert(groups[#groups], j)
+    letters = letters + widths[j]
+  end
+  if #groups == 1 then return end
+  return pandoc.List(groups):map(function(columns)
+    local function taken(row) return pandoc.List(columns):map(function(j) return row[j] end) end
+    local part = pandoc.SimpleTable({}, taken(simple.aligns), taken(simple.widths), taken(simple.headers), simple.rows:map(taken))
+    return pandoc.utils.from_simple_table(part)
+  end)
+end
+
 local function as_slide(div)
-  local call = pandoc.Blocks({ pandoc.RawBlock("typst", "#slide(" .. tostring(div.classes[2] == "beside") .. ",") })
+  local call = pandoc.Blocks({ pandoc.RawBlock("typst", "#slide(" .. tostring(div.classes[2] == "beside") .. ", " .. div.classes[3]:sub(9) .. " / 10,") })
   for _, piece in ipairs(div.content) do call:extend(wrapped("[", piece.t == "Div" and piece.content or pandoc.Blocks({ piece }), "],")) end
   return call .. { pandoc.RawBlock("typst", ")") }
 end
@@ -161,6 +218,10 @@ local fit_the_page = {
   Div = function(div)
     local part, anchor = div.classes[1], (div.classes[2] or ""):match("^figure%-%w+$") or ""
     if part == "slide" then return as_slide(div) end
+    if part == "anchor" then
+      local name = div.classes[2]
+      return for_paper and pandoc.RawBlock("typst", "#anchor(" .. quoted(name) .. ")") or pandoc.RawBlock("html", '<span id="' .. name .. '"></span>')
+    end
     if part == "words" or part == "exhibit" then return end
     if part == "picture" then
       if for_paper then return wrapped("#picture(" .. quoted(anchor) .. ")[", div.content, "]") end
@@ -192,8 +253,11 @@ local fit_the_page = {
     link.target = chapter .. ".html" .. (anchor ~= "" and "#" .. anchor or "")
     return link
   end,
-  Math = function(math) if for_paper then return with_characters(math) end end,
-  Table = function(table) if for_web then return on_the_web(table) end end,
+  Math = function(math)
+    if for_paper then return with_characters(math) end
+    if math.mathtype == "DisplayMath" then return in_pieces(math) end
+  end,
+  Table = function(table) return for_web and on_the_web(table) or on_paper(table) end,
   -- pandoc misses that these would open a Typst list or heading, or go on with the call before them.
   Str = function(word)
     if not for_paper then return end
@@ -212,7 +276,6 @@ local fit_powerpoint = {
     local unbroken = written(math.text, "html"):gsub("\226\128[\128-\138]", "\u{A0}")  -- for its narrow spaces
     return pandoc.utils.blocks_to_inlines(pandoc.read(unbroken, "html").blocks)
   end,
-  Image = function(image) return pandoc.Image({}, image.src .. ".png", pandoc.utils.stringify(image.caption)) end,
 }
 
-return { keep_text, FORMAT == "pptx" and fit_powerpoint or fit_the_page }
+return { keep_text, for_powerpoint and fit_powerpoint or FORMAT == "pptx" and {} or fit_the_page }

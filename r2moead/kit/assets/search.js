@@ -17,4 +17,12 @@ function search() {
   }
 }
 
-box.addEventListener("input", search);
+// The query is kept with the page's place in the history, so that Back finds its results again.
+box.addEventListener("input", () => {
+  history.replaceState({ query: box.value }, "");
+  search();
+});
+addEventListener("pageshow", () => {
+  box.value = history.state?.query ?? box.value;
+  search();
+});

@@ -1,0 +1,25 @@
+// Follows page.typ, and lays a lecture's handout out in two columns.
+#let fitted(file, alt) = box(layout(room => {
+  let natural = measure(image(file))
+  image(file, alt: alt, width: calc.min(room.width, natural.width * (6.8cm / natural.height)))
+}))
+#let boxed(body) = block(width: 100%, breakable: false, inset: 8pt, radius: 3pt, fill: luma(243), stroke: 0.6pt + accent, body)
+#let across(body) = place(bottom, scope: "parent", float: true, clearance: 1em, block(width: 100%, body))
+
+#let on-one-sheet(course, body) = {
+  set page(paper: sys.inputs.paper, margin: (x: 1.5cm, y: 1.4cm), columns: 2)
+  set columns(gutter: 0.8cm)
+  set text(10.8pt)
+  set par(spacing: 0.85em, leading: 0.55em)
+  show heading: set text(12pt)
+  show heading: set block(above: 1.15em, below: 0.6em)
+  show table: set text(9.8pt)
+  show table: set align(left)
+  show math.equation.where(block: true): it => block(width: 100%, fitting(it))
+  place(top, scope: "parent", float: true, clearance: 1em, block(width: 100%, {
+    text(10pt, luma(70), course + h(1fr) + sys.inputs.author)
+    block(above: 0.6em, below: 0.6em, text(18pt, accent, strong(sys.inputs.title)))
+    line(length: 100%, stroke: 1.2pt + accent)
+  }))
+  look(body)
+}

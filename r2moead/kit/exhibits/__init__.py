@@ -1,0 +1,57 @@
+"""Pictures and tables made for a screen. A lecture or a handout takes one as {{exhibit.NAME}}.
+
+A notebook's wide pictures would have small letters on a slide. These are drawn with large ones,
+and shrink to a handout's column just as well.
+"""
+
+import io
+from collections.abc import Callable, Iterator, Mapping
+
+import matplotlib.pyplot as plt
+from matplotlib.figure import Figure
+
+from ...plots.style import style
+from ..markdown import escaped
+from . import evidence, ideas, steps
+
+PREFIX = "picture-exhibit-"
+LETTERS = 16.5  # points
+SQUARE, WIDE = (5.8, 5.8), (10.8, 3.8)  # inches: the room beside a slide's text, and under it
+# Each gives a picture with its alt text, or a table in Markdown.
+MAKERS: dict[str, Callable[[], tuple[Figure, str] | str]] = (
+    ideas.EXHIBITS | steps.EXHIBITS | evidence.EXHIBITS
+)
+
+
+class Exhibits(Mapping[str, str]):
+    """Each is made when it is first asked for, and its picture is put into `pictures`."""
+
+    def __init__(self, pictures: dict[str, bytes]) -> None:
+        self.pictures = pictures
+        self.made: dict[str, str] = {}
+
+    def __iter__(self) -> Iterator[str]:
+        return (f"exhibit.{name}" for name in MAKERS)
+
+    def __len__(self) -> int:
+        return len(MAKERS)
+
+    def __getitem__(self, key: str) -> str:
+        if not key.startswith("exhibit."):
+            raise KeyError(key)
+        if key not in self.made:
+            self.made[key] = self._make(key.removeprefix("exhibit."))
+        return self.made[key]
+
+    def _make(self, name: str) -> str:
+        with plt.rc_context(style(LETTERS) | {"lines.linewidth": 2.5, "lines.markersize": 9}):
+            made = MAKERS[name]()
+            if isinstance(made, str):
+                return made
+            figure, alt = made
+            figure.set_size_inches(WIDE if figure.get_label() == "wide" else SQUARE)
+            svg = io.BytesIO()
+            figure.savefig(svg, format="svg", dpi=150, metadata={"Date": None, "Creator": None})
+            plt.close(figure)
+        self.pictures[f"{PREFIX}{name}.svg"] = svg.getvalue()
+        return f"![{escaped(alt)}]({PREFIX}{name}.svg)"
