@@ -1,12 +1,20 @@
 # %% [markdown]
 # # Homework 1: fronts and utilities
 #
-# This follows chapters 0 to 2. Each row of `F` is a solution, and lower is better. You need NumPy
-# alone. Each task is worth the points shown, of which half come from the test below it, and half
-# from hidden ones.
+# This follows chapters 0 to 2. Each row of `F` is a solution, and lower is better. The first three
+# tasks need NumPy alone. Each is worth 4 points: half a point for the example below it, and the
+# rest for hidden tests on inputs of many sizes, edge cases among them. The last task is marked by
+# hand.
 
 # %%
 import numpy as np
+
+
+def assert_same(given, wanted):
+    """Equal in shape, and in value but for rounding. A list will do for an array."""
+    given, wanted = np.array(given, dtype=float), np.array(wanted, dtype=float)
+    assert given.shape == wanted.shape and np.allclose(given, wanted, rtol=1e-6, atol=1e-9)
+
 
 # %% [markdown]
 # ## 1. Peel the fronts (4 points)
@@ -27,15 +35,25 @@ def levels(F):
     ### END SOLUTION
 
 
-# %% points=2
+# %% points=0.5
 assert list(levels(np.array([[3, 13], [6, 10], [9, 12], [12, 7]]))) == [0, 0, 1, 0]
 
-# %% points=2
+
+# %% points=3.5
 # Hidden tests
 ### BEGIN HIDDEN TESTS
-assert list(levels(np.array([[3, 3], [1, 1], [2, 2], [2, 2], [2, 3]]))) == [3, 0, 1, 1, 2]
-assert list(levels(np.array([[1, 1, 5], [2, 2, 4], [2, 2, 6]]))) == [0, 0, 1]
-assert list(levels(np.array([[1.5, -2]]))) == [0]
+def _levels(F):
+    level = np.zeros(len(F), int)
+    for i in np.argsort(F.sum(axis=1)):  # so that a row's dominators come before it
+        above = (F[i] >= F).all(axis=1) & (F[i] > F).any(axis=1)
+        level[i] = level[above].max(initial=-1) + 1
+    return level
+
+
+rng = np.random.default_rng(1)
+for _ in range(200):
+    F = rng.integers(-2, rng.choice([1, 4, 30]), (rng.integers(1, 14), rng.integers(2, 5))) / 2
+    assert_same(levels(F.copy()), _levels(F))
 ### END HIDDEN TESTS
 
 # %% [markdown]
@@ -53,17 +71,25 @@ def gain(F, y, U):
     ### END SOLUTION
 
 
-# %% points=2
+# %% points=0.5
 U = np.array([[0.6, 0.8], [0.8, 0.6]])
 assert np.isclose(gain(np.array([[6, 8]]), np.array([3, 4]), U), (5 + 20 / 3) / 2)
 
-# %% points=2
+
+# %% points=3.5
 # Hidden tests
 ### BEGIN HIDDEN TESTS
-U = np.array([[0.6, 0.8], [0.8, 0.6]])
-assert np.isclose(gain(np.array([[3, 4]]), np.array([6, 8]), U), 0)
-assert np.isclose(gain(np.array([[3, 4], [9, 9]]), np.array([4, 3]), U), 5 / 6)
-assert np.isclose(gain(np.array([[1, 2, 4]]), np.array([1, 2, 2]), np.array([[1, 2, 2]]) / 3), 3)
+def _r2(F, U):
+    return np.mean([min(max(f / u) for f in F) for u in U])
+
+
+rng = np.random.default_rng(1)
+for _ in range(200):
+    m = rng.integers(2, 6)
+    F, y = rng.integers(0, 9, (rng.integers(1, 8), m)) / 2, rng.integers(0, 7, m) / 2
+    U = rng.uniform(0.1, 1, (rng.integers(1, 7), m))
+    U /= np.linalg.norm(U, axis=1, keepdims=True)
+    assert_same(gain(F.copy(), y.copy(), U.copy()), _r2(F, U) - _r2([*F, y], U))
 ### END HIDDEN TESTS
 
 # %% [markdown]
@@ -81,13 +107,62 @@ def cubes(F, corner):
     ### END SOLUTION
 
 
-# %% points=2
+# %% points=0.5
 assert cubes(np.array([[1, 3], [2, 1]]), 4) == 7
 
-# %% points=2
+
+# %% points=3.5
 # Hidden tests
 ### BEGIN HIDDEN TESTS
-assert cubes(np.array([[0, 0, 1], [1, 1, 0]]), 2) == 5
-assert cubes(np.array([[1, 1], [2, 2], [1, 1]]), 5) == 16
-assert cubes(np.array([[3, 0]]), 3) == 0
+def _cubes(F, corner):
+    covered = np.zeros([corner] * F.shape[1], bool)
+    for f in F:
+        covered[tuple(slice(low, None) for low in f)] = True
+    return covered.sum()
+
+
+rng = np.random.default_rng(1)
+for _ in range(200):
+    corner = int(rng.integers(1, 6))
+    F = rng.integers(0, corner + 1, (rng.integers(1, 8), rng.integers(2, 5)))
+    assert_same(cubes(F.copy(), corner), _cubes(F, corner))
 ### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 4. Dominance in a real run (6 points)
+#
+# Run `r2moead.minimize` on DTLZ2 with 3 and with 10 objectives, for 30 generations, with
+# `history=True`. Plot the share of the population that is non-dominated against the generation, for
+# both. Then explain in a few sentences what the plot shows, and what it means for an algorithm that
+# selects by dominance.
+#
+# | points | for |
+# |---|---|
+# | 1.5 | the runs that are asked for, with seeds, so that they can be repeated |
+# | 1.5 | one plot with labelled axes, from which the comparison can be read |
+# | 1.5 | saying what the plot shows, with figures from it |
+# | 1.5 | explaining the difference, and its consequence |
+
+# %% points=3
+import matplotlib.pyplot as plt
+
+import r2moead
+
+### BEGIN SOLUTION
+for m in (3, 10):
+    run = r2moead.minimize(r2moead.get_problem("dtlz2", m), seed=1, generations=30, history=True)
+    shares = []
+    for F in run.history.F:
+        beaten = [((f >= F).all(axis=1) & (f > F).any(axis=1)).any() for f in F]
+        shares.append(1 - np.mean(beaten))
+    plt.plot(shares, label=f"m = {m}")
+plt.gca().set(xlabel="generation", ylabel="share that is non-dominated")
+plt.legend()
+### END SOLUTION
+
+# %% [markdown] points=3
+# ### BEGIN SOLUTION
+# With ten objectives most of even the random population is non-dominated, and with three far less.
+# To dominate, a solution must be as good in every objective, which gets rare as they are added. So
+# dominance cannot say who should go, although the population is still far from the front.
+# ### END SOLUTION

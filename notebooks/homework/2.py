@@ -1,12 +1,20 @@
 # %% [markdown]
 # # Homework 2: subspaces and PBI
 #
-# This follows chapters 3 and 4. Rows of `Y` are measured from the ideal point. You need NumPy
-# alone. Each task is worth the points shown, of which half come from the test below it, and half
-# from hidden ones.
+# This follows chapters 3 and 4. Rows of `Y` are measured from the ideal point. The first three
+# tasks need NumPy alone. Each is worth 4 points: half a point for the example below it, and the
+# rest for hidden tests on inputs of many sizes, edge cases among them. The last task is marked by
+# hand.
 
 # %%
 import numpy as np
+
+
+def assert_same(given, wanted):
+    """Equal in shape, and in value but for rounding. A list will do for an array."""
+    given, wanted = np.array(given, dtype=float), np.array(wanted, dtype=float)
+    assert given.shape == wanted.shape and np.allclose(given, wanted, rtol=1e-6, atol=1e-9)
+
 
 # %% [markdown]
 # ## 1. Empty subspaces (4 points)
@@ -23,16 +31,25 @@ def empty_subspaces(Y, V):
     ### END SOLUTION
 
 
-# %% points=2
+# %% points=0.5
 V = np.array([[0, 1], [0.6, 0.8], [1, 0]])
 assert list(empty_subspaces(np.array([[1, 9], [0, 4], [7, 1]]), V)) == [1]
 
-# %% points=2
+
+# %% points=3.5
 # Hidden tests
 ### BEGIN HIDDEN TESTS
-assert list(empty_subspaces(np.array([[1, 9]]), np.array([[0, 1], [50, 50], [1, 0]]))) == [1, 2]
-assert list(empty_subspaces(np.array([[5, 1, 1], [1, 1, 5]]), np.eye(3))) == [1]
-assert list(empty_subspaces(np.eye(2), np.eye(2))) == []
+def _empty(Y, V):
+    nearest = {max(range(len(V)), key=lambda k: y @ V[k] / np.sqrt(V[k] @ V[k])) for y in Y}
+    return sorted(set(range(len(V))) - nearest)
+
+
+rng = np.random.default_rng(2)
+for _ in range(200):
+    m = rng.integers(2, 6)
+    Y = rng.uniform(0.1, 9, (rng.integers(1, 12), m))
+    V = rng.uniform(0, 1, (rng.integers(1, 9), m)) ** 2 * rng.choice([1, 20], (1, 1))
+    assert_same(list(empty_subspaces(Y.copy(), V.copy())), _empty(Y, V))
 ### END HIDDEN TESTS
 
 # %% [markdown]
@@ -51,16 +68,28 @@ def tipping_point(a, b, u):
     ### END SOLUTION
 
 
-# %% points=2
+# %% points=0.5
 assert np.isclose(tipping_point(np.array([2, 1]), np.array([6, 0]), np.array([1, 0])), 4)
 
-# %% points=2
+
+# %% points=3.5
 # Hidden tests
 ### BEGIN HIDDEN TESTS
-u = np.array([0.8, 0.6])
-assert np.isclose(tipping_point(np.array([12, 9]), np.array([10, 5]), u), 2)
-assert tipping_point(np.array([4, 3]), np.array([10, 5]), u) is None
-assert np.isclose(tipping_point(np.array([3, 4, 1]), np.array([0, 0, 11]), np.eye(3)[2]), 2)
+def _tipping(a, b, u):
+    off_a, off_b = (np.sqrt(y @ y - (y @ u) ** 2) for y in (a, b))
+    theta = ((b - a) @ u) / (off_a - off_b)
+    return theta if theta > 0 else None
+
+
+rng = np.random.default_rng(2)
+for _ in range(200):
+    a, b, u = rng.uniform(0.1, 9, (3, rng.integers(2, 6)))
+    u /= np.linalg.norm(u)
+    if rng.random() < 0.1:  # both are equally far along, so only a penalty of 0 would do
+        u, b[0] = np.eye(len(u))[0], a[0]
+    given, wanted = tipping_point(a.copy(), b.copy(), u.copy()), _tipping(a, b, u)
+    assert (given is None) == (wanted is None)
+    assert_same(given, wanted)
 ### END HIDDEN TESTS
 
 # %% [markdown]
@@ -82,13 +111,62 @@ def thin_out(home, pbi, k):
     ### END SOLUTION
 
 
-# %% points=2
+# %% points=0.5
 assert list(thin_out(np.array([0, 1, 1, 2]), np.array([9, 4, 5, 1]), 1)) == [2]
 
-# %% points=2
+
+# %% points=3.5
 # Hidden tests
 ### BEGIN HIDDEN TESTS
-home, pbi = np.array([0, 0, 0, 1, 1, 2]), np.array([1, 2, 3, 7, 8, 9])
-assert list(thin_out(home, pbi, 4)) == [2, 4, 1, 5]
-assert list(thin_out(home, pbi, 0)) == []
+def _thin_out(home, pbi, k):
+    members, gone = dict(enumerate(home.tolist())), []
+    while len(gone) < k:
+        homes = list(members.values())
+        gone.append(max((homes.count(h), pbi[i], i) for i, h in members.items())[2])
+        del members[gone[-1]]
+    return gone
+
+
+rng = np.random.default_rng(2)
+for _ in range(200):
+    home = rng.integers(0, rng.integers(1, 6), rng.integers(1, 14))
+    pbi, k = rng.permutation(len(home)) + 0.5, int(rng.integers(len(home) + 1))
+    assert_same(list(thin_out(home.copy(), pbi.copy(), k)), _thin_out(home, pbi, k))
 ### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 4. What the penalty does (6 points)
+#
+# Run `r2moead.minimize` on DTLZ2 with two objectives and `pop_size=11`, once with `theta=0` and
+# once with `theta=5`. Plot both final populations with the vectors, `r2moead.reference_vectors(2,
+# n_points=11)`. Then explain in a few sentences where the solutions lie in each, and why.
+#
+# | points | for |
+# |---|---|
+# | 1.5 | the runs that are asked for, with seeds, so that they can be repeated |
+# | 1.5 | one plot with labelled axes, from which the comparison can be read |
+# | 1.5 | saying where each population lies, relative to the rays |
+# | 1.5 | explaining that by $d_1$ and $d_2$ |
+
+# %% points=3
+import matplotlib.pyplot as plt
+
+import r2moead
+
+### BEGIN SOLUTION
+problem = r2moead.get_problem("dtlz2", 2)
+for v in r2moead.reference_vectors(2, n_points=11):
+    plt.plot(*np.transpose([[0, 0], 1.1 * v / np.linalg.norm(v)]), color="0.8")
+for theta, marker in [(0, "x"), (5, "o")]:
+    F = r2moead.minimize(problem, seed=1, pop_size=11, theta=theta).F
+    plt.plot(*F.T, marker, label=f"theta = {theta}")
+plt.gca().set(xlabel="f1", ylabel="f2", aspect="equal")
+plt.legend()
+### END SOLUTION
+
+# %% [markdown] points=3
+# ### BEGIN SOLUTION
+# With a penalty of 5, each solution sits on or near its ray. With none, only the distance along the
+# ray counts, and on a circle that is smallest furthest from the ray. So the solutions drift towards
+# the edges of their subspaces. The subspaces still keep one each.
+# ### END SOLUTION

@@ -1,4 +1,4 @@
-"""The homework, in the real nbgrader."""
+"""The homework, in the real nbgrader, by the commands that the plan gives."""
 
 import os
 import re
@@ -6,47 +6,77 @@ import subprocess
 import sys
 
 import nbformat
+import pytest
+from answers import ANSWERS, HELPERS
 from nbgrader.api import Gradebook
 
 from r2moead.book import pairs
-from r2moead.kit.course import LECTURES, _write_homework
+from r2moead.kit.homework import read_homework, secrets_of, write_homework
+from r2moead.kit.typeset import asset
 
-SLIPS = {  # each passes the visible test
-    1: ("np.minimum(before, (y / U).max(axis=1))", "(y / U).max(axis=1)"),
-    2: ("theta if theta > 0 else None", "theta"),
-    3: ("z = np.minimum(z, f)", "pass"),
-    4: (" + 0.5 * (a[:, None] == b)", ""),
-    5: ("cv_a < cv_b", "cv_a <= cv_b"),
-}
+STUDENTS = ["constant", "right1", "right2", "wrong1", "wrong2", "wrong3"]
 
 
-def test_it_releases_no_solution_and_marks_right_blank_and_partly_wrong_work(tmp_path, monkeypatch):
-    monkeypatch.setenv("PATH", os.path.dirname(sys.executable), os.pathsep)  # it calls alembic
+def nbgrader(folder, *words):
+    (folder / "nbgrader_config.py").write_text(asset("nbgrader_config.txt"))
+    environment = os.environ | {"PATH": os.defpath}  # as if the environment were not activated
+    command = [sys.executable, "-m", "nbgrader", *words]
+    subprocess.run(command, cwd=folder, env=environment, check=True)
 
-    def nbgrader(*words):
-        subprocess.run([sys.executable, "-m", "nbgrader", *words], cwd=tmp_path, check=True)
 
-    for number in LECTURES:
-        name = f"homework_{number}"
-        _write_homework(tmp_path, pairs.SOURCE, number)
-        nbgrader("generate_assignment", name)
-        source, released = (tmp_path / f"{f}/{name}/{name}.ipynb" for f in ("source", "release"))
-        solved, blank = nbformat.read(source, 4), released.read_text()
-        tasks = {i: c.source for i, c in enumerate(solved.cells) if c.metadata.nbgrader.solution}
-        secret = re.findall(
-            r"### BEGIN.*\n((?s:.*?))### END", "\n".join(c.source for c in solved.cells)
-        )
-        shown = "\n".join(cell.source for cell in nbformat.reads(blank, 4).cells)
-        assert len(secret) == 6 and not any(
-            text.strip().splitlines()[-1].strip() in shown for text in secret
-        )
-        for student, slip in [("right", ("", "")), ("partly", SLIPS[number]), ("blank", None)]:
-            handed_in = nbformat.reads(blank, 4)
-            for i, text in tasks.items() if slip else []:
-                handed_in.cells[i].source = text.replace(*slip)
-            (folder := tmp_path / "submitted" / student / name).mkdir(parents=True)
-            nbformat.write(handed_in, folder / f"{name}.ipynb")
-        nbgrader("autograde", name)
-        with Gradebook(f"sqlite:///{tmp_path / 'gradebook.db'}") as book:
-            marks = [book.find_submission(name, who).score for who in ("right", "partly", "blank")]
-        assert marks == [12, 10, 0], name
+@pytest.mark.parametrize("number", range(1, 6))
+def test_right_answers_get_all_points_wrong_ones_lose_some_and_constants_get_few(tmp_path, number):
+    name = f"homework_{number}"
+    homework = read_homework(pairs.SOURCE / f"homework/{number}.py")
+    write_homework(tmp_path, homework, number)
+    nbgrader(tmp_path, "generate_assignment", name)
+    released = (tmp_path / f"release/{name}/{name}.ipynb").read_text()
+    shown = "\n".join(cell.source for cell in nbformat.reads(released, 4).cells)
+    secret = [line.strip() for line in secrets_of(homework).splitlines() if len(line.strip()) > 30]
+    assert len(secret) > 15 and [line for line in secret if line in shown] == []
+
+    solved = nbformat.read(tmp_path / f"source/{name}/{name}.ipynb", 4)
+    for place, student in enumerate([*STUDENTS, "model"]):
+        handed_in = nbformat.reads(released, 4)
+        for cell, model in zip(handed_in.cells, solved.cells, strict=True):
+            if student == "model" and cell.metadata.nbgrader.solution:
+                cell.source = model.source
+            elif cell.metadata.nbgrader.solution and (
+                task := re.match(r"def (\w+).*", cell.source)
+            ):
+                cell.source = f"{HELPERS}\n{task[0]}\n    return {ANSWERS[task[1]][place]}"
+        (folder := tmp_path / "submitted" / student / name).mkdir(parents=True)
+        nbformat.write(handed_in, folder / f"{name}.ipynb")
+    nbgrader(tmp_path, "autograde", name)
+
+    marks = {}
+    with Gradebook(f"sqlite:///{tmp_path / 'gradebook.db'}") as book:
+        assert book.find_assignment(name).max_score == 18
+        for student in [*STUDENTS, "model"]:
+            grades = book.find_submission_notebook(name, name, student).grades
+            scores = [grade.score for grade in sorted(grades, key=lambda g: int(g.name[5:]))]
+            marks[student] = [scores[i] + scores[i + 1] for i in (0, 2, 4)]
+    assert marks["model"] == marks["right1"] == marks["right2"] == [4, 4, 4]
+    assert sum(marks["constant"]) <= 12 / 5
+    assert max(marks["wrong1"] + marks["wrong2"] + marks["wrong3"]) <= 0.5, marks
+    graded = nbformat.read(tmp_path / f"autograded/model/{name}/{name}.ipynb", 4)
+    outputs = [output for cell in graded.cells for output in cell.get("outputs", [])]
+    assert any("image/png" in output.get("data", {}) for output in outputs)
+    assert not any(output.output_type == "error" for output in outputs)
+
+
+def test_other_spellings_and_tests_without_points_release_no_secret(tmp_path):
+    cells = [
+        "# %% [markdown]\n# # Mine",
+        "# %%\ndef f():\n    # begin solution\n    return 'SECRET'\n    # End Solution",
+        "# %% points=0\n### BEGIN HIDDEN TESTS\nassert f() == 'SECRET'\n### END HIDDEN TESTS",
+        "# %%\n### begin_hidden_tests\nassert f() == 'SECRET'\n### END HIDDEN TESTS",
+    ]
+    (file := tmp_path / "6.py").write_text("\n\n".join(cells))
+    write_homework(tmp_path, read_homework(file), 6)
+    nbgrader(tmp_path, "generate_assignment", "homework_6")
+    assert "SECRET" not in (tmp_path / "release/homework_6/homework_6.ipynb").read_text()
+    for bad, message in [("# %%\n### BEGIN SOLUTION\n1", "END"), ('# %% points="a"\n1', "points")]:
+        file.write_text(bad)
+        with pytest.raises(ValueError, match=f"6.py, cell 1: .*{message}"):
+            read_homework(file)

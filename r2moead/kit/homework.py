@@ -1,0 +1,65 @@
+"""A homework's source, as nbgrader takes it."""
+
+import re
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from ..book import pairs
+
+MARK = r"(?:BEGIN|END) (?:SOLUTION|HIDDEN TESTS|MARK SCHEME)"
+SECRET = re.compile(r"BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)(.*?)END \1", re.DOTALL)
+QUIET = """\
+# nbgrader takes points for any text on stderr, even a warning in a right answer.
+import sys
+
+sys.stderr = sys.stdout"""
+
+
+def read_homework(file: Path) -> NotebookNode:
+    """nbgrader knows its marks only in capitals, and would release what another spelling hides."""
+    notebook = pairs.read(file)
+    loosely = re.compile(rf"^([^\w\n]*)({MARK.replace(' ', '[ _-]+')})\b", re.I | re.MULTILINE)
+    for number, cell in enumerate(notebook.cells, 1):
+        cell.source = loosely.sub(lambda m: m[1] + re.sub("[ _-]+", " ", m[2].upper()), cell.source)
+        if re.search(MARK, SECRET.sub("", cell.source)):
+            raise ValueError(f"{file}, cell {number}: a BEGIN and its END do not match")
+        points = cell.metadata.get("points", 0)
+        if isinstance(points, bool) or not isinstance(points, int | float) or points < 0:
+            raise ValueError(f"{file}, cell {number}: points must be 0 or more, not {points!r}")
+    if not notebook.cells:
+        raise ValueError(f"{file} is empty")
+    return notebook
+
+
+def title_of(homework: NotebookNode) -> str:
+    return re.sub(r"^#+ ", "", homework.cells[0].source.partition("\n")[0])
+
+
+def secrets_of(homework: NotebookNode) -> str:
+    return "\n".join(text for cell in homework.cells for _, text in SECRET.findall(cell.source))
+
+
+def write_homework(out: Path, homework: NotebookNode, number: int) -> None:
+    """A cell with `points` is a test; or, if it holds a solution, it is marked by hand."""
+    cells = [homework.cells[0], nbformat.v4.new_code_cell(QUIET), *homework.cells[1:]]
+    notebook = nbformat.v4.new_notebook()
+    notebook.metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    for i, cell in enumerate(cells):
+        is_answer = "BEGIN SOLUTION" in cell.source
+        is_graded = "points" in cell.metadata or "BEGIN HIDDEN TESTS" in cell.source
+        marks = {
+            "schema_version": 3,
+            "grade_id": f"cell-{i}",
+            "grade": is_graded,
+            "solution": is_answer,
+            "locked": not is_answer,
+            "task": False,
+        }
+        if is_graded:
+            marks["points"] = cell.metadata.get("points", 0)
+        notebook.cells.append(NotebookNode(cell, id=f"cell-{i}", metadata={"nbgrader": marks}))
+    name = f"homework_{number}"
+    (out / "source" / name).mkdir(parents=True, exist_ok=True)
+    nbformat.write(nbformat.from_dict(notebook), out / "source" / name / f"{name}.ipynb")
