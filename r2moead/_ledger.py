@@ -24,6 +24,7 @@ class Ledger:
         self.file = out / f".{kind}.json"
         self.digests: dict[str, list[str]] = {}  # by path; two, if a build was interrupted
         self.options: dict[str, Any] = {}  # what the next build should remember
+        self.unrecorded: list[str] = []  # files that a build without a ledger may have left
         if out.exists() and not out.is_dir():
             raise ValueError(f"{out} is a file, and a folder is needed")
         if self.file.exists():
@@ -75,33 +76,37 @@ class Ledger:
     def publish(self, scratch: Path, group_of: Callable[[str], str] = str) -> None:
         """Move a finished build into place. Files of one group are replaced together, or not."""
         built = {name: _digest(scratch / name) for name in files_in(scratch)}
-        foreign = [name for name in built if self.is_changed(name)]
-        foreign = [name for name in foreign if _digest(self.out / name) != built[name]]
-        edited = [name for name in foreign if name in self.digests]
+        edited = [name for name in self._in_the_way(built) if name in self.digests]
         kept_groups = {group_of(name) for name in edited}
         kept = [name for name in built if group_of(name) in kept_groups]
-        placed = [name for name in built if group_of(name) not in kept_groups]
+        for name in kept:
+            _move(scratch / name, scratch / NEW / name)
+            built[f"{NEW}/{name}"] = built.pop(name)
 
-        self._set_aside([name for name in foreign if name in placed])
-        self._remove_stale([name for name in self.digests if name not in built])
-        for name in placed:
+        left_over = [name for name in self.unrecorded if name not in built | self.digests]
+        self._set_aside(self._in_the_way(built) + left_over)
+        self._remove_stale(
+            [name for name in self.digests if name not in built and name not in kept]
+        )
+        for name in built:
             self.digests.setdefault(name, []).append(built[name])
         self._write()  # so that, if we are stopped, both versions count as ours
-        for name in placed:  # all go before any comes, so that old and new never lie side by side
+        for name in built:  # all go before any comes, so that old and new never lie side by side
             (self.out / name).unlink(missing_ok=True)
-        for name in placed:
+        for name in built:
             _move(scratch / name, self.out / name)
             self.digests[name] = [built[name]]
         self._write()
-
-        for name in kept:
-            _move(scratch / name, self.out / NEW / name)
         if edited:
             warnings.warn(
                 f"kept {_some(edited)} as changed by you, with any file that must match. This "
                 f"build's versions are in {self.out / NEW}; delete yours to have them remade",
                 stacklevel=3,
             )
+
+    def _in_the_way(self, built: dict[str, str]) -> list[str]:
+        changed = [name for name in built if self.is_changed(name)]
+        return [name for name in changed if _digest(self.out / name) != built[name]]
 
     def _set_aside(self, names: list[str]) -> None:
         if not names:

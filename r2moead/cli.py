@@ -101,8 +101,10 @@ def build_parser() -> Parser:
         "--out", type=Path, default="handouts", metavar="DIR", help="default: handouts"
     )
     sub.add_argument("--notebooks", type=Path, metavar="DIR", help="your own edition, as last run")
-    sub.add_argument("--worksheets", type=int, metavar="N", help="of each kind; default: 5")
-    sub.add_argument("--seed", type=int, default=1, metavar="S", help="of those; default: 1")
+    sub.add_argument(
+        "--worksheets", type=int, metavar="N", help="of each kind; default: as before, or 5"
+    )
+    sub.add_argument("--seed", type=int, metavar="S", help="of those; default: as before, or 1")
     sub.add_argument(
         "--package", metavar="URL", help="a wheel or git URL, for notebooks to install"
     )

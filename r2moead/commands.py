@@ -132,7 +132,11 @@ def _scores(F: Floats, problem: str) -> str:
 
 
 def handouts(
-    out: Path, notebooks: Path | None, worksheets: int | None, seed: int, package: str | None = None
+    out: Path,
+    notebooks: Path | None,
+    worksheets: int | None,
+    seed: int | None,
+    package: str | None = None,
 ) -> None:
     from .kit.handouts import write_handouts
 

@@ -2,6 +2,7 @@
 
 import base64
 import gzip
+import hashlib
 import json
 import re
 from collections.abc import Iterator, Mapping
@@ -11,8 +12,9 @@ from urllib.parse import quote, unquote
 from nbformat import NotebookNode
 
 from ..book.numbers import NUMBERS
+from .formulas import standing_alone
 from .markdown import escaped, fenced, part
-from .prose import linked, with_maths_lifted, without_hidden
+from .prose import linked, outside_code, with_maths_lifted, without_hidden
 from .typeset import NO_GLYPH, Document
 
 SOLUTION, PLUMBING, SLIDE = "solution", "plumbing", "slide"  # the tags of cells
@@ -25,6 +27,7 @@ class Block(NamedTuple):
     text: str  # in Markdown
     cell: int  # counted from 1
     metadata: NotebookNode  # the cell's
+    chapter: str = ""
 
     def has_tag(self, tag: str) -> bool:
         return tag in self.metadata.get("tags", [])
@@ -33,7 +36,8 @@ class Block(NamedTuple):
         """Prose is parsed on its own, so that nothing that it leaves open reaches the next cell."""
         if self.kind != "prose":
             return self.text
-        return fenced(linked(with_maths_lifted(self.text), targets), f"cell-{self.cell}")
+        text = linked(with_maths_lifted(self.text), targets, self.chapter)
+        return fenced(text, f"cell-{self.cell}-{self.chapter[:2]}")
 
 
 class Chapter(NamedTuple):
@@ -49,6 +53,7 @@ class Chapter(NamedTuple):
         return next((match[1] for match in found if match), self.name)
 
     def document(self, edition: str, targets: Mapping[str, str] = {}) -> Document:
+        """`edition` is "student" or "teacher"."""
         texts = [block.markdown(targets) for block in self.blocks]
         for i, block in enumerate(self.blocks):
             if i and block.kind == "code" and "# Your code here" in block.text:
@@ -68,11 +73,14 @@ def is_hidden(cell: NotebookNode, what: str) -> bool:
 
 def as_chapter(name: str, notebook: NotebookNode) -> Chapter:
     chapter = Chapter(name, [], {}, {}, [])
+    macros: dict[str, str] = {}
     for number, cell in enumerate(notebook.cells, 1):
         losses: list[str] = []
         for kind, text in _blocks(cell, chapter, losses):
+            if kind == "prose":
+                text = standing_alone(text, macros)
             if text.strip() and UNSTARTED not in text:
-                chapter.blocks.append(Block(kind, text, number, cell.metadata))
+                chapter.blocks.append(Block(kind, text, number, cell.metadata, name))
                 if rare := "".join(dict.fromkeys(NO_GLYPH.findall(text)))[:10]:
                     losses.append(f"the PDF shows {rare} only if this computer has a font for it")
         chapter.losses.extend(f"cell {number}: {loss}" for loss in losses)
@@ -82,28 +90,61 @@ def as_chapter(name: str, notebook: NotebookNode) -> Chapter:
 def _blocks(cell: NotebookNode, chapter: Chapter, losses: list[str]) -> Iterator[tuple[str, str]]:
     source = "" if is_hidden(cell, "source") else cell.source
     if cell.cell_type == "markdown":
-
-        def stored(match: re.Match[str]) -> str:
-            return (
-                _image(cell.get("attachments", {}).get(unquote(match[1]), {}), chapter) or match[1]
-            )
-
-        yield "prose", re.sub(r"attachment:([^\s)>]+)", stored, without_hidden(source))
+        yield "prose", _with_pictures_stored(without_hidden(source), cell, chapter)
     elif source.strip():
         yield "code", fenced(source, "python" if cell.cell_type == "code" else "text")
-    for output in [] if is_hidden(cell, "outputs") else cell.get("outputs", []):
+    for output in [] if is_hidden(cell, "outputs") else _joined(cell.get("outputs", [])):
         if NUMBERS in output.get("data", {}):
             chapter.numbers.update(output.data[NUMBERS])
         elif not output.get("metadata", {}).get("r2moead", {}).get("repeats"):
             yield _output(output, chapter, losses)
 
 
-def _image(data: Mapping[str, str], chapter: Chapter) -> str | None:
+def _joined(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """What was printed in several pieces, as one."""
+    joined: list[NotebookNode] = []
+    for output in outputs:
+        if joined and "text" in output and joined[-1].get("name") == output.get("name"):
+            joined[-1] = NotebookNode(joined[-1], text=joined[-1]["text"] + output["text"])
+        else:
+            joined.append(output)
+    return joined
+
+
+def _with_pictures_stored(text: str, cell: NotebookNode, chapter: Chapter) -> str:
+    """Those that were pasted into the cell, by Jupyter as an attachment or by Colab as data."""
+
+    def stored(address: str, width: object = None) -> str | None:
+        if address.startswith("attachment:"):
+            name = unquote(address.removeprefix("attachment:"))
+            return _image(cell.get("attachments", {}).get(name, {}), chapter, width)
+        kind, _, content = address.removeprefix("data:").partition(";base64,")
+        if kind == "image/svg+xml":
+            content = base64.b64decode(content + "==").decode(errors="replace")
+        return _image({kind: content}, chapter, width)
+
+    def change(match: re.Match[str]) -> str:
+        if not match["tag"]:
+            return stored(match[0]) or match[0][:80]
+        attributes = dict(re.findall(r"""(\w+)\s*=\s*["']?([^"'\s>]+)""", match["tag"]))
+        name = stored(attributes.get("src", ""), attributes.get("width"))
+        return f"![A pasted picture]({name})" if name else match[0]
+
+    pattern = r"(?P<tag><img\s[^<>]*>)|attachment:[^\s)>]+|data:image/[\w+]+;base64,[\w+/=]+"
+    return outside_code(text, pattern, change)
+
+
+def _image(data: Mapping[str, str], chapter: Chapter, width: object = None) -> str | None:
+    """Store a picture, and give its name. That ends in its width in pixels, if it has one."""
+    pixels = re.fullmatch(r"(\d+)(\.\d*)?(px)?", str(width))
     for kind, suffix in IMAGES.items():
         if kind in data:
-            name = f"picture-{chapter.name.encode().hex()[:60]}-{len(chapter.pictures)}.{suffix}"
             text = data[kind]
-            chapter.pictures[name] = text.encode() if suffix == "svg" else base64.b64decode(text)
+            content = text.encode() if suffix == "svg" else base64.b64decode(text + "==")
+            # By its content, so that no name can stand for a student's picture and a teacher's.
+            stem = f"picture-{hashlib.sha256(content).hexdigest()[:16]}"
+            name = f"{stem}-w{pixels[1]}.{suffix}" if pixels else f"{stem}.{suffix}"
+            chapter.pictures[name] = content
             return name
     return None
 
@@ -113,7 +154,8 @@ def _output(output: NotebookNode, chapter: Chapter, losses: list[str]) -> tuple[
     ours = metadata.get("r2moead", {})
     if ours.get("svgz"):
         data = {"image/svg+xml": gzip.decompress(base64.b64decode(ours["svgz"])).decode()}
-    if name := _image(data, chapter):
+    widths = [metadata[kind].get("width") for kind in IMAGES if kind in metadata and not ours]
+    if name := _image(data, chapter, *widths[:1]):
         unnamed = f"Picture {len(chapter.pictures)} of this chapter"
         alt, caption = metadata.get("image/png", {}).get("alt", unnamed), ours.get("caption", "")
         content = [f"![{escaped(alt)}]({name})", part("caption", caption) if caption else ""]
@@ -125,11 +167,25 @@ def _output(output: NotebookNode, chapter: Chapter, losses: list[str]) -> tuple[
         if kind in data:
             return "prose", without_hidden(data[kind])
     if "<table" in data.get("text/html", ""):
-        return "output", fenced(data["text/html"], "html-tables")
+        return "output", fenced(without_hidden(data["text/html"]), "html-tables")
     if richer := sorted(set(data) - {"text/plain"}):
         losses.append(f"an output of type {richer[0]} is shown as plain text")
     text = output.get("text") or data.get("text/plain") or output.get("evalue", "")
-    return "output", fenced(re.sub(r"\x1b\[[\d;]*m", "", text), "text") if text.strip() else ""
+    return "output", fenced(_as_last_shown(text), "text") if text.strip() else ""
+
+
+def _as_last_shown(text: str) -> str:
+    """Without colours, and with each line as a progress bar has left it."""
+    text = re.sub(r"\x1b\[[\d;?]*[A-Za-z]", "", text)
+    while (erased := re.sub(r"[^\n\x08]\x08", "", text)) != text:
+        text = erased
+    lines = []
+    for line in text.split("\n"):
+        shown = ""
+        for overwriting in line.split("\r"):
+            shown = overwriting + shown[len(overwriting) :]
+        lines.append(shown)
+    return "\n".join(lines)
 
 
 def link_targets(chapters: list[Chapter]) -> dict[str, str]:

@@ -1,77 +1,211 @@
-"""What a lecturer needs each week: the slides, the homework, and a plan of both."""
+"""What a lecturer needs each week: the slides, the handout, the homework, and a plan of all."""
 
 import re
+import warnings
+from collections import ChainMap
+from collections.abc import Mapping
 from pathlib import Path
-
-import nbformat
+from typing import Any
 
 from ..book import pairs
 from .chapters import Chapter, as_chapter
-from .lectures import PICTURE, as_png, names_in, placed, read_lecture, slides_as_pdf, slides_from
-from .markdown import filled, part
+from .edition import SHIPPED_LECTURES, Edition, read_text
+from .exhibits import Exhibits
+from .homework import read_homework, secrets_of, title_of, write_homework
+from .lectures import (
+    PICTURE,
+    Lecture,
+    Slide,
+    as_png,
+    names_in,
+    placed,
+    read_lecture,
+    slides_as_pdf,
+    slides_from,
+    with_own_pictures,
+)
+from .markdown import escaped, filled, part, with_pairs_unbroken
 from .powerpoint import write_pptx
-from .typeset import Document, as_pdf, asset
+from .site import Extra
+from .students import for_students
+from .typeset import Document, as_pdf, as_typst, asset, quoted, typeset
 
-LECTURES = range(1, 6)
+
+class Course:
+    """An edition's lectures, and the chapters, handouts and homework that go with each."""
+
+    def __init__(self, edition: Edition) -> None:
+        self.edition = edition
+        every = dict.fromkeys([*SHIPPED_LECTURES, *edition.lectures])
+        files = {number: edition.source(f"lectures/{number}.md") for number in every}
+        known = {number: read_lecture(file) for number, file in files.items() if file}
+        self.chapter_names = [
+            name for name in pairs.names(edition.folder) if not _is_dropped(name, edition, known)
+        ]
+        if not self.chapter_names:
+            raise ValueError(
+                f"no chapter in {edition.folder} goes with the lectures of course.toml"
+            )
+        self.own_chapters = set(self.chapter_names) - set(pairs.names())
+
+        self.lecture_of: dict[str, int] = {}
+        for name in self.chapter_names:
+            numbers = [n for n in edition.lectures if int(name[:2]) in known[n].chapters]
+            if not numbers and name in self.own_chapters:
+                numbers = list(edition.lectures[-1:])
+            if numbers:
+                self.lecture_of[name] = numbers[0]
+        present = {int(name[:2]) for name in self.chapter_names}
+        self.lectures = {
+            number: known[number]
+            for number in edition.lectures
+            if edition.lists_its_lectures
+            or number in self.lecture_of.values()
+            or present & set(known[number].chapters)
+        }
+        self.handouts = self._sources("handouts/{}.md")
+        self.homework = {n: read_homework(f) for n, f in self._sources("homework/{}.py").items()}
+
+    def _sources(self, pattern: str) -> dict[int, Path]:
+        files = {number: self.edition.source(pattern.format(number)) for number in self.lectures}
+        return {number: file for number, file in files.items() if file}
+
+    def homework_secrets(self) -> dict[str, str]:
+        return {f"homework {n}": secrets_of(homework) for n, homework in self.homework.items()}
+
+    def handout_texts(self) -> list[str]:
+        return [read_text(file) for file in self.handouts.values()]
 
 
-def write_course(out: Path, folder: Path, chapters: list[Chapter]) -> dict[str, str]:
-    """Write the lectures that have chapters, and give each file by its title."""
-    (out / "slides").mkdir(exist_ok=True)
-    shipped = [as_chapter(f"_{n}", pairs.read(pairs.SOURCE / f"{n}.ipynb")) for n in pairs.names()]
-    names: dict[str, str] = {}
-    pictures: dict[str, bytes] = {}
-    for chapter in shipped + chapters:  # an edition's own names replace ours
-        names |= names_in(chapter)
-        pictures |= chapter.pictures
-    files, plan = {"Plan": "slides/plan.pdf"}, []
-    lectures = [
-        read_lecture(pairs.course_file(folder, f"lectures/{n}.md"), names) for n in LECTURES
+def _is_dropped(chapter: str, edition: Edition, lectures: Mapping[int, Lecture]) -> bool:
+    """Does it belong only to lectures that the edition leaves out? Ours claim only our chapters."""
+    claimed_by = [
+        number
+        for number, lecture in lectures.items()
+        if int(chapter[:2]) in lecture.chapters
+        and (chapter in pairs.names() or lecture.file.parents[1] == edition.folder)
     ]
-    own = [chapter for chapter in chapters if chapter.name not in pairs.names()]
-    assigned = {number for lecture in lectures for number in lecture.chapters}
-    lectures[-1].chapters.extend({int(chapter.name[:2]) for chapter in own} - assigned)
-    for number, lecture in zip(LECTURES, lectures, strict=True):
-        if not (reading := [c for c in chapters if int(c.name[:2]) in lecture.chapters]):
-            continue
-        added = [slide for chapter in reading for slide in slides_from(chapter, chapter in own)]
-        slides = [*lecture.slides[:-1], *added, *lecture.slides[-1:]]  # the summary stays last
-        used = {
-            name: pictures[name] for s in slides for name in PICTURE.findall(s.text + s.exhibit)
-        }
-        pngs = {name: as_png(name, content) for name, content in used.items()}
-        slides = [placed(slide, pngs) for slide in slides]
-        title, stem = f"Lecture {number}: {lecture.title}", f"slides/lecture_{number}"
-        (out / f"{stem}.pdf").write_bytes(slides_as_pdf(title, slides, used))
-        write_pptx(out / f"{stem}.pptx", title, slides, pngs)
-        files |= {f"Lecture {number}": f"{stem}.pdf", f"{number}.pptx": f"{stem}.pptx"}
-        fields = {
-            "title": title,
-            "number": number,
-            "aims": lecture.slides[0].text,
-            "timings": " · ".join(lecture.parts),
-            "reading": " · ".join(chapter.title for chapter in reading),
-            "homework": _write_homework(out / "homework", folder, number),
-        }
-        plan.append(part("together", filled(asset("week.md"), fields, "week.md")))
-    text = part("sheet", "\n\n".join([asset("plan.md"), *plan]))
-    (out / files["Plan"]).write_bytes(as_pdf(Document("The plan of the course", text, {})))
+    return bool(claimed_by) and not set(claimed_by) & set(edition.lectures)
+
+
+def write_course(
+    out: Path, course: Course, chapters: Mapping[str, list[Chapter]]
+) -> dict[str, list[Extra]]:
+    """Write what goes with each lecture. Give the files for students and for teachers."""
+    files: dict[str, list[Extra]] = {"student": [], "teacher": []}
+    if not course.lectures:
+        return files
+    pictures: dict[str, bytes] = {}
+    names = _names(chapters, pictures)
+    (out / "teacher/slides").mkdir()
+    files["teacher"].append(Extra("Plan", "slides/plan.pdf"))
+    weeks = []
+    for number, lecture in course.lectures.items():
+        title = f"Lecture {number}: {lecture.title}"
+        reading = [
+            chapter
+            for chapter in chapters["teacher"]
+            if course.lecture_of.get(chapter.name) == number
+            or int(chapter.name[:2]) in lecture.chapters
+        ]
+        slides = lecture.slides(names["teacher"], pictures)
+        added = [s for c in reading for s in slides_from(c, c.name in course.own_chapters)]
+        stem = f"slides/lecture_{number}"
+        all_slides = [*slides[:-1], *added, slides[-1]]  # the summary stays last
+        _write_slides(out / "teacher" / stem, course.edition, title, all_slides, pictures)
+        files["teacher"].append(Extra(f"Lecture {number}", f"{stem}.pdf", number))
+        files["teacher"].append(Extra(f"{number}.pptx", f"{stem}.pptx"))
+        if number in course.handouts:
+            name = f"handouts/lecture_{number}.pdf"
+            pdf = _handout(course.handouts[number], course.edition, title, names, pictures)
+            for who in files:
+                (out / who / "handouts").mkdir(exist_ok=True)
+                (out / who / name).write_bytes(pdf)
+                files[who].append(Extra(f"Handout {number}", name, number))
+        if number in course.homework:
+            write_homework(out / "teacher/homework", course.homework[number], number)
+        weeks.append(_week(course, number, lecture, slides[0], reading))
+    if course.homework:
+        config = out / "teacher/homework/nbgrader_config.py"
+        config.write_text(asset("nbgrader_config.txt"), encoding="utf-8")
+    _write_plan(out / "teacher/slides/plan.pdf", course, weeks)
     return files
 
 
-def _write_homework(out: Path, folder: Path, number: int) -> str:
-    """Write it in nbgrader's source format, and give its title. A cell with `points` is a test."""
-    notebook = pairs.read(pairs.course_file(folder, f"homework/{number}.py"))
-    name = f"homework_{number}"
-    notebook.metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    for i, cell in enumerate(notebook.cells):
-        points, is_task = cell.metadata.get("points"), "BEGIN SOLUTION" in cell.source
-        cell.id = f"cell-{i}"
-        marks = {"grade": bool(points), "solution": is_task, "locked": not is_task, "task": False}
-        marks |= {"grade_id": cell.id, "schema_version": 3} | ({"points": points} if points else {})
-        cell.metadata = {"nbgrader": marks}
-    (out / "source" / name).mkdir(parents=True, exist_ok=True)
-    nbformat.write(notebook, out / "source" / name / f"{name}.ipynb")
-    if not (settings := out / "nbgrader_config.py").exists():
-        settings.write_text('c = get_config()\nc.CourseDirectory.course_id = "r2moead"\n')
-    return re.sub(r"^#+ ", "", notebook.cells[0].source.partition("\n")[0])
+def _names(chapters: Mapping[str, list[Chapter]], pictures: dict[str, bytes]) -> dict[str, Any]:
+    """What a text can take by name. A handout is for students, so it can take nothing secret."""
+    exhibits: Any = Exhibits(pictures)
+    shipped = {name: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()}
+    names = {}
+    for who, own in chapters.items():
+        found: dict[str, str] = {}
+        ours = []
+        for name, notebook in shipped.items():
+            if who == "student":
+                notebook, _ = for_students(name, notebook)
+            ours.append(as_chapter(name, notebook))
+        for chapter in ours + own:  # an edition's own names replace ours
+            pictures |= chapter.pictures
+            found |= names_in(chapter)
+        names[who] = ChainMap(found, exhibits)
+    return names
+
+
+def _used(text: str, pictures: Mapping[str, bytes]) -> dict[str, bytes]:
+    return {name: pictures[name] for name in PICTURE.findall(text) if name in pictures}
+
+
+def _write_slides(
+    stem: Path, edition: Edition, title: str, slides: list[Slide], pictures: Mapping[str, bytes]
+) -> None:
+    used = _used("\n".join(f"{slide.text}\n{slide.exhibit}" for slide in slides), pictures)
+    pngs = {name: as_png(name, content) for name, content in used.items()}
+    slides = [placed(slide, pngs) for slide in slides]
+    below = [line for line in (edition.title, edition.author) if line]
+    cover = "\n\n".join([f"# {escaped(title)}", *map(escaped, below)])
+    pdf, _ = slides_as_pdf(cover, slides, Document(title, "", used, author=edition.author))
+    stem.with_suffix(".pdf").write_bytes(pdf)
+    write_pptx(stem.with_suffix(".pptx"), title, edition, slides, pngs)
+
+
+def _handout(
+    file: Path, edition: Edition, title: str, names: Mapping[str, Any], pictures: dict[str, bytes]
+) -> bytes:
+    import pypdfium2
+
+    text = with_pairs_unbroken(with_own_pictures(read_text(file), file, pictures))
+    text = filled(text, names["student"], file)
+    document = Document(title, text, _used(text, pictures), edition.paper, edition.author)
+    layout = f"{asset('handout.typ')}#show: on-one-sheet.with({quoted(edition.title)})\n"
+    pdf, notes = typeset(document, layout + as_typst(document))
+    if (n_pages := len(pypdfium2.PdfDocument(pdf))) > 2:
+        notes.append(f"it takes {n_pages} pages, which is more than one sheet")
+    for note in notes:
+        warnings.warn(f"{file}, {note}", stacklevel=2)
+    return pdf
+
+
+def _week(
+    course: Course, number: int, lecture: Lecture, aims: Slide, reading: list[Chapter]
+) -> str:
+    minutes = re.findall(r"\((\d+) min", " ".join(lecture.parts))
+    folders = [f for f in ("handouts", "worksheets") if course.edition.source(f"{f}/{number}.md")]
+    homework = course.homework.get(number)
+    fields = {
+        "title": escaped(f"Lecture {number}: {lecture.title}"),
+        "aims": aims.text,
+        "minutes": sum(map(int, minutes)),
+        "timings": " · ".join(lecture.parts),
+        "reading": " · ".join(chapter.title for chapter in reading) or "None.",
+        "to_print": ", ".join(f"`student/{f}/lecture_{number}.pdf`" for f in folders) or "Nothing.",
+        "homework": title_of(homework) if homework else "No homework.",
+    }
+    return part("together", filled(asset("week.md"), fields, "week.md"))
+
+
+def _write_plan(path: Path, course: Course, weeks: list[str]) -> None:
+    edition = course.edition
+    fields = {"title": escaped(edition.title), "first": next(iter(course.lectures))}
+    text = part("sheet", "\n\n".join([filled(asset("plan.md"), fields, "plan.md"), *weeks]))
+    document = Document("The plan of the course", text, {}, edition.paper, edition.author)
+    path.write_bytes(as_pdf(document)[0])

@@ -1,84 +1,168 @@
-"""The classroom kit: student and teacher editions of the notebooks, from their stored outputs."""
+"""The classroom kit: student and teacher editions of the notebooks, from their stored outputs.
 
-import json
+It is built in a scratch folder, searched for secrets, and only then moved into place.
+"""
+
 import shutil
 import warnings
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from nbformat import NotebookNode
+
+from .._ledger import Ledger, files_in
 from ..book import pairs
 from .chapters import Chapter, as_chapter, link_targets
-from .course import write_course
+from .course import Course, write_course
+from .edition import Edition, read_edition
 from .markdown import filled
+from .secrets import fragments, leaks, strings_in
 from .site import write_site
-from .students import for_students, source_of_package, write_notebook
-from .typeset import Document, as_html, as_pdf, as_typst, asset, tools
-from .worksheets import write_worksheets
-
-TITLE = "R2-MOEA/D, step by step"
+from .students import (
+    copy_wheel,
+    for_students,
+    secrets_of_the_pair,
+    shows_an_edit,
+    source_of_package,
+    write_notebook,
+)
+from .typeset import ASSETS, Document, as_html, as_pdf, as_typst, asset, quoted, tools
+from .worksheets import choose_sheets, group_of, read_templates, write_worksheets
 
 
 def write_handouts(
     out: Path,
     notebooks: Path | None = None,
     n_worksheets: int | None = None,
-    seed: int = 1,
+    seed: int | None = None,
     package: str | None = None,
 ) -> None:
-    """Without `n_worksheets`, earlier worksheets are kept, or else five are made of each kind."""
+    """The number of worksheets and their seed are remembered; at first they are 5 and 1."""
     tools()
-    folder, source = notebooks or pairs.SOURCE, source_of_package(package)
-    if not pairs.names(folder):
-        raise ValueError(f"{folder} holds no notebooks named like 04_selection_cases.ipynb")
-    full = {name: pairs.read(folder / f"{name}.ipynb") for name in pairs.names(folder)}
-    cut = {name: for_students(name, notebook) for name, notebook in full.items()}
-    extras = write_worksheets(out, folder, n_worksheets, seed)
-    for edition, sources in [("teacher", full), ("student", cut)]:
-        chapters = [as_chapter(name, notebook) for name, notebook in sources.items()]
-        bodies = _write_book(out / edition, chapters)
-        if edition == "teacher":
-            extras[edition] |= write_course(out / edition, folder, chapters)
-        links = {"The whole book (PDF)": "book.pdf"} | extras[edition]
-        write_site(out / edition, f"{TITLE} ({edition}'s edition)", bodies, _start(source), links)
-        for name, notebook in sources.items():
-            write_notebook(out / edition / f"{name}.ipynb", notebook, source)
-        if source and "://" not in source:
-            shutil.copyfile(str(package), out / edition / source)
+    out = Path(out)
+    edition = read_edition(notebooks)
+    source = source_of_package(package)
+    ledger = Ledger(out, "kit")
+    ledger.options = choose_sheets(out, ledger.options, n_worksheets, seed)
+    templates = read_templates(edition)
+    course = Course(edition)
+
+    full = {name: pairs.read(edition.folder / f"{name}.ipynb") for name in course.chapter_names}
+    cut: dict[str, NotebookNode] = {}
+    withheld = {f"the key of worksheet {n}": template.key for n, template in templates.items()}
+    for name, notebook in full.items():
+        also_secret = secrets_of_the_pair(edition.folder / f"{name}.ipynb", notebook)
+        cut[name], lacking = for_students(name, notebook, also_secret)
+        withheld |= lacking
+    withheld |= course.homework_secrets()
+    public = [*strings_in(list(cut.values())), *(t.sheet for t in templates.values())]
+    public += [*course.handout_texts(), *(asset(file.name) for file in ASSETS.iterdir())]
+    secrets = fragments(withheld, public)
+
+    with ledger.building() as draft:
+        notebooks_of = {"teacher": full, "student": cut}
+        chapters = {}
+        for who, sources in notebooks_of.items():
+            (draft / who).mkdir()
+            chapters[who] = [as_chapter(name, notebook) for name, notebook in sources.items()]
+            _write_notebooks(draft / who, sources, source, package)
+        bodies = {who: _write_book(draft / who, edition, chapters[who]) for who in chapters}
+        sheets = write_worksheets(draft, edition, templates, **ledger.options)
+        taught = write_course(draft, course, chapters)
+        for who in chapters:
+            extras = taught[who] + sheets[who]
+            write_site(draft / who, edition, course.lecture_of, bodies[who], _start(source), extras)
+        _refuse_a_leak(draft, secrets)
+        _adopt_an_older_kit(ledger)
+        ledger.publish(draft, group_of)
+    theirs = [out / "student" / name for name in files_in(out / "student")]
+    theirs = [file for file in theirs if ledger.is_changed(file.relative_to(out).as_posix())]
+    for file, origin in leaks(theirs, secrets):
+        warnings.warn(f"{file} is your file, and holds text withheld from {origin}", stacklevel=2)
+
+
+def _refuse_a_leak(draft: Path, secrets: dict[str, str]) -> None:
+    files = [draft / "student" / name for name in files_in(draft / "student")]
+    files = [file for file in files if file.name != "notebooks.zip"]  # it repeats the others
+    for file, origin in leaks(files, secrets):
+        raise ValueError(
+            f"{file.relative_to(draft).as_posix()} would show students text that is withheld from "
+            f"{origin}, so nothing was written. Take it out of there, or reword the secret"
+        )
+
+
+def _adopt_an_older_kit(ledger: Ledger) -> None:
+    """A kit from before 1.3 has no ledger. Its edited notebooks stay, and the rest is set aside."""
+    if ledger.digests:
+        return
+    for who in ("student", "teacher"):
+        for file in (ledger.out / who).glob("*.ipynb"):
+            if shows_an_edit(file):
+                ledger.digests[f"{who}/{file.name}"] = []
+        # What an older kit wrote of a chapter that is gone would otherwise stay in silence.
+        for file in (ledger.out / who).glob(f"{pairs.CHAPTER}.*"):
+            ledger.unrecorded.append(f"{who}/{file.name}")
+        for file in (ledger.out / who).glob("*.whl"):
+            ledger.unrecorded.append(f"{who}/{file.name}")
+
+
+def _write_notebooks(
+    folder: Path, notebooks: dict[str, NotebookNode], source: str | None, package: str | None
+) -> None:
+    for name, notebook in notebooks.items():
+        write_notebook(folder / f"{name}.ipynb", notebook, source)
+    if source and "://" not in source:
+        copy = copy_wheel if folder.name == "student" else shutil.copyfile
+        copy(Path(str(package)), folder / source)
+    names = files_in(folder)
+    with zipfile.ZipFile(folder / "notebooks.zip", "w") as archive:
+        for name in names:  # undated, so that a rerun gives the same file
+            content = (folder / name).read_bytes()
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
 
 
 def _start(source: str | None) -> str:
     words = "A notebook's first cell installs the package r2moead, if it is absent"
     if source is None:
         words += ". Ask your lecturer for its URL, open that cell, and set `SOURCE` to it."
+    elif "://" in source:
+        words += "."
     else:
-        words += "." if "://" in source else f". Keep `{source}` beside it, or upload it too."
+        words += f". Keep `{source}` beside it, or upload it too."
     return as_html(Document("", filled(asset("start.md"), {"package": words}, "start.md"), {}))[0]
 
 
-def _write_book(folder: Path, chapters: list[Chapter]) -> list[tuple[Chapter, str]]:
+def _write_book(
+    folder: Path, edition: Edition, chapters: list[Chapter]
+) -> list[tuple[Chapter, str]]:
     """Write the PDFs, and give each chapter with its HTML."""
-    edition, targets = folder.name, link_targets(chapters)
+    who = folder.name
+    targets = link_targets(chapters)
+    look = {"paper": edition.paper, "author": edition.author}
 
     def convert(chapter: Chapter) -> tuple[str, str, list[str]]:
-        document = chapter.document(edition, targets)
-        source = f"#anchor({json.dumps(chapter.name, ensure_ascii=False)})\n{as_typst(document)}"
+        document = chapter.document(who, targets)._replace(**look)  # type: ignore[arg-type]
+        source = f"#anchor({quoted(chapter.name)})\n{as_typst(document)}"
         try:
-            (folder / f"{chapter.name}.pdf").write_bytes(as_pdf(document, source))
+            pdf, notes = as_pdf(document, source)
         except ValueError:
             for block in chapter.blocks:  # the first that fails alone is named in its error
                 title = f"{chapter.name}, cell {block.cell},"
                 as_pdf(Document(title, block.markdown(), chapter.pictures))
             raise
-        return source, *as_html(document)
+        (folder / f"{chapter.name}.pdf").write_bytes(pdf)
+        body, losses = as_html(document)
+        return source, body, chapter.losses + losses + notes
 
     with ThreadPoolExecutor(2) as pool:
         sources, bodies, losses = zip(*pool.map(convert, chapters), strict=True)
-    if edition == "teacher":  # it has every cell
-        for chapter, more in zip(chapters, losses, strict=True):
-            for loss in chapter.losses + more:
+    if who == "teacher":  # it has every cell
+        for chapter, its_losses in zip(chapters, losses, strict=True):
+            for loss in dict.fromkeys(its_losses):
                 warnings.warn(f"{chapter.name}, {loss}", stacklevel=3)
     pictures = {name: content for chapter in chapters for name, content in chapter.pictures.items()}
-    book = Document(f"{TITLE} ({edition}'s edition)", "", pictures)
-    cover = f'#cover("{TITLE}", "The {edition}\'s edition")\n'
-    (folder / "book.pdf").write_bytes(as_pdf(book, cover + "\n#page-break[]\n".join(sources)))
+    book = Document(f"{edition.title} ({who}'s edition)", "", pictures, **look)
+    cover = f'#cover({quoted(edition.title)}, "The {who}\'s edition")\n'
+    (folder / "book.pdf").write_bytes(as_pdf(book, cover + "\n#page-break[]\n".join(sources))[0])
     return list(zip(chapters, bodies, strict=True))

@@ -33,3 +33,15 @@ def filled(template: str, fields: Mapping[str, object], source: object) -> str:
         return str(fields[match[1]])
 
     return re.sub(r"\{\{([\w.-]+)\}\}", field, template)
+
+
+def with_pairs_unbroken(text: str) -> str:
+    """So that no line ends in the middle of a point such as (3, 6). Formulas are left alone."""
+
+    def joined(match: re.Match[str]) -> str:
+        return match[0] if match["kept"] else match[0].replace(" ", "\N{NO-BREAK SPACE}")
+
+    point = r"(\b\w = )?\(−?[\d.]+(, −?[\d.]+)+\)"
+    return re.sub(
+        rf"(?P<kept>```.*?```|`[^`]*`|\$+[^$]*\$+)|{point}", joined, text, flags=re.DOTALL
+    )

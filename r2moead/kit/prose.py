@@ -2,10 +2,20 @@
 
 import re
 from collections.abc import Callable, Mapping
+from urllib.parse import unquote
 
 CODE = r"^ *(?P<fence>```+|~~~+).*?(?:^ *(?P=fence)|\Z)|(?P<ticks>`+)(?:(?!\n\n).)+?(?P=ticks)"
 COMMENT = r"<!--.*?(?:-->|\Z)|^\[[^\]\n]*\]: *(?:#|<>) [^\n]*"
-UNSHOWN = r"<details\b.*?</details>|<(?P<tag>\w+)[^<>]*(?:\shidden\b|display: *none).*?</(?P=tag)>"
+TAG = r"<(?P<slash>/?)(?P<name>[A-Za-z][\w-]*)(?P<attributes>(?:\s[^<>]*)?)>"
+UNSHOWN_ELEMENTS = {"details", "template", "style", "noscript", "dialog"}
+VOID_ELEMENTS = {"br", "hr", "img", "input"}  # they have no end tag
+UNSHOWN_ATTRIBUTES = re.compile(
+    r"\shidden\b|display *: *none|visibility *: *(hidden|collapse)"
+    r"|(opacity|font-size) *: *0(?![.\d]*[1-9])"
+    r"|(?<!-)color *[:=][\s\"']*(white|transparent|#fff(fff)?\b)"
+    r"|class *=[^=]*(hid(e|den)|solution|answer|spoiler|collapse)",
+    re.IGNORECASE,
+)
 MATHS = (
     r"\\\$|\$\$.+?\$\$|\$(?:\\.|(?!\n\n)[^$])+?\$"
     r"|\\begin\{(?P<kind>\w+\*?)\}.*?\\end\{(?P=kind)\}|\\\\[(\[].+?\\\\[)\]]"
@@ -14,13 +24,41 @@ REFERENCE = r"\[(?P<words>[^\]]*)\](?:\((?P<file>[^)]+)\))?|\b(?:[Nn]otebook|Fig
 UNLINKED = r"^#[^\n]*|^(?: {4}|\t)[^\n]*"  # headings, and code that is only indented
 
 
-def _outside_code(text: str, pattern: str, change: Callable[[re.Match[str]], str]) -> str:
+def outside_code(text: str, pattern: str, change: Callable[[re.Match[str]], str]) -> str:
     both = re.compile(f"(?P<code>{CODE})|{pattern}", re.DOTALL | re.MULTILINE)
     return both.sub(lambda match: match["code"] or change(match), text)
 
 
-def without_hidden(text: str, pattern: str = f"{COMMENT}|{UNSHOWN}") -> str:
-    return _outside_code(text, pattern, lambda _: "")
+def without_code(text: str) -> str:
+    return re.sub(CODE, "", text, flags=re.DOTALL | re.MULTILINE)
+
+
+def without_comments(text: str) -> str:
+    return outside_code(text, COMMENT, lambda _: "")
+
+
+def without_hidden(text: str) -> str:
+    """Without comments, and without the elements that a browser does not show at first.
+
+    Such an element may hold others of its kind. One that is never closed hides all the rest.
+    """
+    text = without_comments(text)
+    shown, start, hiding, depth = [], 0, "", 0
+    for tag in re.finditer(f"(?P<code>{CODE})|{TAG}", text, re.DOTALL | re.MULTILINE):
+        name = (tag["name"] or "").lower()
+        if not depth and name and not tag["slash"] and _is_unshown(name, tag["attributes"]):
+            shown.append(text[start : tag.start()])
+            start = tag.end()
+            hiding = name
+            depth = 0 if name in VOID_ELEMENTS else 1
+        elif depth and name == hiding:
+            depth += -1 if tag["slash"] else 1
+            start = tag.end()
+    return "".join(shown) + ("" if depth else text[start:])
+
+
+def _is_unshown(name: str, attributes: str) -> bool:
+    return name in UNSHOWN_ELEMENTS or bool(UNSHOWN_ATTRIBUTES.search(attributes))
 
 
 def with_maths_lifted(text: str) -> str:
@@ -29,15 +67,29 @@ def with_maths_lifted(text: str) -> str:
     def lifted(match: re.Match[str]) -> str:
         return match[0] if match[0] == r"\$" else f"\ue000{match[0].encode().hex()}\ue001"
 
-    return _outside_code(text, MATHS, lifted)
+    return outside_code(text, MATHS, lifted)
 
 
-def linked(text: str, targets: Mapping[str, str]) -> str:
+def section_anchor(chapter: str, heading: str) -> str:
+    """assets/prepare.lua gives each heading the same."""
+    kept = re.sub(rb"[^a-z0-9\x80-\xff]", b"", unquote(heading).encode().lower())
+    return f"s{chapter[:2]}-{kept.hex()[:80]}"
+
+
+def linked(text: str, targets: Mapping[str, str], chapter: str = "") -> str:
     """`targets` gives the chapter behind each "notebook 4", "figure 3" and file name."""
 
     def link(match: re.Match[str]) -> str:
-        words, key = (match["words"], match["file"]) if match["file"] else (match[0], match[0])
-        address = targets.get(key) or targets.get(" ".join(key.lower().split()))
-        return f"[{words}]({address})" if address and not match["unlinked"] else match[0]
+        if match["unlinked"]:
+            return match[0]
+        if not match["file"]:
+            address = targets.get(" ".join(match[0].lower().split()))
+            return f"[{match[0]}]({address})" if address else match[0]
+        file, _, section = match["file"].partition("#")
+        file = unquote(file).removeprefix("./") or f"{chapter}.ipynb"
+        if file not in targets:
+            return match[0]
+        anchor = f"#{section_anchor(file, section)}" if section else ""
+        return f"[{match['words']}]({targets[file]}{anchor})"
 
-    return _outside_code(text, f"(?P<unlinked>{UNLINKED})|{REFERENCE}", link)
+    return outside_code(text, f"(?P<unlinked>{UNLINKED})|{REFERENCE}", link)

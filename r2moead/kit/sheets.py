@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import combinations
 from typing import Any
 
+import matplotlib as mpl
 import moocore
 import numpy as np
 from matplotlib.figure import Figure
@@ -16,7 +17,9 @@ from ..algorithms.r2_free import rays
 from ..indicators import delta_p, gd, igd, r2, r2_contributions
 from ..paper.one_step import survivors
 from ..paper.toys import Toy
-from ..plots.scenes import draw_plane, draw_points, draw_toy, verdict
+from ..plots.plane import draw_plane, draw_points
+from ..plots.scenes import draw_toy, verdict
+from ..plots.style import style
 from ..scalarize import pbi, tchebycheff
 from ..study.statistics import LEVEL, rank_sum
 from ..variation import blend, new_variation
@@ -106,6 +109,8 @@ def child_and_rivals(rng: Generator) -> Fields:
     fields |= {"first": _text(F[1] / 10), "second": _text(F[2] / 10), "spread": _text(spread)}
     fields |= {"x": _text(x), "f": _text(F[4]), "subspace": d.subspaces[4] + 1}
     fields |= {"moead": ", ".join(names[survivors("moead-pbi", F, VECTORS)])}
+    n_copies = int((holders == "q").sum()) - 1
+    fields["copies"] = "Yes: q is there more than once" if n_copies else "No: q took one slot"
     return fields | {"rival": names[d.subspaces[4]], "removed": names[d.removed]}
 
 
@@ -118,19 +123,39 @@ def scores(rng: Generator) -> Fields:
     squares = cdist(F, front, "sqeuclidean")
     rows = [[name, *row, row.min()] for name, row in zip(NAMES, squares, strict=False)]
     rows.append(["least", *squares.min(axis=0), ""])
-    runs = np.sort(rng.choice(np.arange(20, 60), 8, replace=False))
-    first = runs[np.sort(np.argsort(np.arange(8) + rng.normal(0, 2, 8))[:4])]
-    second = np.setdiff1d(runs, first)
-    losses = [sum(ranks) - 6 for ranks in combinations(range(8), 4)]  # in each way to deal them
-    p, lost = rank_sum(first, second)[1], int((first[:, None] > second).sum())
-    ways = ["ways with so few", *(sum(n <= k for n in losses) for k in range(9))]
-    fields = _tables("squares", ["$d^2$ to", *map(_text, front), "least"], rows) | _scene(
-        F, NAMES[:3]
-    )
-    fields |= {f.__name__: _text(f(F, front)) for f in (gd, igd, delta_p)}
-    fields |= {"A": ", ".join(map(str, first)), "B": ", ".join(map(str, second)), "p": f"{p:.3f}"}
-    fields |= {"lost": lost, "fewer": min(lost, 16 - lost), "is": "is" if p < LEVEL else "is not"}
-    return fields | {"ways": table(["pairs lost", *range(9)], [ways])}
+    return {
+        **_tables("squares", ["$d^2$ to", *map(_text, front), "least"], rows),
+        **_scene(F, NAMES[:3]),
+        "gd": _text(gd(F, front)),
+        "igd": _text(igd(F, front)),
+        "delta_p": _text(delta_p(F, front)),
+        **_a_test(rng),
+    }
+
+
+def _a_test(rng: Generator) -> Fields:
+    """Four runs against four. One lost pair is the lecture's own example, so it is not asked."""
+    fewer = 1
+    while fewer == 1:
+        runs = np.sort(rng.choice(np.arange(20, 60), 8, replace=False))
+        roughly_in_order = np.argsort(np.arange(8) + rng.normal(0, 2, 8))
+        first = runs[np.sort(roughly_in_order[:4])]
+        second = np.setdiff1d(runs, first)
+        lost = int((first[:, None] > second).sum())
+        fewer = min(lost, 16 - lost)
+    _, p = rank_sum(first, second)
+    # Four of the places 0 to 7 add up to 6 if they lose no pair, and to one more for each lost.
+    losses = np.array([sum(places) - 6 for places in combinations(range(8), 4)])
+    ways = [(losses <= most).sum() for most in range(9)]
+    return {
+        "A": ", ".join(map(str, first)),
+        "B": ", ".join(map(str, second)),
+        "lost": lost,
+        "fewer": fewer,
+        "p": f"{p:.3f}",
+        "is": "is" if p < LEVEL else "is not",
+        "ways": table(["pairs lost", *range(9)], [["ways with so few", *ways]]),
+    }
 
 
 def worths(rng: Generator) -> Fields:
@@ -181,9 +206,11 @@ def _scene(F: Floats, names: Any, ideal: Floats = ORIGIN) -> Fields:
     return {"points": points, "vectors": LISTED, "picture": _picture(F, names, ideal)}
 
 
+@mpl.rc_context(style() | {"figure.constrained_layout.use": False})
 def _picture(F: Floats, names: Any, ideal: Floats, decided: Toy | None = None) -> bytes:
-    figure, svg = Figure(figsize=(3.7, 3.5), constrained_layout=False), io.BytesIO()
-    ax, top = figure.add_axes((0.14, 0.13, 0.84, 0.85)), 14.5 if ideal.any() else 10.9
+    figure = Figure(figsize=(3.7, 3.5))
+    ax = figure.add_axes((0.14, 0.13, 0.84, 0.85))
+    top = 14.5 if ideal.any() else 10.9
     if decided:
         draw_toy(ax, decided, top=top)
     else:  # rays would tell whether the ideal point moves
@@ -192,7 +219,8 @@ def _picture(F: Floats, names: Any, ideal: Floats, decided: Toy | None = None) -
         ax.grid(color="#DDDDDD", lw=0.5)
     ax.set(xticks=np.arange(top), yticks=np.arange(top))
     ax.tick_params(labelsize=8)
-    figure.savefig(svg, format="svg")
+    svg = io.BytesIO()
+    figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
     return svg.getvalue()
 
 

@@ -5,10 +5,13 @@ import json
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import quote
 
+from ..plots.playable import script
 from .chapters import Chapter
-from .typeset import ASSETS, asset, write_page
+from .edition import Edition
+from .typeset import asset, write_page
 
 SEARCH = (
     '<input type="search" id="search" aria-label="Search" placeholder="Search the book">'
@@ -16,35 +19,56 @@ SEARCH = (
 )
 
 
+class Extra(NamedTuple):
+    """A further file of the kit."""
+
+    title: str
+    file: str
+    lecture: int | None = None
+
+
 def write_site(
     folder: Path,
-    title: str,
+    edition: Edition,
+    lecture_of: Mapping[str, int],
     bodies: list[tuple[Chapter, str]],
     start: str,
-    extras: Mapping[str, str],
+    extras: list[Extra],
 ) -> None:
-    """`bodies` and `start` are in HTML, and `extras` are further files by their titles."""
-    sections, contents = [], []
+    """`bodies` and `start` are in HTML. `lecture_of` gives each chapter's lecture."""
+    sections = []
+    contents = []
     links = [_link(f"{quote(chapter.name)}.html", chapter.title) for chapter, _ in bodies]
-    figures = (ASSETS.parents[1] / "plots/playable.js").read_text(encoding="utf-8")
+    scripts = f'<script type="module">\n{script()}{asset("page.js")}</script>'
     for i, (chapter, body) in enumerate(bodies):
-        stem, (body, parts) = quote(chapter.name), _sections(body)
+        stem = quote(chapter.name)
+        body, parts = _sections(body)
         for anchor, heading, text in parts:
             place = f"{chapter.title}: {heading}".rstrip(": ")
             sections.append({"address": f"{stem}.html{anchor}", "title": place, "text": text})
         inside = [_link(f"{stem}.html{anchor}", heading) for anchor, heading, _ in parts[1:]]
         contents.append(f'<h3>{links[i]}</h3><p class="caption">{" · ".join(inside)}</p>')
+
         ways = [_link("index.html", "Contents")]
-        ways += [f"<span>← {link}</span>" for link in links[max(i - 1, 0) : i]]
-        ways += [f"<span>{link} →</span>" for link in links[i + 1 : i + 2]]
+        if i > 0:
+            ways.append(f"<span>← {links[i - 1]}</span>")
+        if i + 1 < len(links):
+            ways.append(f"<span>{links[i + 1]} →</span>")
         ways += [_link(f"{stem}.pdf", "PDF"), f'<a href="{stem}.ipynb" download>Notebook</a>']
+        lecture = lecture_of.get(chapter.name, -1)
+        ways += [_link(extra.file, extra.title) for extra in extras if extra.lecture == lecture]
         nav = f"<nav>{''.join(ways)}</nav>"
-        script = f'<script type="module">\n{figures}{asset("figures.js")}</script>'
-        write_page(
-            folder / f"{chapter.name}.html", chapter.title, nav + SEARCH + body + nav + script
-        )
-    nav = f"<nav>{''.join(_link(file, words) for words, file in extras.items())}</nav>"
-    index = f"<h1>{html.escape(title)}</h1>{nav}{SEARCH}{start}<h2>Contents</h2>{''.join(contents)}"
+        page = nav + SEARCH + body + nav + scripts
+        write_page(folder / f"{chapter.name}.html", chapter.title, page)
+
+    title = f"{edition.title} ({folder.name}'s edition)"
+    whole = [
+        Extra("The whole book (PDF)", "book.pdf"),
+        Extra("All notebooks (ZIP)", "notebooks.zip"),
+    ]
+    nav = f"<nav>{''.join(_link(extra.file, extra.title) for extra in whole + extras)}</nav>"
+    head = f"<h1>{html.escape(title)}</h1><p>{html.escape(edition.author)}</p>"
+    index = f"{head}{nav}{SEARCH}{start}<h2>Contents</h2>{''.join(contents)}"
     write_page(folder / "index.html", title, index)
     search = f"const SECTIONS = {json.dumps(sections)};\n{asset('search.js')}"
     (folder / "search.js").write_text(search, encoding="utf-8")

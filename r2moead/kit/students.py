@@ -5,45 +5,131 @@ import hashlib
 import json
 import re
 import warnings
+import zipfile
 from pathlib import Path
+from urllib.parse import unquote
 
 import nbformat
 from nbformat import NotebookNode
 
+from ..book import pairs
 from .chapters import SOLUTION, is_hidden
 from .markdown import filled
-from .prose import COMMENT, without_hidden
+from .prose import without_comments, without_hidden
+from .secrets import heading_level, is_collapsed, secret_mark, strings_in
 from .typeset import asset
 
+# The solutions, the hidden tests, the keys' wording, and the code that works the keys out.
+TEACHERS_PART = re.compile(r"(.*/)?r2moead/(book/notebooks|kit)/")
+FOLDED = "folded prose"  # this and the tag `solution` are the documented ways, and need no warning
+DEEPEST = 6  # a heading's level
 
-def for_students(name: str, notebook: NotebookNode) -> NotebookNode:
-    """Folded code stays, since the rest needs it."""
-    cut, collapsed_at = copy.deepcopy(notebook), 0
-    cells, cut.cells = cut.cells, []
-    for number, cell in enumerate(cells, 1):
-        is_prose, is_secret = (
-            cell.cell_type == "markdown",
-            SOLUTION in cell.metadata.get("tags", []),
-        )
-        heading = re.match(r"\s*(#+) ", cell.source) if is_prose else None
-        if heading and len(heading[1]) <= collapsed_at:
-            collapsed_at = 0
-        left_out = "a cell under a collapsed heading" if collapsed_at else ""
-        if not (collapsed_at or is_secret or (is_prose and is_hidden(cell, "source"))):
-            cut.cells.append(cell)
-            if is_prose:
-                if without_hidden(cell.source) != without_hidden(cell.source, COMMENT):
-                    left_out = "HTML that Jupyter does not show at first"
-                cell.source = without_hidden(cell.source)
-            elif cell.cell_type == "code" and is_hidden(cell, "outputs"):
-                cell.outputs = []
-        if left_out and not is_secret:
-            warnings.warn(f"{name}, cell {number}: students do not get {left_out}", stacklevel=2)
-        if heading and not collapsed_at and cell.metadata.pop("jp-MarkdownHeadingCollapsed", False):
-            collapsed_at = len(heading[1])
+
+def secrets_of_the_pair(file: Path, notebook: NotebookNode) -> set[str]:
+    """The kit prints the .ipynb. If its .py differs, say so, and heed that one's marks too."""
+    script = file.with_suffix(".py")
+    if not script.exists():
+        return set()
+    other = pairs.read(script)
+
+    def content(side: NotebookNode) -> list[tuple[str, bool, bool]]:
+        return [(c.source.strip(), bool(secret_mark(c)), is_collapsed(c, side)) for c in side.cells]
+
+    if content(other) == content(notebook):
+        return set()
+    warnings.warn(
+        f"{file.stem}: its .py and .ipynb differ. The kit has the .ipynb, less what either marks "
+        "as secret: open the notebook, run it and save it",
+        stacklevel=2,
+    )
+    reasons = _reasons_to_withhold(other, set())
+    return {cell.source.strip() for cell, why in zip(other.cells, reasons, strict=True) if why}
+
+
+def for_students(
+    name: str, notebook: NotebookNode, also_secret: set[str] | None = None
+) -> tuple[NotebookNode, dict[str, str]]:
+    """The student's copy, and the text that it lacks. Folded code stays: the rest needs it."""
+    cut = copy.deepcopy(notebook)
+    cut.cells = []
+    withheld = {}
+    reasons = _reasons_to_withhold(notebook, also_secret or set())
+    for number, (cell, reason) in enumerate(zip(notebook.cells, reasons, strict=True), 1):
+        origin = f"{name}, cell {number}"
+        shown = None
+        if not reason:
+            shown, reason = _as_shown(cell)
+            cut.cells.append(shown)
+        if shown != cell:
+            withheld[origin] = "\n".join(strings_in([cell.source, cell.get("outputs", [])]))
+        if reason not in ("", SOLUTION, FOLDED):
+            warnings.warn(f"{origin}: students do not get {reason}", stacklevel=2)
     for key in ("jupytext", "widgets"):  # a pairing or saved widgets could bring them back
         cut.metadata.pop(key, None)
-    return cut
+    return cut, withheld
+
+
+def _reasons_to_withhold(notebook: NotebookNode, also_secret: set[str]) -> list[str]:
+    """For each cell, why it is withheld, or "" if it is not."""
+    reasons = []
+    collapsed_at = 0  # the level of the collapsed heading that we are under
+    for cell in notebook.cells:
+        level = heading_level(cell)
+        if level and level <= collapsed_at:
+            collapsed_at = 0
+        if SOLUTION in cell.metadata.get("tags", []):
+            reasons.append(SOLUTION)
+        elif collapsed_at:
+            reasons.append("a cell under a collapsed heading")
+        elif cell.source.strip() in also_secret:
+            reasons.append("a cell that its .py marks as secret")
+        elif cell.cell_type != "code" and is_hidden(cell, "source"):
+            reasons.append(FOLDED)
+        else:
+            reasons.append(secret_mark(cell))
+        if not collapsed_at and is_collapsed(cell, notebook):
+            collapsed_at = level or DEEPEST
+    return reasons
+
+
+def _as_shown(cell: NotebookNode) -> tuple[NotebookNode, str]:
+    """A copy with only what Jupyter shows; and what was cut, if its author may not know of that."""
+    shown = copy.deepcopy(cell)
+    shown.metadata.pop("jp-MarkdownHeadingCollapsed", None)
+    if cell.cell_type == "code" and is_hidden(cell, "outputs"):
+        shown.outputs = []
+    places = [(shown, "source")] if cell.cell_type != "code" else []
+    for output in shown.get("outputs", []):
+        data = output.get("data", {})
+        if "r2moead" not in output.get("metadata", {}):
+            places += [(data, kind) for kind in ("text/markdown", "text/html") if kind in data]
+    reason = ""
+    for holder, key in places:
+        # A table from pandas comes with a style, which hides nothing.
+        text = re.sub(r"<style scoped>.*?</style>", "", holder[key], flags=re.DOTALL)
+        if without_hidden(text) != without_comments(text):
+            reason = "HTML that Jupyter does not show at first"
+        if without_hidden(text) != text:
+            holder[key] = without_hidden(text)
+    for name in list(shown.get("attachments", {})):
+        if f"attachment:{name}" not in unquote(shown.source):
+            del shown.attachments[name]
+    return shown, reason
+
+
+def copy_wheel(wheel: Path, target: Path) -> None:
+    """For students: `check` and all that a notebook imports, but nothing of the teacher's."""
+    try:
+        with zipfile.ZipFile(wheel) as whole, zipfile.ZipFile(target, "w") as part:
+            for member in whole.infolist():
+                content = whole.read(member)
+                if member.filename.endswith(".dist-info/RECORD"):
+                    lines = content.decode().splitlines(keepends=True)
+                    content = "".join(x for x in lines if not TEACHERS_PART.match(x)).encode()
+                if not TEACHERS_PART.match(member.filename):
+                    part.writestr(member, content)
+    except zipfile.BadZipFile as error:
+        raise ValueError(f"{wheel} is not a wheel: {error}") from None
 
 
 def source_of_package(package: str | None) -> str | None:
@@ -60,31 +146,31 @@ def source_of_package(package: str | None) -> str | None:
 
 
 def write_notebook(path: Path, notebook: NotebookNode, source: str | None) -> None:
-    """An earlier one is replaced only if nobody has edited or run it."""
+    """With a first cell that installs the package."""
     install = nbformat.v4.new_code_cell(
         filled(asset("install.txt"), {"source": repr(source)}, "install.txt").strip(),
         id="install",
         metadata={"jupyter": {"source_hidden": True}},
     )
     notebook = nbformat.v4.upgrade(copy.deepcopy(notebook))
+    for number, cell in enumerate(notebook.cells):  # else an upgrade draws random ones
+        cell["id"] = f"cell-{number}"
     notebook.cells.insert(0, install)
     for cell in notebook.cells:  # Colab folds in its own way
         if cell.metadata.get("jupyter", {}).get("source_hidden"):
             cell.metadata["cellView"] = "form"
             cell.source = re.sub(r"\A# ", "# @title ", cell.source)
-    notebook.metadata["r2moead"] = {"digest": _digest(notebook)}
-    if path.exists() and not _is_untouched(path):
-        print(f"Kept {path}, which has been changed: delete it to have it remade.")
-    else:
-        nbformat.write(notebook, path)
+    nbformat.write(notebook, path)
 
 
-def _is_untouched(path: Path) -> bool:
+def shows_an_edit(path: Path) -> bool:
+    """For a notebook of a kit from before 1.3, which had no ledger but signed its notebooks."""
     try:
         earlier = nbformat.read(path, 4)
-        return earlier.metadata["r2moead"]["digest"] == _digest(earlier)
+        signature = earlier.metadata.get("r2moead", {}).get("digest")
+        return signature is not None and signature != _digest(earlier)
     except (ValueError, KeyError, AttributeError, nbformat.ValidationError):
-        return False
+        return True
 
 
 def _digest(notebook: NotebookNode) -> str:

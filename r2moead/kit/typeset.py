@@ -2,6 +2,7 @@
 
 import base64
 import html
+import json
 import mimetypes
 import re
 import subprocess
@@ -24,17 +25,20 @@ class Document(NamedTuple):
     title: str
     markdown: str
     pictures: Mapping[str, bytes]  # by the file names that the Markdown uses
+    paper: str = "a4"
+    author: str = ""
 
 
 def tools() -> tuple[Any, Any]:
     try:
         import pptx  # noqa: F401
         import pypandoc
+        import pypdfium2  # noqa: F401
         import typst
     except ImportError:
         raise ValueError(
             'handouts need an extra: pip install ".[handouts]" in a clone of the project, '
-            "or pip install pypandoc_binary python-pptx typst"
+            "or pip install pypandoc_binary pypdfium2 python-pptx typst"
         ) from None
     return pypandoc, typst
 
@@ -66,20 +70,31 @@ def as_typst(document: Document) -> str:
     return pandoc(document.markdown, "--to=typst")[0]
 
 
-def typeset(document: Document, source: str, **options: Any) -> bytes:
-    """`source` is the document in Typst."""
-    options |= {"ignore_system_fonts": not NO_GLYPH.search(source)}
+def typeset(document: Document, source: str, **options: Any) -> tuple[bytes, list[Any]]:
+    """`source` is the document in Typst. Give the file, and its notes on what had to shrink."""
+    inputs = {"title": document.title, "paper": document.paper, "author": document.author}
+    needs_more_fonts = NO_GLYPH.search(source + document.title + document.author)
     with among(document.pictures) as scratch:
-        (file := scratch / "page.typ").write_text(asset("page.typ") + source, encoding="utf-8")
+        file = scratch / "page.typ"
+        file.write_text(asset("page.typ") + source, encoding="utf-8")
         try:
-            return tools()[1].compile(file, sys_inputs={"title": document.title}, **options)
+            compiler = tools()[1].Compiler(
+                file, ignore_system_fonts=not needs_more_fonts, sys_inputs=inputs
+            )
+            content = compiler.compile(**options)
+            return content, json.loads(compiler.query("<note>", field="value"))
         except RuntimeError as error:
             raise ValueError(f"{document.title} could not be typeset: {error}") from None
 
 
-def as_pdf(document: Document, source: str = "") -> bytes:
-    """On A4. `source` is the document in Typst, if that is at hand."""
-    return typeset(document, "#show: on-a4\n" + (source or as_typst(document)))
+def as_pdf(document: Document, source: str = "") -> tuple[bytes, list[Any]]:
+    """`source` is the document in Typst, if that is at hand."""
+    return typeset(document, "#show: on-paper\n" + (source or as_typst(document)))
+
+
+def quoted(text: str) -> str:
+    """As a string in Typst."""
+    return json.dumps(text, ensure_ascii=False)
 
 
 def as_html(document: Document) -> tuple[str, list[str]]:
@@ -87,7 +102,9 @@ def as_html(document: Document) -> tuple[str, list[str]]:
 
     def embedded(match: re.Match[str]) -> str:
         content = base64.b64encode(document.pictures.get(match[1], b"")).decode()
-        return f'<img src="data:{mimetypes.guess_type(match[1])[0]};base64,{content}"'
+        pixels = re.search(r"-w(\d+)\.", match[1])
+        width = f' width="{pixels[1]}"' if pixels else ""
+        return f'<img src="data:{mimetypes.guess_type(match[1])[0]};base64,{content}"{width}'
 
     body, losses = pandoc(document.markdown, "--to=html5", "--mathml")
     # A number such as 1.3e-04 must not break at its minus, nor its entry at a space.

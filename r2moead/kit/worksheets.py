@@ -1,57 +1,124 @@
 """A worksheet for each lecture, a page for each student, and a key that shows the working."""
 
+import re
 import shutil
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
+from tqdm import tqdm
 
-from ..book import pairs
+from .. import _checks as check
+from .._compiled import watched
 from . import sheets
+from .edition import Edition, read_text
 from .markdown import filled, part
-from .puzzles import make_puzzles
+from .puzzles import MAX_PUZZLES, make_puzzles
+from .site import Extra
 from .typeset import Document, as_html, as_pdf, write_page
 
 FOLDERS = {"student": "worksheets", "teacher": "worksheet_answers"}
 DRAWN = {1: sheets.r2_by_hand, 3: sheets.child_and_rivals, 4: sheets.scores, 5: sheets.worths}
 CASES = 2  # the lecture whose sheets also lie beside the book, as worksheets.pdf
+RULE = re.compile(r"^[ \t]*([-*_])(?:[ \t]*\1){2,}[ \t\xa0]*$", re.MULTILINE)
 
 
-def sheets_for(lecture: int, count: int, seed: int) -> list[sheets.Fields]:
+class Template(NamedTuple):
+    file: Path
+    sheet: str
+    key: str
+
+
+def read_templates(edition: Edition) -> dict[int, Template]:
+    """All after the first rule is the key. Without a rule, nothing tells the two apart."""
+    templates = {}
+    for lecture in edition.lectures:
+        file = edition.source(f"worksheets/{lecture}.md")
+        if file is None:
+            continue
+        if lecture not in (*DRAWN, CASES):
+            raise ValueError(f"{file}: only the worksheets of lectures 1 to 5 can be drawn")
+        text = read_text(file)
+        rule = RULE.search(text)
+        if rule is None:
+            raise ValueError(f"{file} needs a line of three hyphens between the sheet and its key")
+        templates[lecture] = Template(file, text[: rule.start()], text[rule.end() :])
+    return templates
+
+
+def choose_sheets(
+    out: Path, remembered: dict[str, Any], count: int | None, seed: int | None
+) -> dict[str, Any]:
+    """How many sheets, and their seed. By default as before: those may be in students' hands."""
+    earlier = {"count": 5, "seed": 1} | (remembered or _of_an_older_kit(out))
+    count = earlier["count"] if count is None else count
+    seed = earlier["seed"] if seed is None else seed
+    return {
+        "count": check.whole("the number of worksheets", count, 1, MAX_PUZZLES),
+        "seed": check.whole("seed", seed, 0),
+    }
+
+
+def _of_an_older_kit(out: Path) -> dict[str, int]:
+    page = out / "teacher" / f"{FOLDERS['teacher']}.html"
+    text = read_text(page) if page.exists() else ""
+    seed = re.search(r"<title>[^<]*seed (\d+)", text)
+    count = text.count('<div class="sheet">')
+    return {"count": count, "seed": int(seed[1])} if seed and count else {}
+
+
+def group_of(name: str) -> str:
+    """A lecture's sheets and their keys must match, so they are replaced together or not at all."""
+    found = re.fullmatch(r"\w+/worksheet\w+(?:/lecture_(\d+))?\.\w+", name)
+    return f"worksheet {found[1] or CASES}" if found else name
+
+
+def sheets_for(lecture: int, count: int, seed: int) -> Iterator[sheets.Fields]:
     if lecture == CASES:
-        return [sheets.five_cases(toy) for toy in make_puzzles(count, seed)]
-    return [DRAWN[lecture](np.random.default_rng([seed, lecture, i])) for i in range(count)]
+        yield from map(sheets.five_cases, make_puzzles(count, seed))
+    else:
+        for i in range(count):
+            yield DRAWN[lecture](np.random.default_rng([seed, lecture, i]))
 
 
 def write_worksheets(
-    out: Path, notebooks: Path, count: int | None, seed: int
-) -> dict[str, dict[str, str]]:
-    """Without a count, earlier sheets are kept. Give each edition's files, by their titles."""
-    files: dict[str, dict[str, str]] = {edition: {} for edition in FOLDERS}
-    wanted = 5 if count is None else count
-    make_puzzles(wanted, seed)  # refuses a bad count or seed before anything is written
-    for lecture in sorted([*DRAWN, CASES]):
-        paths = {e: out / e / folder / f"lecture_{lecture}.pdf" for e, folder in FOLDERS.items()}
-        for edition, words in [("student", "Worksheet"), ("teacher", "Key")]:
-            files[edition][f"{words} {lecture}"] = f"{FOLDERS[edition]}/{paths[edition].name}"
-        if count is None and paths["student"].exists():
-            continue
-        file = pairs.course_file(notebooks, f"worksheets/{lecture}.md")
-        question, _, key = file.read_text(encoding="utf-8-sig").partition("\n---\n")
-        made = sheets_for(lecture, wanted, seed)
-        for path, template in zip(paths.values(), [question, key], strict=True):
-            title = f"Lecture {lecture}: {path.parent.name.replace('_', ' ')}, seed {seed}"
-            document = _document(title, template, made, file)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(as_pdf(document))
-            write_page(path.with_suffix(".html"), title, as_html(document)[0])
-    if count is not None or not (out / "student/worksheets.pdf").exists():
-        for edition, folder in FOLDERS.items():
-            for file in (out / edition / folder).glob(f"lecture_{CASES}.*"):
-                shutil.copyfile(file, out / edition / f"{folder}{file.suffix}")
+    out: Path, edition: Edition, templates: dict[int, Template], count: int, seed: int
+) -> dict[str, list[Extra]]:
+    """Give the files for students and for teachers."""
+    files: dict[str, list[Extra]] = {who: [] for who in FOLDERS}
+    bar = tqdm(total=count * len(templates), unit=" sheets", delay=2, disable=not watched())
+    with bar:
+        for lecture, template in templates.items():
+            made = []
+            for fields in sheets_for(lecture, count, seed):
+                made.append(fields)
+                bar.update()
+            # With the seed, the package would remake the key. So only the key has it.
+            sides = [
+                ("student", "Worksheet", template.sheet, f"Lecture {lecture}: worksheets"),
+                ("teacher", "Key", template.key, f"Lecture {lecture}: answers, seed {seed}"),
+            ]
+            for who, kind, text, title in sides:
+                name = f"{FOLDERS[who]}/lecture_{lecture}.pdf"
+                document = _document(title, text, made, template.file)
+                _write(out / who / name, document._replace(paper=edition.paper))
+                files[who].append(Extra(f"{kind} {lecture}", name, lecture))
+    for who, folder in FOLDERS.items():
+        for file in (out / who / folder).glob(f"lecture_{CASES}.*"):
+            shutil.copyfile(file, out / who / f"{folder}{file.suffix}")
     return files
 
 
+def _write(path: Path, document: Document) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(as_pdf(document)[0])
+    write_page(path.with_suffix(".html"), document.title, as_html(document)[0])
+
+
 def _document(title: str, template: str, made: list[sheets.Fields], source: Path) -> Document:
+    # A chapter's picture looks at all before it, to see if it should float. A sheet's never does.
+    template = re.sub(r"^::: *picture *$", "::: centred", template, flags=re.MULTILINE)
     pages: list[str] = []
     pictures: dict[str, bytes] = {}
     for number, fields in enumerate(made, 1):

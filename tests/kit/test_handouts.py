@@ -30,6 +30,7 @@ def pdf_pages(path):
 
 def build(folder, *cells, **options):
     nbformat.write(new_notebook(cells=list(cells)), folder / "01_trial.ipynb")
+    (folder / "course.toml").write_text("lectures = []")  # which saves time
     write_handouts(folder, notebooks=folder, **options)
 
 
@@ -120,14 +121,17 @@ def test_what_cannot_be_shown_names_its_cell(tmp_path):
     ]
 
 
-def test_edited_notebooks_and_earlier_worksheets_are_kept(out, tmp_path):
+def test_files_without_a_record_are_kept_or_set_aside(out, tmp_path):
     (tmp_path / "student").mkdir()
-    for name in ("01_trial.ipynb", "worksheets.pdf"):
+    for name in ("01_trial.ipynb", "book.pdf", "07_withdrawn.pdf", "notes.txt"):
         (tmp_path / "student" / name).write_text("mine")
-    write_handouts(tmp_path, notebooks=out)
-    assert {
-        (tmp_path / "student" / f).read_text() for f in ("01_trial.ipynb", "worksheets.pdf")
-    } == {"mine"}
+    with pytest.warns(UserWarning) as said:
+        write_handouts(tmp_path, notebooks=out)
+    told = " ".join(str(warning.message) for warning in said)
+    assert "kept student/01_trial.ipynb" in told and "no record of student/book.pdf" in told
+    mine = ["student/01_trial.ipynb", "student/notes.txt"]
+    mine += ["earlier/student/book.pdf", "earlier/student/07_withdrawn.pdf"]
+    assert {(tmp_path / name).read_text() for name in mine} == {"mine"}
 
 
 def test_what_jupyter_shows_is_printed_as_it_is_there(out):
@@ -165,12 +169,14 @@ def test_an_untouched_notebook_is_refreshed_and_an_own_chapter_is_taught(tmp_pat
         ]
         for name in ("15_mine", "20_more"):
             nbformat.write(new_notebook(cells=cells), tmp_path / f"{name}.ipynb")
-        write_handouts(tmp_path, notebooks=tmp_path)
+        (tmp_path / "course.toml").write_text("lectures = [5]")
+        write_handouts(tmp_path, notebooks=tmp_path, n_worksheets=1)
 
     edition("Draft")
     edited = tmp_path / "student/20_more.ipynb"
     edited.write_text(edited.read_text().replace("Aside", "My note"))
-    edition("Final")
+    with pytest.warns(UserWarning, match="kept student/20_more.ipynb"):
+        edition("Final")
     assert "Final" in (tmp_path / "student/15_mine.ipynb").read_text()
     assert "Draft" in edited.read_text() and "My note" in edited.read_text()
     assert "Final · Final" in " ".join(pdf_pages(tmp_path / "teacher/slides/plan.pdf"))

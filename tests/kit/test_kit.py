@@ -1,108 +1,39 @@
-"""The whole kit; and its site and JupyterLab in real Chromium."""
+"""The whole kit; and its site in real Chromium."""
 
 import base64
 import gzip
-import json
-import os
+import io
 import re
-import secrets
-import shutil
-import subprocess
-import sys
-import time
 import warnings
 
 import numpy as np
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from browser import TOY, V, needs_browser
+from playwright.sync_api import expect
 from pptx import Presentation
 from pypdf import PdfReader
 
 from r2moead import r2, r2_contributions, select
 from r2moead.book import pairs
+from r2moead.kit import lectures
 from r2moead.kit.handouts import write_handouts
-from r2moead.paper import CHOICES, FAILS, HOLDS, IN_PART, TOYS, crossed, pbi
-from r2moead.plots.playable import Playable
+from r2moead.paper import ALL_CHOICES, FAILS, HOLDS, IN_PART, TOYS, all_readings, pbi
+from r2moead.plots.playable import as_html, script
 
-BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-PATIENCE = 240_000  # milliseconds; the kernel may have to compile
-TOY, V = np.array([[0, 8], [3, 6], [5, 4], [7, 7], [9, 0]]), TOYS["2a"].V  # chapter 2's
-needs_browser = pytest.mark.skipif(
-    not BROWSER and not os.environ.get("R2MOEAD_NEED_BROWSER"), reason="no Chromium on the PATH"
-)
-
-
-@pytest.fixture
-def page():
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
-        page = browser.new_page(viewport={"width": 1300, "height": 1000})
-        page.set_default_timeout(PATIENCE)
-        yield page
-        browser.close()
-
-
-@pytest.fixture
-def lab(tmp_path):
-    """The address of a JupyterLab on loopback, with settings of its own, and its token."""
-    pairs.lay_out(tmp_path / "notebooks")
-    folders = [
-        "JUPYTER_RUNTIME_DIR",
-        "JUPYTER_CONFIG_DIR",
-        "JUPYTER_DATA_DIR",
-        "JUPYTERLAB_WORKSPACES_DIR",
-    ]
-    token = secrets.token_hex()
-    environment = os.environ | dict.fromkeys(folders, str(tmp_path)) | {"JUPYTER_TOKEN": token}
-    options = [
-        "--no-browser",
-        "--allow-root",
-        "--ip=127.0.0.1",
-        "--port=0",
-        "--expose-app-in-browser",
-        "--LabApp.news_url=None",
-        "--LabApp.extension_manager=readonly",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    ]
-    command = [sys.executable, "-m", "jupyterlab", *options]
-    with subprocess.Popen(command, cwd=tmp_path, env=environment) as server:
-        try:
-            while not list(tmp_path.glob("jpserver-*.html")):  # written after the .json
-                assert server.poll() is None
-                time.sleep(0.2)
-            yield json.loads(next(tmp_path.glob("jpserver-*.json")).read_text())["url"], token
-        finally:
-            server.terminate()
-
-
-@needs_browser
-def test_run_all_keeps_the_solutions_shut_and_a_figure_moves_by_keyboard(lab, page):
-    address, token = lab
-    page.goto(f"{address}lab/tree/notebooks/02_r2_indicator.ipynb?token={token}")
-    panel = "window.jupyterapp?.shell.currentWidget"
-    page.wait_for_function(f"{panel}?.sessionContext?.session?.kernel?.status === 'idle'")
-    page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
-    cells = f"{panel}.content.widgets"
-    solutions = f"{cells}.filter(c => c.model.getMetadata('tags')?.includes('solution')).slice(1)"
-    assert set(page.evaluate(f"{solutions}.map(c => c.isHidden)")) == {True}
-    figure = f"{cells}.findIndex(c => c.model.getMetadata('name') === 'contributions')"
-    assert page.evaluate(f"{cells}[{figure}].inputHidden")
-    page.evaluate(f"{panel}.content.scrollToItem({figure}, 'center')")
-    expect(page.locator(".verdict")).to_have_text(
-        f"R2 = {r2(TOY, V, [0, 0]):.3f}", timeout=PATIENCE
-    )
-    for _ in range(2):
-        page.get_by_label("point b").press("ArrowDown")
-    lowered = TOY - [0, 1] * (np.arange(5) == 1)[:, None]
-    expect(page.locator(".verdict")).to_have_text(f"R2 = {r2(lowered, V, [0, 0]):.3f}")
+UNSEEN_OVERFLOW = """[...document.querySelectorAll("body *")]
+    .flatMap(e => [e, ...(e.shadowRoot?.querySelectorAll("div") ?? [])])
+    .filter(e => getComputedStyle(e).overflowX !== "visible" && e.scrollWidth > e.clientWidth + 1)
+    .filter(e => !e.matches("input") && !getComputedStyle(e, "::before").content.includes("scrolls"))
+    .map(e => e.outerHTML.slice(0, 200))"""
 
 
 @pytest.fixture(scope="module")
 def kit(tmp_path_factory):
     folder = tmp_path_factory.mktemp("kit")
     with warnings.catch_warnings(action="error", category=UserWarning):
-        write_handouts(folder)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(lectures, "TOO_SMALL", 16)  # points: so no slide has smaller letters
+            write_handouts(folder)
     return folder
 
 
@@ -125,7 +56,9 @@ def everything_in(folder):
     """The letters of all text in an edition, and the text of its files other than PDFs."""
     files = [file for file in folder.rglob("*") if file.is_file()]
     raw = "".join(
-        file.read_text(encoding="utf-8") for file in files if file.suffix not in (".pdf", ".pptx")
+        file.read_text(encoding="utf-8")
+        for file in files
+        if file.suffix not in (".pdf", ".pptx", ".zip")
     )
     pages = [p.extract_text() for f in files if f.suffix == ".pdf" for p in PdfReader(f).pages]
     shown = re.sub(r"<[^>]*>", "", raw.replace("\\n", ""))
@@ -172,8 +105,17 @@ def test_a_lecture_can_be_taught_and_edited(kit, number):
     assert len(pages) == len(deck.slides) and (titles[0], titles[-1]) == ("Aims", "Summary")
     asked = [i for i, title in enumerate(titles) if title.startswith("Question")]
     assert len(asked) in (2, 3) and all(titles[i + 1].startswith("Answer") for i in asked)
-    assert any(title.startswith("Worked example") for title in titles)
+    for kind in ("Worked example", "Try it", "Your worksheet"):
+        assert any(title.startswith(kind) for title in titles)
+    assert any(slide.element.xpath(".//*[local-name()='oMath']") for slide in slides)
+    [handout] = PdfReader(kit / f"student/handouts/lecture_{number}.pdf").pages
+    assert all(part in handout.extract_text() for part in ("Worked example", "Remember", "Sources"))
     for slide, page in zip(slides, pages[1:], strict=True):
+        assert min(map(int, slide.element.xpath(".//a:rPr/@sz | .//a:defRPr/@sz"))) >= 1600
+        assert not any(".png" in alt for alt in slide.element.xpath(".//@descr"))
+        equations = slide.element.xpath(".//*[local-name()='AlternateContent']")
+        assert all(e.find("{*}Fallback/{*}pic") is not None for e in equations)
+        assert not slide.element.xpath(".//*[local-name()='nor']/following-sibling::*")
         assert len(slide.notes_slide.notes_text_frame.text) > 30
         assert letters(slide.shapes.title.text)[:8] in letters(page.extract_text())
         for shape in slide.shapes:
@@ -187,15 +129,17 @@ def test_a_lecture_can_be_taught_and_edited(kit, number):
 
 @needs_browser
 @pytest.mark.parametrize("edition", ["student", "teacher"])
-def test_every_link_of_the_site_works_at_a_phones_width(offline, kit, edition):
-    offline.set_viewport_size({"width": 375, "height": 700})
+def test_on_a_phone_every_link_works_and_nothing_overflows_unseen(offline, kit, edition):
+    offline.set_viewport_size({"width": 360, "height": 700})
     links, anchors = set(), set()
     for file in (kit / edition).glob("*.html"):
         offline.goto(file.as_uri())
         links |= set(offline.eval_on_selector_all("a", "all => all.map(a => a.href)"))
         ids = offline.eval_on_selector_all("[id]", "all => all.map(e => e.id)")
         anchors |= {f"{file.as_uri()}#{name}" for name in ids}
-        assert offline.evaluate("document.documentElement.scrollWidth") <= 375, file.name
+        assert offline.evaluate("document.documentElement.scrollWidth") <= 360, file.name
+        assert offline.evaluate(UNSEEN_OVERFLOW) == [], file.name
+        assert offline.locator(".formula.scrolls").count() == 0, file.name
         assert offline.evaluate("[...document.images].every(i => i.naturalWidth > 200 && i.alt)")
     files = {file.as_uri() for file in (kit / edition).rglob("*")}
     assert len(links) > 100 and all(link.startswith("https:") for link in links - files - anchors)
@@ -207,6 +151,11 @@ def test_reading_and_searching(offline, kit):
     offline.fill("#search", "Tchebycheff utility")
     offline.locator("#found a").first.click()
     expect(offline.locator("h1")).to_have_text("2. The R2 indicator")
+    offline.go_back()
+    offline.locator("#found a").first.click()
+    expect(offline.locator("nav").first).to_contain_text(
+        "from this folder, in JupyterHandout 1Worksheet 1"
+    )
     fraction = offline.locator("math[display=block] mfrac").first
     above, below = (fraction.locator("> *").nth(i).bounding_box() for i in (0, 1))
     assert above["y"] + above["height"] <= below["y"]
@@ -219,20 +168,37 @@ def test_reading_and_searching(offline, kit):
 
 
 @needs_browser
-def test_dragging_a_point(offline, kit):
+@pytest.mark.parametrize("by", ["mouse", "finger"])
+def test_dragging_a_point_and_resetting(offline, kit, by):
+    offline.set_viewport_size({"width": 360, "height": 700})
     offline.goto((kit / "student/04_selection_cases.html").as_uri())
     decision = offline.locator(".verdict")
     expect(decision).to_contain_text("Case 5")
-    offline.get_by_label("point q").hover()
-    offline.mouse.down()
-    place = "svg => new DOMPoint(1, -10).matrixTransform(svg.getScreenCTM()).toJSON()"
-    target = offline.locator(".figure > svg").evaluate(place)
-    offline.mouse.move(target["x"], target["y"], steps=4)
-    offline.mouse.up()
+    plane = offline.locator(".figure > svg")
+    plane.scroll_into_view_if_needed()
+    place = "(svg, [x, y]) => new DOMPoint(x, -y).matrixTransform(svg.getScreenCTM()).toJSON()"
+    start, end = (plane.evaluate(place, at) for at in ([9.6, 7.4], [1, 10]))  # not quite on q
+    path = np.linspace([start["x"], start["y"]], [end["x"], end["y"]], 12).tolist()
+    scrolled = offline.evaluate("scrollY")
+    if by == "mouse":
+        offline.mouse.move(*path[0])
+        offline.mouse.down()
+        offline.mouse.move(*path[-1], steps=4)
+        offline.mouse.up()
+    else:
+        session = offline.context.new_cdp_session(offline)
+        for i, (x, y) in enumerate(path):
+            touch = {"type": "touchMove" if i else "touchStart", "touchPoints": [{"x": x, "y": y}]}
+            session.send("Input.dispatchTouchEvent", touch)
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     moved = TOYS["2a"].with_child(1, 10)
     case, name = moved.decide().case, moved.names[moved.decide().removed]
     assert case != 5
     expect(decision).to_have_text(re.compile(f"Case {case}: .* Removed: {name}"))
+    expect(offline.locator(".figure tr").last).to_contain_text("(1, 10)")
+    assert offline.evaluate("scrollY") == scrolled
+    offline.get_by_role("button", name="Reset").click()
+    expect(decision).to_contain_text("Case 5")
 
 
 @needs_browser
@@ -242,9 +208,11 @@ def test_the_pages_rule_is_select(offline):
         F = V[rng.permutation([*range(5), rng.integers(5)])] * rng.uniform(6, 12, (6, 1))
         F = (F + rng.normal(0, 1.2, (6, 2))).round(1)
         scenes.append((F.tolist(), V.tolist(), F[:-1].min(axis=0).tolist(), rng.uniform(0, 10)))
-    address = f"data:text/javascript;base64,{base64.b64encode(Playable._esm.encode()).decode()}"
-    apply = "async ([address, all]) => import(address).then(m => all.map(s => m.select(...s)))"
-    theirs = offline.evaluate(apply, [address, scenes])
+    offline.add_script_tag(content=script())
+    apply = "all => all.map(scene => customElements.get('r2moead-figure').select(...scene))"
+    theirs = offline.evaluate(apply, scenes)
+    tie = TOYS["2a"].with_child(5.5, 5)  # c and q both have a PBI of 4 sqrt(2), so the child goes
+    assert offline.evaluate(apply, [[tie.F.tolist(), V.tolist(), [3, 2], 5]])[0]["removed"] == 5
     ours = [select(*scene[:3], theta=scene[3]) for scene in scenes]
     assert {d.case for d in ours} == {1, 2, 3, 4, 5}
     assert [(d["number"], d["removed"], d["subspaces"], d["lowest"]) for d in theirs] == [
@@ -286,9 +254,9 @@ def test_the_penalty_on_the_page_is_the_packages(offline, kit):
 def test_the_verdicts_on_the_page_are_the_packages(offline, kit):
     offline.goto((kit / "student/09_what_holds.html").as_uri())
     words = {HOLDS: "holds", IN_PART: "in part", FAILS: "fails"}
-    for choices, verdicts in crossed()["verdict"].sample(12, random_state=1).iterrows():
+    for choices, verdicts in all_readings()["verdict"].sample(12, random_state=1).iterrows():
         for menu, values, value in zip(
-            offline.locator("select").all(), CHOICES.values(), choices, strict=True
+            offline.locator("select").all(), ALL_CHOICES.values(), choices, strict=True
         ):
             for key in ["Home", *values.index(value) * ["ArrowDown"]]:
                 menu.press(key)
@@ -309,3 +277,22 @@ def test_tables_2_and_3_are_whole(offline, kit, width, media, spacing):
     edges = "all => all.map(e => [e.getBoundingClientRect().left, e.getBoundingClientRect().right])"
     cells = np.array(offline.eval_on_selector_all(".wide td", edges))
     assert len(cells) > 65 * 8 and cells.min() >= 0 and cells.max() <= width
+
+
+@needs_browser
+@pytest.mark.parametrize("number", range(1, 6))
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_a_worksheet_prints_from_its_page_on_one_side(offline, kit, number, paper):
+    offline.goto((kit / f"student/worksheets/lecture_{number}.html").as_uri())
+    printed = offline.pdf(
+        format=paper, margin=dict.fromkeys(["top", "bottom", "left", "right"], "1cm")
+    )
+    assert len(PdfReader(io.BytesIO(printed)).pages) == 5
+
+
+@needs_browser
+def test_a_large_penalty_is_not_cut_down(offline):
+    play = {"figure": "penalty", "Y": [[5, 5]], "u": [0.6, 0.8], "names": ["a"], "theta": 20.1}
+    offline.set_content(as_html(play, b"", "", 1))
+    expect(offline.locator("output")).to_have_text("20.1")
+    expect(offline.locator("tr").last).to_contain_text("27.10")

@@ -12,8 +12,9 @@ from pypdf import PdfReader
 
 from r2moead.book import pairs
 from r2moead.kit import sheets
+from r2moead.kit.edition import Edition
 from r2moead.kit.puzzles import make_puzzles
-from r2moead.kit.worksheets import sheets_for, write_worksheets
+from r2moead.kit.worksheets import read_templates, sheets_for, write_worksheets
 
 U = [(0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)]
 
@@ -21,7 +22,7 @@ U = [(0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)]
 @pytest.fixture
 def undrawn(monkeypatch):
     monkeypatch.setattr(sheets, "_picture", lambda *_: b"")
-    return lambda lecture: sheets_for(lecture, 40, seed=7)
+    return lambda lecture: list(sheets_for(lecture, 40, seed=7))
 
 
 def numbers(text):
@@ -104,6 +105,7 @@ def test_a_score_and_a_test(undrawn):
             f"{from_the_table:.3f}",
         )
     assert {sheet["is"] for sheet in made} == {"is", "is not"}
+    assert 1 not in {sheet["fewer"] for sheet in made}  # the lecture's own example
 
 
 def test_worth_and_hypervolume(undrawn):
@@ -125,7 +127,8 @@ def test_worth_and_hypervolume(undrawn):
 
 
 def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path):
-    write_worksheets(tmp_path, pairs.SOURCE, 3, seed=3)
+    edition = Edition(pairs.SOURCE)
+    write_worksheets(tmp_path, edition, read_templates(edition), 3, seed=3)
     files = [*tmp_path.glob("*/*/lecture_?.pdf"), *tmp_path.glob("*/worksheet*.pdf")]
     assert len(files) == 12
     for file in files:
@@ -133,6 +136,7 @@ def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path):
         assert len(pages) == 3 and all(
             ("Name: …" in page) == ("student" in file.parts) for page in pages
         )
+        assert ("seed 3" in pages[0] + PdfReader(file).metadata.title) == ("teacher" in file.parts)
     for lecture in range(1, 6):
         assert len({sheet["points"] for sheet in sheets_for(lecture, 3, seed=3)}) == 3
         question = (
@@ -158,3 +162,17 @@ def test_puzzles_differ_visibly_and_r2_matters_in_a_third(count):
     assert 3 * sum(t.decide().removed != s for t, s in zip(puzzles, stayed, strict=True)) >= count
     for a, b in combinations(puzzles, 2):
         assert np.linalg.norm(a.F - b.F, axis=1).mean() > 1.5
+
+
+@pytest.mark.parametrize("rule", ["---", "--- ", "  ----\t", "* * *", "___", "—", ""])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_a_sheet_is_parted_from_its_key_or_refused(tmp_path, rule, newline):
+    (tmp_path / "worksheets").mkdir()
+    (tmp_path / "worksheets/1.md").write_text(f"Ask\n\n{rule}\n\nKEY", "utf-8", newline=newline)
+    edition = Edition(tmp_path, lectures=(1,))
+    if rule.strip("—"):
+        [(_, sheet, key)] = read_templates(edition).values()
+        assert sheet.strip() == "Ask" and "KEY" in key
+    else:
+        with pytest.raises(ValueError, match="1.md needs a line of three hyphens"):
+            read_templates(edition)

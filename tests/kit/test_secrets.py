@@ -1,0 +1,145 @@
+"""No answer reaches a student."""
+
+import warnings
+import zipfile
+
+import jupytext
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell as code
+from nbformat.v4 import new_markdown_cell as prose
+from nbformat.v4 import new_notebook, new_output, new_raw_cell
+
+from r2moead.kit import handouts
+from r2moead.kit.students import copy_wheel, for_students, secrets_of_the_pair
+
+SECRET = "the SECRET answer is forty-two exactly"
+COLLAPSED = {"jp-MarkdownHeadingCollapsed": True}
+
+
+def shown(kind, text):
+    return code("x", outputs=[new_output("display_data", {kind: text})])
+
+
+MARKED = {
+    **{
+        f"the tag {tag}": [code(SECRET, metadata={"tags": [tag]})]
+        for tag in ["Solution", "solutions", "remove-cell", "remove_input", "hide-output", "key"]
+    },
+    "exercise2": [prose(SECRET, metadata={"solution2": "hidden"})],
+    "hide_input": [code(SECRET, metadata={"hide_input": True})],
+    "nbgrader's metadata": [code(SECRET, metadata={"nbgrader": {"solution": True}})],
+    "a note": [prose(SECRET, metadata={"slideshow": {"slide_type": "notes"}})],
+    "nbgrader's comment": [code(f"def f():\n    ### BEGIN SOLUTION\n    {SECRET}")],
+    "in lower case": [code(f"# begin hidden tests\n{SECRET}")],
+    "in a comment": [prose(f"<!-- BEGIN SOLUTION -->\n{SECRET}")],
+    "Otter": [code(f"{SECRET} # SOLUTION")],
+    "Colab's form": [code(f"#@title Solution\n{SECRET}")],
+    **{
+        f"collapsed: {heading!r}": [
+            prose(heading, metadata=COLLAPSED),
+            prose("### b"),
+            code(SECRET),
+        ]
+        for heading in [
+            '<a id="a"></a>\n\n## A',
+            "---\n## A",
+            "A\n===",
+            "<h2>A</h2>",
+            "#### x\n## A",
+        ]
+    },
+    "a heading in code": [prose("## A", metadata=COLLAPSED), prose("```\n# no\n```"), code(SECRET)],
+    "classic": [prose("## A", metadata={"heading_collapsed": True}), prose(SECRET)],
+    "Colab's section": [prose("## A", metadata={"id": "abc"}), prose(SECRET)],
+    **{
+        text: [prose(text.format(SECRET))]
+        for text in [
+            "<details><details>a</details>{}</details>",
+            "<DETAILS>never closed\n\n{}",
+            "<div hidden><div>a</div>{}</div>",
+            '<p style="VISIBILITY: hidden">{}</p>',
+            '<span style="color: white">{}</span>',
+            '<div class="solution">{}</div>',
+        ]
+    },
+    "in an output": [shown("text/html", f"<details>{SECRET}</details>")],
+    "in a raw cell": [new_raw_cell(f"<details>{SECRET}</details>")],
+}
+
+
+@pytest.mark.parametrize("name", MARKED)
+def test_what_may_be_a_secret_is_withheld_with_a_word(name):
+    cells = [prose("# Public"), *MARKED[name], prose("# Open again")]
+    notebook = new_notebook(cells=cells, metadata={"colab": {"collapsed_sections": ["abc"]}})
+    with pytest.warns(UserWarning, match="mine, cell [234]: students do not get"):
+        cut, withheld = for_students("mine", notebook)
+    assert SECRET not in str(cut) and SECRET in str(withheld) and "Open again" in str(cut)
+
+
+def test_ordinary_cells_stay_and_a_hidden_picture_goes():
+    cells = [
+        prose("The solution is hidden in `<details>`. Begin with a solution.\n## Solution space"),
+        prose('<div style="opacity: 0.5; background-color: white">seen</div>'),
+        code("solution = 1  # the answer", metadata={"tags": ["parameters", "keyword", "data"]}),
+    ]
+    pasted = prose("<!-- ![](attachment:a.png) -->", attachments={"a.png": {"image/png": "AAAA"}})
+    with warnings.catch_warnings(action="error"):
+        cut, _ = for_students("mine", new_notebook(cells=[*cells, pasted]))
+    assert cut.cells[:3] == cells and "AAAA" not in str(cut)
+
+
+@pytest.mark.parametrize("mark", ['tags=["solution"]', 'tags=["remove-cell"]'])
+def test_a_mark_in_the_script_alone_counts(tmp_path, mark):
+    notebook = new_notebook(cells=[prose("# A"), code("x = 'SECRET'")])
+    script = jupytext.writes(notebook, "py:percent").replace("# %%\nx", f"# %% {mark}\nx")
+    (tmp_path / "20_a.py").write_text(script)
+    with pytest.warns(UserWarning, match="20_a"):
+        also_secret = secrets_of_the_pair(tmp_path / "20_a.ipynb", notebook)
+        assert "SECRET" not in str(for_students("20_a", notebook, also_secret)[0])
+
+
+@pytest.fixture
+def build(tmp_path):
+    cells = [prose("# Mine"), prose(SECRET, metadata={"tags": ["solution"]})]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "20_mine.ipynb")
+    (tmp_path / "course.toml").write_text("lectures = []")
+    return lambda **options: handouts.write_handouts(tmp_path / "kit", tmp_path, **options)
+
+
+@pytest.mark.parametrize("name", ["book.pdf", "20_mine.html", "search.js", "20_mine.ipynb"])
+def test_the_finished_folder_is_searched(build, tmp_path, monkeypatch, name):
+    """As if a fault had let one of the teacher's files through."""
+    search = handouts._refuse_a_leak
+
+    def after_a_slip(draft, secrets):
+        (draft / "teacher" / name).replace(draft / "student" / name)
+        search(draft, secrets)
+
+    monkeypatch.setattr(handouts, "_refuse_a_leak", after_a_slip)
+    with pytest.raises(ValueError, match=f"student/{name} would show.*20_mine, cell 2"):
+        build()
+    assert not (tmp_path / "kit/student").exists()
+
+
+def test_a_lecturers_own_file_among_the_students_is_searched_too(build, tmp_path):
+    build()
+    (tmp_path / "kit/student/notes.txt").write_text(SECRET.upper())
+    with pytest.warns(UserWarning, match="notes.txt is your file, and holds text withheld"):
+        build()
+
+
+def test_the_students_wheel_has_nothing_of_the_teachers(build, tmp_path):
+    names = ["r2moead/book/notebooks/homework/1.py", "r2moead/kit/sheets.py", "r2moead/book/a.py"]
+    with zipfile.ZipFile(wheel := tmp_path / "r2moead-9-py3-none-any.whl", "w") as archive:
+        for name in names:
+            archive.writestr(name, "")
+        archive.writestr("r2moead-9.dist-info/RECORD", "".join(f"{name},,\n" for name in names))
+    copy_wheel(wheel, tmp_path / "part.whl")
+    part = zipfile.ZipFile(tmp_path / "part.whl")
+    assert part.namelist() == [names[2], "r2moead-9.dist-info/RECORD"]
+    assert part.read("r2moead-9.dist-info/RECORD").decode() == f"{names[2]},,\n"
+    with zipfile.ZipFile(wheel, "a") as archive:
+        archive.write(tmp_path / "20_mine.ipynb", "mine/20_mine.ipynb")
+    with pytest.raises(ValueError, match=r"\.whl would show students"):
+        build(package=str(wheel))
