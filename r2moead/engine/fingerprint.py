@@ -33,7 +33,7 @@ def fingerprint(rule: Any) -> Fingerprint:
 
 
 def without_state(earlier: Fingerprint, rule: Any) -> Fingerprint:
-    """A part that the rule itself has changed since, such as a count of its calls, is no setting."""
+    """A part that the rule itself has changed, such as a count of its calls, is no setting."""
     now = fingerprint(rule)
     return {name: value for name, value in earlier.items() if now.get(name) == value}
 

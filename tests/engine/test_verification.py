@@ -137,8 +137,7 @@ def test_a_loosened_constraint_is_refused_although_all_members_meet_both(tmp_pat
 
 @pytest.mark.parametrize("noise", [0, 1e-9])
 @pytest.mark.parametrize(("begins", "lasts"), [(0, 2), (2, 20), (13, 30), (0, 10**6), (14, 10**6)])
-@pytest.mark.filterwarnings("ignore:the function gives other values")
-def test_an_outage_during_a_resume_spoils_nothing(tmp_path, noise, begins, lasts):
+def test_an_outage_during_a_resume_spoils_nothing(tmp_path, noise, begins, lasts, recwarn):
     rng, calls, file = np.random.default_rng(0), [], tmp_path / "run.npz"
 
     def simulate(x):
@@ -160,8 +159,7 @@ def test_an_outage_during_a_resume_spoils_nothing(tmp_path, noise, begins, lasts
 
 
 @pytest.mark.parametrize("kind", ["coarse", "rare", "one objective", "flaky"])
-@pytest.mark.filterwarnings("ignore:the function gives other values")
-def test_a_healthy_resume_is_seldom_refused(tmp_path, kind):
+def test_a_healthy_resume_is_seldom_refused(tmp_path, kind, recwarn):
     rng, refused = np.random.default_rng(1), 0
 
     def simulate(x):

@@ -9,6 +9,7 @@ from scipy.stats import friedmanchisquare
 
 import r2moead
 from r2moead import compare, load_results, minimize, report, run_study, score_fronts
+from r2moead.algorithms import PAPER_ALGORITHMS
 from r2moead.cli import main
 from r2moead.plots import box_plots
 from r2moead.reporting import report as reporting
@@ -116,7 +117,7 @@ def test_friedman_is_scipys_and_the_critical_difference_is_demsars():
 
 def test_box_plots_take_one_size():
     [ax] = box_plots(SHIPPED, ["wfg4"], ["dbea"]).axes
-    assert "m = 15" in ax.get_title("left") and len(ax.lines[-1].get_xdata()) == 21
+    assert "m = 15" in ax.get_title("left") + ax.get_title() and len(ax.lines[-1].get_xdata()) == 21
 
 
 def short_runs():

@@ -10,7 +10,10 @@ from r2moead import compare, score_fronts
 from r2moead.algorithms import PAPER_ALGORITHMS
 from r2moead.paper.claims import FAILS, HOLDS, IN_PART, verdict
 from r2moead.paper.standings import Standings
+from r2moead.study.settings import SETTING_COLUMNS
 from r2moead.study.statistics import holm, mark, median_ratio, overall_ratio, rank_sum
+
+KNOWN = dict.fromkeys(SETTING_COLUMNS, 1)
 
 
 def test_exact_p_values_by_hand():
@@ -50,6 +53,7 @@ def runs(values_by_algorithm):
     return pd.DataFrame(
         {"algorithm": name, "problem": "wfg1", "n_obj": 3, "delta_2": value}
         | {f"case_{case}": 0 for case in range(1, 6)}
+        | KNOWN
         for name, values in values_by_algorithm.items()
         for value in values
     )
@@ -132,6 +136,7 @@ def test_a_run_that_is_listed_twice_counts_once():
     scores = {"a": [1, 2, 3, 4, 7], "b": [3.5, 5, 6, 8, 2.5]}
     runs = pd.DataFrame(
         {"algorithm": name, "problem": "dtlz2", "n_obj": 3, "seed": seed, "delta_2": value / 7}
+        | KNOWN
         for name, values in scores.items()
         for seed, value in enumerate(values)
     )
