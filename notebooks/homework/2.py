@@ -89,7 +89,8 @@ for _ in range(200):
         u, b[0] = np.eye(len(u))[0], a[0]
     given, wanted = tipping_point(a.copy(), b.copy(), u.copy()), _tipping(a, b, u)
     assert (given is None) == (wanted is None)
-    assert_same(given, wanted)
+    if wanted is not None:
+        assert_same(given, wanted)
 ### END HIDDEN TESTS
 
 # %% [markdown]

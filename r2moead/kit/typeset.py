@@ -114,4 +114,5 @@ def as_html(document: Document) -> tuple[str, list[str]]:
 
 def write_page(path: Path, title: str, body: str) -> None:
     fields = {"title": html.escape(title), "style": asset("page.css"), "body": body}
+    fields["fit"] = asset("fit.js")
     path.write_text(filled(asset("page.html"), fields, "page.html"), encoding="utf-8")

@@ -100,12 +100,8 @@ def test_a_moving_figure_is_there_before_a_run_and_after_saving_and_reopening(la
     page.evaluate(f"{PANEL}.context.save()")
     page.evaluate(f"{PANEL}.sessionContext.shutdown()")
     open_notebook(page, lab, "02_r2_indicator")
-    assert (
-        page.evaluate(
-            f"{PANEL}.sessionContext.session.kernel.requestExecute({{code: 'Y'}}).done.then(r => r.content.ename)"
-        )
-        == "NameError"
-    )
+    reply = f"{PANEL}.sessionContext.session.kernel.requestExecute({{code: 'Y'}}).done"
+    assert page.evaluate(f"{reply}.then(r => r.content.ename)") == "NameError"  # a new kernel
     scroll_to_the_figure(page)
     expect(page.locator(".verdict").or_(still).filter(visible=True)).to_have_count(
         1, timeout=PATIENCE

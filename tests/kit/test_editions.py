@@ -144,7 +144,7 @@ def boxes(page):
     ("definition", "use", "wanted"),
     [
         (r"\newcommand{\a}{z^*}", r"$\a$", "<msup><mi>z"),
-        (r"\renewcommand{\vec}[1]{\mathbf{#1}}", r"$\vec{x}$", "𝐱"),
+        (r"\renewcommand{\vec}[1]{\mathbf{#1}}", r"$\vec{x}$", 'mathvariant="bold'),
         (r"\def\a#1{#1_7}\newcommand\b{\a{y}}", r"$$\b$$", "<msub><mi>y</mi><mn>7"),
         (r"\DeclareMathOperator{\pbi}{PBI}", r"\begin{align}\pbi x\end{align}", "PBI"),
         (r"\newcommand{\a}{1}\renewcommand{\a}{2}", r"$\a$", "<mn>2"),
@@ -156,11 +156,18 @@ def test_macros_and_tags_are_as_in_jupyter(definition, use, wanted):
     assert wanted in page and "command" not in page and not named
 
 
+def is_astral(text, i):
+    """As the letters of formulas are; PDFium may give half of a surrogate pair."""
+    return pypdfium2.raw.FPDFText_GetUnicode(text, i) >= 0xD800
+
+
 @pytest.mark.parametrize("bar", [r"\|", r"\Vert ", r"\parallel ", "‖"])
 def test_the_index_of_a_norm_is_beside_it(bar):
     _, pdf, _ = typeset(prose(f"${bar}x{bar}_7$"))
     text = pdf.get_textpage()
-    x, seven = (text.get_charbox(text.search(sign).get_next()[0]) for sign in "𝑥7")
+    index = text.search("7").get_next()[0]
+    seven = text.get_charbox(index)
+    x = next(text.get_charbox(i) for i in range(index) if is_astral(text, i))
     assert abs(seven[1] - x[1]) < 5 and seven[0] > x[2] + 2
 
 
@@ -201,7 +208,8 @@ def test_links_breaks_progress_and_pictures_are_as_in_jupyter():
         prose("[a](#Thé-end) [b](./17_text.ipynb#Th%C3%A9-end) [c](./17_text.ipynb) x<br/>y<BR>z"),
         code("", outputs=[new_output("stream", text=text) for text in pieces]),
         prose(
-            f'![p](data:image/png;base64,{data}) <img width="120" src="data:image/png;base64,{data}">'
+            f"![p](data:image/png;base64,{data}) "
+            f'<img width="120" src="data:image/png;base64,{data}">'
         ),
         prose("## Thé end"),
     )

@@ -7,6 +7,7 @@ import re
 import warnings
 
 import numpy as np
+import pypdfium2
 import pytest
 from browser import TOY, V, needs_browser
 from playwright.sync_api import expect
@@ -23,17 +24,18 @@ from r2moead.plots.playable import as_html, script
 UNSEEN_OVERFLOW = """[...document.querySelectorAll("body *")]
     .flatMap(e => [e, ...(e.shadowRoot?.querySelectorAll("div") ?? [])])
     .filter(e => getComputedStyle(e).overflowX !== "visible" && e.scrollWidth > e.clientWidth + 1)
-    .filter(e => !e.matches("input") && !getComputedStyle(e, "::before").content.includes("scrolls"))
+    .filter(e => !e.matches("input"))
+    .filter(e => !getComputedStyle(e, "::before").content.includes("scrolls"))
     .map(e => e.outerHTML.slice(0, 200))"""
 
 
 @pytest.fixture(scope="module")
 def kit(tmp_path_factory):
     folder = tmp_path_factory.mktemp("kit")
-    with warnings.catch_warnings(action="error", category=UserWarning):
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(lectures, "TOO_SMALL", 16)  # points: so no slide has smaller letters
-            write_handouts(folder)
+    no_warning = warnings.catch_warnings(action="error", category=UserWarning)
+    with no_warning, pytest.MonkeyPatch.context() as patch:
+        patch.setattr(lectures, "TOO_SMALL", 16)  # points: so no slide has smaller letters
+        write_handouts(folder)
     return folder
 
 
@@ -60,7 +62,8 @@ def everything_in(folder):
         for file in files
         if file.suffix not in (".pdf", ".pptx", ".zip")
     )
-    pages = [p.extract_text() for f in files if f.suffix == ".pdf" for p in PdfReader(f).pages]
+    documents = [pypdfium2.PdfDocument(file) for file in files if file.suffix == ".pdf"]
+    pages = [page.get_textpage().get_text_bounded() for pdf in documents for page in pdf]
     shown = re.sub(r"<[^>]*>", "", raw.replace("\\n", ""))
     return letters(shown + "".join(pages)), raw
 
@@ -206,7 +209,7 @@ def test_the_pages_rule_is_select(offline):
     rng, scenes = np.random.default_rng(1), []
     while len(scenes) < 1000:
         F = V[rng.permutation([*range(5), rng.integers(5)])] * rng.uniform(6, 12, (6, 1))
-        F = (F + rng.normal(0, 1.2, (6, 2))).round(1)
+        F += rng.normal(0, 1.2, (6, 2))  # so there is no tie, which rounding might settle
         scenes.append((F.tolist(), V.tolist(), F[:-1].min(axis=0).tolist(), rng.uniform(0, 10)))
     offline.add_script_tag(content=script())
     apply = "all => all.map(scene => customElements.get('r2moead-figure').select(...scene))"
