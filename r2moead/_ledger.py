@@ -15,7 +15,8 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 FORMAT = 1
-NEW, EARLIER = "new", "earlier"  # folders for what could not go into place, and what was in the way
+NEW = "new"  # the folder for what could not go into place
+EARLIER = "earlier"  # the folder for what was in the way
 
 
 class Ledger:
@@ -111,7 +112,8 @@ class Ledger:
     def _set_aside(self, names: list[str]) -> None:
         if not names:
             return
-        folder, number = self.out / EARLIER, 1
+        folder = self.out / EARLIER
+        number = 1
         while folder.exists():
             number += 1
             folder = self.out / f"{EARLIER}_{number}"

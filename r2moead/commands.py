@@ -30,7 +30,8 @@ def run(
     from .problems import get_problem
     from .study.scoring import distance_scores, true_front
 
-    instance, algorithm = get_problem(problem, objectives), algorithm.lower()
+    instance = get_problem(problem, objectives)
+    algorithm = algorithm.lower()
     if out is not None and (out.is_dir() or not out.parent.is_dir()):
         raise ValueError(
             f"--out needs a file in a folder that exists, such as front.csv, not {out}"

@@ -87,9 +87,11 @@ class R2MOEAD(LoopwiseAlgorithm, GeneticAlgorithm):
 
     def _initialize_advance(self, infills: Any = None, **settings: Any) -> None:
         m = self.problem.n_obj
-        self.records, self.holders = np.full(m, np.inf), [None] * m
+        self.records = np.full(m, np.inf)
+        self.holders = [None] * m
         F, CV = map(np.array, zip(*map(self._values, infills), strict=True))
-        self.search, self.first_F = bare_search(F, CV), F[CV == 0]
+        self.search = bare_search(F, CV)
+        self.first_F = F[CV == 0]
         self.paper = r2_moead.start(self.search.rows.F, self.ref_dirs, 1, **self.options)
 
     def _values(self, member: Any) -> tuple[Floats, float]:
@@ -98,11 +100,13 @@ class R2MOEAD(LoopwiseAlgorithm, GeneticAlgorithm):
             return np.where(np.abs(member.F) <= LARGEST, member.F, LARGEST), violation
         f = check.numbers(f"at x = {member.X}, F", member.F)
         for j in np.flatnonzero(f < self.records):
-            self.records[j], self.holders[j] = f[j], member.X
+            self.records[j] = f[j]
+            self.holders[j] = member.X
         return f, 0.0
 
     def _next(self) -> Generator[Any, Any, None]:
-        n, rows = self.pop_size, self.search.rows
+        n = self.pop_size
+        rows = self.search.rows
         # A copied or unpickled Algorithm has lost the sharing of this array.
         paper = self.paper._replace(partition=self.paper.partition._replace(F=rows.F[: n + 1]))
         # pymoo's stopping rules know no budget, only how far the run has come.
@@ -125,7 +129,9 @@ class R2MOEAD(LoopwiseAlgorithm, GeneticAlgorithm):
 
     def _finalize(self) -> None:
         _, F, CV = (array[: self.pop_size] for array in self.search.rows)
-        first, last, signs = self.first_F, F[CV == 0], np.ones(self.problem.n_obj)
+        first = self.first_F
+        last = F[CV == 0]
+        signs = np.ones(self.problem.n_obj)
         cautions.warn(cautions.nothing_feasible(CV))
         cautions.warn(
             cautions.error_codes(np.vstack([first, last]), self.records, self.holders, signs)

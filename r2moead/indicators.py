@@ -1,5 +1,7 @@
 """Numbers that judge a whole set: R2 (Section 2.1), and GD, IGD and Delta_p (Section 4.2)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -13,8 +15,29 @@ MAX_HV_OBJECTIVES = 31
 
 
 def r2(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> float:
-    """Definition 1: the mean, over the vectors, of the best utility in F. Lower is better.
+    """The R2 indicator of a set (Definition 1). Lower is better.
 
+    Each vector, scaled to the unit vector u, picks the point f that suits it best::
+
+        R2 = mean over u of  min over f of  max_j |f_j - z_j| / u_j
+
+    A zero in u is read as 1e-6.
+
+    Parameters
+    ----------
+    F : array_like, shape (n, n_obj)
+        The points, one to a row. Objectives are minimised.
+    V : array_like, shape (N, n_obj)
+        The vectors, one to a row. Only their directions count.
+    ideal : array_like, shape (n_obj,)
+        The point z from which the vectors start.
+
+    Returns
+    -------
+    float
+
+    Examples
+    --------
     >>> round(r2([[3, 6], [6, 4]], [[3, 4], [4, 3]], ideal=[0, 0]), 6)
     7.5
     """
@@ -25,9 +48,30 @@ def r2(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> float:
 
 
 def r2_contributions(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:
-    """Definition 2: for each row, R2 without it minus R2 with it.
+    """What each point adds to R2 (Definition 2)::
 
-    An empty set has no R2, so a lone row gets the set's own R2.
+        contribution of f = R2(F without f) - R2(F)
+
+    Parameters
+    ----------
+    F : array_like, shape (n, n_obj)
+        The points, one to a row. Objectives are minimised.
+    V : array_like, shape (N, n_obj)
+        The vectors, one to a row. Only their directions count.
+    ideal : array_like, shape (n_obj,)
+        The point z from which the vectors start.
+
+    Returns
+    -------
+    ndarray, shape (n,)
+        Zero for a point that is the sole best on no vector. An empty set has no R2, so a lone
+        point gets the set's own R2.
+
+    Examples
+    --------
+    >>> F = [[3, 6], [6, 4], [9, 9]]
+    >>> r2_contributions(F, [[3, 4], [4, 3]], ideal=[0, 0]).round(2).tolist()
+    [1.25, 1.25, 0.0]
     """
     utility = tchebycheff(F, V, ideal)
     if len(utility) == 1:
@@ -43,7 +87,8 @@ def nearest_distances(F: ArrayLike, front: ArrayLike) -> tuple[Floats, Floats]:
 
     front = check.matrix("front", front)
     F = check.matrix("F", F, front.shape[1])
-    to_front, to_set = np.empty(len(F)), np.full(len(front), np.inf)
+    to_front = np.empty(len(F))
+    to_set = np.full(len(front), np.inf)
     for start in range(0, len(F), BLOCK):
         squares = cdist(F[start : start + BLOCK], front, "sqeuclidean")
         to_front[start : start + BLOCK] = squares.min(axis=1)
@@ -58,10 +103,30 @@ def power_mean(distances: Floats, p: float) -> float:
 
 
 def gd(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
-    """Generational distance: the power mean ((1/n) sum d^p)^(1/p) of distances from F to the front.
+    """Generational distance: how far the points lie from the front.
 
-    The 1/n is inside the root. With it outside, an older definition, this example gives 2.5.
+    With d the Euclidean distance from a point of F to the nearest point of the front::
 
+        GD = (mean of d^p)^(1/p)
+
+    The 1/n is inside the root. With it outside, an older definition, the example gives 2.5.
+
+    Parameters
+    ----------
+    F : array_like, shape (n, n_obj)
+        The points to judge, one to a row.
+    front : array_like, shape (k, n_obj)
+        A sample of the true front, such as ``problem.pareto_front()``.
+    p : float
+        The power, 1 or more. The larger it is, the more one far point counts.
+
+    Returns
+    -------
+    float
+        Lower is better.
+
+    Examples
+    --------
     >>> round(gd([[0, 3], [4, 0]], [[0, 0]]), 4)
     3.5355
     """
@@ -69,8 +134,28 @@ def gd(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
 
 
 def igd(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
-    """Inverted generational distance: the power mean of distances from the front to F.
+    """Inverted generational distance: how far the front lies from the points.
 
+    With d the Euclidean distance from a point of the front to the nearest point of F::
+
+        IGD = (mean of d^p)^(1/p)
+
+    Parameters
+    ----------
+    F : array_like, shape (n, n_obj)
+        The points to judge, one to a row.
+    front : array_like, shape (k, n_obj)
+        A sample of the true front, such as ``problem.pareto_front()``.
+    p : float
+        The power, 1 or more. The larger it is, the more one far point counts.
+
+    Returns
+    -------
+    float
+        Lower is better.
+
+    Examples
+    --------
     >>> igd([[0, 3], [4, 0]], [[0, 0]])
     3.0
     """
@@ -78,8 +163,28 @@ def igd(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
 
 
 def delta_p(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
-    """The averaged Hausdorff distance: the larger of `gd` and `igd`.
+    """The averaged Hausdorff distance, by which the paper ranks the algorithms.
 
+    A set scores well only if it is near the front and also covers it::
+
+        Delta_p = max(GD, IGD)
+
+    Parameters
+    ----------
+    F : array_like, shape (n, n_obj)
+        The points to judge, one to a row.
+    front : array_like, shape (k, n_obj)
+        A sample of the true front, such as ``problem.pareto_front()``.
+    p : float
+        The power, 1 or more. The larger it is, the more one far point counts.
+
+    Returns
+    -------
+    float
+        Lower is better.
+
+    Examples
+    --------
     >>> delta_p([[0, 3], [4, 0]], [[0, 0]], p=1)
     3.5
     """
@@ -94,7 +199,8 @@ def hypervolume_share(F: Floats, nadir: Floats) -> float:
     """
     import moocore
 
-    scaled, corner = F / (1.1 * nadir), np.ones(len(nadir))
+    scaled = F / (1.1 * nadir)
+    corner = np.ones(len(nadir))
     inside = scaled[(scaled < 1).all(axis=1)]
     if len(inside) == 0:
         return 0.0

@@ -1,5 +1,7 @@
 """The way in: `minimize` checks what is asked for, and hands an algorithm to the engine."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
@@ -50,28 +52,78 @@ def minimize(
     verify: int | None = None,
     **options: Any,
 ) -> Result:
-    """Run an algorithm on a Problem or a pymoo problem, with the paper's settings by default.
+    """Run an algorithm on a problem, with the paper's settings by default.
 
-    A run evaluates N random solutions and then N children a generation, where N is the number
-    of `ref_dirs`. `algorithm` is a name, or your own `rule(F, V, ideal)` that gives the row to
-    remove, as `select` does. The paper's algorithm does not scale the objectives: if their units
-    differ, use "r2-free-plus". Further options, such as `theta`, are the algorithm's own.
+    A run evaluates N random solutions and then N children a generation, where N is the size of
+    the population. The paper's algorithm does not scale the objectives: if their units differ,
+    use "r2-free-plus".
 
-    - `sbx="bounded"` takes the form of crossover that pymoo and jMetal use.
-    - `history=True` keeps every generation, and `history=k` every k-th.
-    - `progress` overrides whether a long run shows a bar.
-    - `initial` gives rows to start from, or a Result; too few are filled at random.
-    - `callback(result)` is called after each generation, and stops the run by returning True.
-    - `checkpoint` names a file from which the same call resumes. It first evaluates the stored
-      designs again, to see that the problem is the same; `verify=k` tries only k of them.
-    - `batch` children are bred and evaluated at a time, on `executor` if there is one.
-    - `on_failure="skip"` drops an x at which the function raises or gives NaN.
+    Parameters
+    ----------
+    problem : Problem, or a pymoo problem
+        A benchmark from `get_problem`, or your own.
+    algorithm : str or callable
+        The paper's "r2-moead"; its rivals "mombi2", "dbea", "moead-pbi" and "moeadd";
+        "mombi2-platemo"; or our "r2-moead-plus", "r2-free" and "r2-free-plus". A name can carry
+        options, as in "r2-moead@theta=2". Or your own ``rule(F, V, ideal)``, which takes the
+        arguments of `select` and gives the row to remove.
+    seed : int, optional
+        One seed gives one result, on one machine. Without it a seed is drawn, and is kept as
+        ``result.seed``.
+    generations : int, optional
+        The budget. By default the paper's for this benchmark, or else the one that it gives WFG.
+    ref_dirs : array_like, shape (N, n_obj), optional
+        The reference vectors, one to each member. By default ``reference_vectors(n_obj)``.
+    pop_size : int, optional
+        N, in place of `ref_dirs`. An algorithm with vectors needs the size of a whole lattice.
+    eta_c, eta_m : float
+        The distribution indices of crossover and mutation. The larger an index, the nearer a
+        child stays to its parent.
+    sbx : {"clipped", "bounded", "every"}
+        The form of crossover. "clipped" crosses half of the variables, and clips to the bounds.
+        "bounded" crosses half and never leaves the bounds, as in pymoo and jMetal. "every"
+        crosses them all and clips, as in RVEA's MATLAB code.
+    history : bool or int
+        True keeps the population of every generation, and k that of every k-th.
+    progress : bool, optional
+        Whether to show a bar. By default a long run shows one.
+    initial : array_like or Result, optional
+        Up to N rows of variables to start from. The rest are random.
+    callback : callable, optional
+        Called with the `Result` so far after each generation. It stops the run by returning True.
+    checkpoint : str or path, optional
+        A file in which the run is kept, and from which the same call resumes. A resumed run
+        first evaluates stored designs again, and stops if the problem seems to have changed.
+    batch : int
+        The number of children that are bred from one population, and evaluated together.
+    executor : concurrent.futures.Executor, optional
+        Evaluates the children of a batch side by side.
+    on_failure : {"raise", "skip"}, optional
+        "skip" drops an x at which the function raises or gives NaN. By default the problem's own.
+    verify : int, optional
+        The number of stored designs that a resumed run tries. By default all; 0 trusts the file.
+    **options
+        The algorithm's own. For "r2-moead" the chief ones are `theta`, PBI's penalty (5), and
+        `fr`, the share of the budget between two adaptations of the vectors (0.1; 0 for none).
+        An unknown option is refused with a list of the known ones.
 
-    Whatever ends a run early, Ctrl-C too, carries the run so far as `error.result`.
+    Returns
+    -------
+    Result
+        The last population as ``.X`` and ``.F``, and the run's counts.
 
+    Raises
+    ------
+    ValueError
+        If an argument is wrong, before any evaluation. Whatever ends a run early, Ctrl-C too,
+        carries the run so far as ``error.result``.
+
+    Examples
+    --------
     >>> from r2moead import get_problem
-    >>> minimize(get_problem("dtlz2", n_obj=3), seed=1, generations=10).n_eval
-    1001
+    >>> result = minimize(get_problem("dtlz2", n_obj=3), seed=1, generations=10)
+    >>> result.F.shape, result.n_eval
+    ((91, 3), 1001)
     """
     problem = as_problem(problem)
     entry, options = look_up(algorithm, options)
@@ -90,7 +142,7 @@ def minimize(
     if generations is None:
         generations = paper_generations(problem.name, problem.n_obj)
     if seed is None:
-        seed = file.seed if file and file.header else int(np.random.default_rng().integers(2**32))
+        seed = _fresh_or_stored_seed(file)
     plan = Plan(
         problem=problem,
         algorithm=entry,
@@ -125,14 +177,38 @@ def minimize(
 def pymoo_algorithm(ref_dirs: ArrayLike, **settings: Any) -> Any:
     """R2-MOEA/D for pymoo's own `minimize`, with pymoo's operators and stopping rules.
 
-    `settings` are the options of "r2-moead", such as `theta`, and those of any genetic algorithm
-    in pymoo, such as `sampling`, `crossover`, `mutation`, `repair` or `mating`.
+    Parameters
+    ----------
+    ref_dirs : array_like, shape (N, n_obj)
+        The reference vectors, one to each member of the population.
+    **settings
+        The options of "r2-moead", such as `theta`, and those of any genetic algorithm in pymoo,
+        such as `sampling`, `crossover`, `mutation`, `repair` or `mating`.
+
+    Returns
+    -------
+    pymoo.core.algorithm.Algorithm
+        It needs pymoo 0.6.2 or newer. One of its generations is N steps.
+
+    Examples
+    --------
+    >>> import pymoo.optimize, pymoo.problems
+    >>> algorithm = pymoo_algorithm(reference_vectors(3, layers=3))
+    >>> problem = pymoo.problems.get_problem("dtlz2")
+    >>> len(pymoo.optimize.minimize(problem, algorithm, ("n_gen", 3), seed=1).pop)
+    10
     """
     try:
         from .for_pymoo import R2MOEAD
     except ImportError as error:
         raise ValueError(f'{error}: pip install "pymoo>=0.6.2"') from None
     return R2MOEAD(ref_dirs, **settings)
+
+
+def _fresh_or_stored_seed(file: Checkpoint | None) -> int | None:
+    if file and file.header:
+        return file.seed
+    return int(np.random.default_rng().integers(2**32))
 
 
 def _cautions_before(plan: Plan, executor: Executor | None) -> Iterator[str]:
@@ -143,13 +219,15 @@ def _cautions_before(plan: Plan, executor: Executor | None) -> Iterator[str]:
 
 
 def _cautions_after(run: Run, result: Result) -> Iterator[str]:
-    plan, records = run.plan, run.search.records
+    plan = run.plan
+    records = run.search.records
     yield from cautions.nothing_feasible(result.CV)
     if isinstance(plan.problem, Benchmark):
         return
     first = run.first_F[~np.isnan(run.first_F[:, 0])]
     last = (result.F * result.signs)[result.CV == 0]
-    both, lowest = np.vstack([first, last]), records.F.diagonal()
+    both = np.vstack([first, last])
+    lowest = records.F.diagonal()
     yield from cautions.error_codes(both, lowest, records.X.tolist(), result.signs)
     if not (plan.algorithm.scales or plan.options.get("scale")):
         yield from cautions.unequal_ranges(first, last, plan.algorithm.label, f'"{RECOMMENDED}"')

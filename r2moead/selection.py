@@ -3,6 +3,8 @@
 Start at `choose`. `@kernel` only makes a function fast: read it as plain Python.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -54,12 +56,19 @@ def choose(p: Partition, contest: Contest) -> tuple[int, int]:
 @kernel
 def worst(p: Partition, pool: Flags | None) -> int:
     """Of the pool's members in its most crowded subspaces, the largest PBI; on a tie, the last."""
-    chosen, largest = 0, 0.0
+    chosen = 0
+    largest = 0.0
     most = 2 if pool is None else 1  # N + 1 solutions cannot all be alone in N subspaces
     for i in range(len(p.F)):
         count = crowding(p, i)
-        if count >= most and (pool is None or pool[i]) and (count > most or p.pbi[i] >= largest):
-            most, chosen, largest = count, i, p.pbi[i]
+        if count < most:
+            continue
+        if pool is not None and not pool[i]:
+            continue
+        if count > most or p.pbi[i] >= largest:
+            chosen = i
+            most = count
+            largest = p.pbi[i]
     return chosen
 
 
@@ -68,19 +77,21 @@ def hold_contest(p: Partition, contest: Contest, n_solutions: int) -> None:
     for j in range(len(p.U)):
         for v in range(len(contest.best)):
             contest.reciprocals[j, v] = 1 / max(p.U[j, v], FLOOR)
-    contest.best[:], contest.winner[:] = np.inf, 0
+    contest.best[:] = np.inf
+    contest.winner[:] = 0
     for i in range(n_solutions):
         challenge(p, contest, i)
 
 
 @kernel
 def challenge(p: Partition, contest: Contest, i: int) -> None:
-    """Solution i, the highest so far, takes each vector on which it beats the holder."""
+    """Solution i takes each vector on which it beats the holder."""
     translate(p, i)
     utilities(p.y, contest.reciprocals, p.per_vector)
     for v in range(len(contest.best)):
-        contest.winner[v] = max(contest.winner[v], i * (p.per_vector[v] < contest.best[v]))
-        contest.best[v] = np.minimum(contest.best[v], p.per_vector[v])
+        if p.per_vector[v] < contest.best[v]:
+            contest.winner[v] = i
+            contest.best[v] = p.per_vector[v]
 
 
 @kernel
@@ -89,36 +100,89 @@ def mark_lowest(contest: Contest) -> int:
     contest.lowest[:] = True
     size = len(contest.lowest)
     for i in contest.winner:
-        size -= contest.lowest[i]
-        contest.lowest[i] = False
+        if contest.lowest[i]:
+            contest.lowest[i] = False
+            size -= 1
     return size
 
 
 def new_contest(V: Floats) -> Contest:
     n, m = V.shape
-    reciprocals, best, winner = per_vector(m, n), per_vector(n), per_vector(n, dtype=np.int64)
-    return Contest(reciprocals, best, winner, np.zeros(n + 1, bool))
+    return Contest(
+        reciprocals=per_vector(m, n),
+        best=per_vector(n),
+        winner=per_vector(n, dtype=np.int64),
+        lowest=np.zeros(n + 1, bool),
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Decision:
-    """What `select` decided, and the numbers behind it. Rows and vectors count from 0."""
+    """What `select` decided, and the numbers behind it. Rows and vectors count from 0.
 
-    case: int  # 1 to 5
-    removed: int  # a row of F
-    ideal: Floats  # after the child
-    subspaces: Ints  # of each row
-    counts: Ints  # of each vector, before the removal
-    contributions: Floats  # of each row, by Definition 2; Case 5 does not look at them
-    lowest: Ints  # L: the rows that win no vector
-    pbi: Floats  # of each row, on its own subspace's vector
+    Attributes
+    ----------
+    case : int
+        The paper's case. In 5 the child has left the ideal point where it was. In 1 and 2, L
+        has one member, and in 3 and 4 several. In 1 and 3 a member of L goes; in 2 and 4 each is
+        alone in its subspace, and is spared.
+    removed : int
+        The row of F that goes.
+    ideal : ndarray, shape (n_obj,)
+        The ideal point after the child.
+    subspaces : ndarray of int, shape (N + 1,)
+        For each row, the vector at the smallest angle.
+    counts : ndarray of int, shape (N,)
+        The number of rows in each subspace, before the removal.
+    contributions : ndarray, shape (N + 1,)
+        Each row's contribution to R2. Case 5 does not look at them.
+    lowest : ndarray of int
+        L: the rows that win no vector.
+    pbi : ndarray, shape (N + 1,)
+        Each row's PBI value on its own subspace's vector.
+
+    Examples
+    --------
+    >>> decision = select([[1, 4], [4, 1], [5, 2]], [[0, 1], [1, 0]], ideal=[0, 0])
+    >>> decision.subspaces.tolist(), decision.counts.tolist()
+    ([0, 1, 1], [1, 2])
+    """
+
+    case: int
+    removed: int
+    ideal: Floats
+    subspaces: Ints
+    counts: Ints
+    contributions: Floats
+    lowest: Ints
+    pbi: Floats
 
 
 def select(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA) -> Decision:
-    """One selection step, by the code that the runs use.
+    """One selection step (Algorithm 2), by the code that the runs use.
 
-    F holds N parents and then the child, V the N vectors, and `ideal` is from before the child.
+    Of N parents and a child, one goes: the largest PBI value in the most crowded subspace. If
+    the child has moved the ideal point, the rows that add nothing to R2 are looked at first.
 
+    Parameters
+    ----------
+    F : array_like, shape (N + 1, n_obj)
+        The objectives of the N parents, and then of the child.
+    V : array_like, shape (N, n_obj)
+        The reference vectors.
+    ideal : array_like, shape (n_obj,)
+        The ideal point before the child. No parent may lie below it.
+    theta : float
+        The penalty in PBI = d1 + theta d2, where d1 is the distance along a vector and d2 the
+        distance from it.
+
+    Returns
+    -------
+    Decision
+        The case, the row that is removed, and the numbers behind them.
+
+    Examples
+    --------
     >>> decision = select([[1, 4], [4, 1], [5, 2]], [[0, 1], [1, 0]], ideal=[0, 0])
     >>> decision.case, decision.removed
     (5, 2)

@@ -48,7 +48,8 @@ def lower_ideal(ideal: Floats, f: Floats) -> bool:
     moved = False
     for j in range(len(f)):
         if f[j] < ideal[j]:
-            ideal[j], moved = f[j], True
+            ideal[j] = f[j]
+            moved = True
     return moved
 
 
@@ -94,7 +95,8 @@ def assign_first(p: Partition, n_solutions: int) -> None:
 @kernel
 def crowding(p: Partition, i: int) -> int:
     """The number of solutions in the subspace of solution i."""
-    return p.counts[np.uint64(p.subspace[i])]  # unsigned, so that no index of -1 is allowed for
+    subspace = np.uint64(p.subspace[i])  # unsigned, which spares a test for a negative index
+    return p.counts[subspace]
 
 
 @kernel
@@ -108,5 +110,6 @@ def remove(p: Partition, i: int) -> None:
     """Drop solution i. The child takes its row."""
     child = len(p.F) - 1
     p.counts[p.subspace[i]] -= 1
-    p.subspace[i], p.pbi[i] = p.subspace[child], p.pbi[child]
+    p.subspace[i] = p.subspace[child]
+    p.pbi[i] = p.pbi[child]
     copy_row(p.F, child, i)

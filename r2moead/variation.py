@@ -34,7 +34,8 @@ SBX_FORMS = {"clipped": Variation, "bounded": Bounded, "every": Every}
 def new_variation(
     xl: Floats, xu: Floats, eta_c: float = 30.0, eta_m: float = 20.0, form: str = "clipped"
 ) -> Variation:
-    crossed, draws = np.zeros(len(xl), np.int64), np.zeros(len(xl) + 3)
+    crossed = np.zeros(len(xl), np.int64)
+    draws = np.zeros(len(xl) + 3)
     return SBX_FORMS[form](xl, xu, eta_c, eta_m, crossed, draws)
 
 
@@ -47,8 +48,11 @@ def draw(n: int, rng: Stream) -> int:
 @kernel
 def draw_two(n: int, rng: Stream) -> tuple[int, int]:
     """Two different ones of 0..n-1."""
-    first, second = draw(n, rng), draw(n - 1, rng)
-    return first, second + (second >= first)
+    first = draw(n, rng)
+    second = draw(n - 1, rng)
+    if second >= first:
+        second += 1  # steps over the first
+    return first, second
 
 
 @kernel
@@ -56,6 +60,11 @@ def shuffle(order: Ints, rng: Stream) -> None:
     for i in range(len(order) - 1, 0, -1):
         j = draw(i + 1, rng)
         order[i], order[j] = order[j], order[i]
+
+
+@kernel
+def clip(value: float, low: float, high: float) -> float:
+    return min(max(value, low), high)
 
 
 @kernel
@@ -96,7 +105,8 @@ def turn_into_spreads(draws: Floats, count: int, eta_c: float) -> None:
 def blend(p: Floats, q: Floats, spread: Floats, how: Variation, child: Floats) -> None:
     """(p + q) / 2 + spread (p - q) / 2, written so that a spread of 1 gives exactly p."""
     for j in range(len(p)):
-        child[j] = min(max(p[j] + (spread[j] - 1) * (p[j] - q[j]) / 2, how.xl[j]), how.xu[j])
+        value = p[j] + (spread[j] - 1) * (p[j] - q[j]) / 2
+        child[j] = clip(value, how.xl[j], how.xu[j])
 
 
 @generic
@@ -121,34 +131,43 @@ def _bounded_sbx(how: Bounded, p: Floats, q: Floats, children: Floats, rng: Stre
     """Deb's form cuts the spread's distribution off at the bounds. Clipping piles it up on them."""
     k = how.eta_c + 1
     for j in range(len(p)):
-        middle, half = (p[j] + q[j]) / 2, abs(p[j] - q[j]) / 2
-        crossed, upwards, r = random(rng) < 0.5 and half > 1e-14, random(rng) < 0.5, random(rng)
+        middle = (p[j] + q[j]) / 2
+        half = abs(p[j] - q[j]) / 2
+        crossed = random(rng) < 0.5 and half > 1e-14
+        upwards = random(rng) < 0.5
+        r = random(rng)
         for i in range(len(children)):
-            children[i, j] = q[j] if i else p[j]
+            children[i, j] = p[j] if i == 0 else q[j]
             if crossed:
-                bound = how.xu[j] if upwards != bool(i) else how.xl[j]
+                bound = how.xu[j] if upwards else how.xl[j]
                 widest = max(abs(bound - middle) / half, 1.0)
                 u = r * (2 - widest**-k)
-                spread = (u if u <= 1 else 1 / (2 - u)) ** (1 / k)
+                base = u if u <= 1 else 1 / (2 - u)
+                spread = base ** (1 / k)
                 child = middle + (bound - middle) * spread / widest
-                children[i, j] = min(max(child, how.xl[j]), how.xu[j])
+                children[i, j] = clip(child, how.xl[j], how.xu[j])
+            upwards = not upwards  # the second child goes the other way
 
 
 @kernel
 def mutate(x: Floats, how: Variation, rng: Stream) -> None:
     """Polynomial mutation in place, of each variable with probability 1/n."""
-    log_skip, k, j = np.log1p(-1 / len(x)), how.eta_m + 1, -1
+    log_skip = np.log1p(-1 / len(x))
+    k = how.eta_m + 1
+    j = -1
     while True:
-        j += 1 + int(log1p(-random(rng)) / log_skip)  # the gaps between mutations are geometric
+        gap = int(log1p(-random(rng)) / log_skip)  # the gaps between mutations are geometric
+        j += 1 + gap
         if j >= len(x):
             return
         width = how.xu[j] - how.xl[j]
-        s, r = (x[j] - how.xl[j]) / width if width else 0.0, random(rng)
+        s = (x[j] - how.xl[j]) / width if width else 0.0  # where x lies between its bounds
+        r = random(rng)
         if r <= 0.5:
             shift = (2 * r + (1 - 2 * r) * (1 - s) ** k) ** (1 / k) - 1
         else:
             shift = 1 - (2 * (1 - r) + (2 * r - 1) * s**k) ** (1 / k)
-        x[j] = min(max(x[j] + shift * width, how.xl[j]), how.xu[j])
+        x[j] = clip(x[j] + shift * width, how.xl[j], how.xu[j])
 
 
 @kernel

@@ -1,5 +1,7 @@
 """Reference vectors: simplex lattices in one or two layers (Section 3.2), and their adaptation."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Sequence
 from itertools import combinations
@@ -53,13 +55,33 @@ def default_layers(n_obj: int) -> tuple[int, ...]:
 def reference_vectors(
     n_obj: int, *, layers: int | Sequence[int] | None = None, n_points: int | None = None
 ) -> Floats:
-    """Evenly spread vectors, one to a row, each summing to 1.
+    """Evenly spread vectors: all those of multiples of 1/H that sum to 1.
 
-    `layers` is H, or (H1, H2) for an outer lattice and one shrunk halfway to the centre.
-    `n_points` asks for a size instead, which must be one that a whole lattice has.
+    One such lattice has C(H + n_obj - 1, n_obj - 1) vectors. With H < n_obj none of them points
+    into the interior, so a second lattice, shrunk halfway to the centre, can be added.
 
+    Parameters
+    ----------
+    n_obj : int
+        The number of objectives.
+    layers : int or (int, int), optional
+        H, or the H of the outer and of the inner lattice. By default the paper's for 3, 5, 8, 10
+        and 15 objectives, and otherwise what gives a population of like size.
+    n_points : int, optional
+        A number of vectors, in place of `layers`. If no whole lattice has that many, the error
+        names the nearest sizes.
+
+    Returns
+    -------
+    ndarray, shape (N, n_obj)
+        A vector to a row, at most 100,000.
+
+    Examples
+    --------
     >>> reference_vectors(2, layers=2).tolist()
     [[0.0, 1.0], [0.5, 0.5], [1.0, 0.0]]
+    >>> len(reference_vectors(10))
+    275
     """
     n_obj = check.objective_count(n_obj)
     if n_points is not None:
@@ -73,16 +95,17 @@ def reference_vectors(
     if len(divisions) not in (1, 2):
         raise ValueError(f"layers must be one or two numbers, such as (3, 2), not {layers!r}")
     size = sum(lattice_size(n_obj, h) for h in divisions)
-    if size > (limit := min(MAX_VECTORS, MAX_ENTRIES // n_obj)):
+    limit = min(MAX_VECTORS, MAX_ENTRIES // n_obj)
+    if size > limit:
         raise ValueError(
             f"layers={layers} gives {size:,} vectors for {n_obj} objectives, and the limit is "
             f"{limit:,}: try layers={default_layers(n_obj)}"
         )
     inner = [lattice(n_obj, h) / 2 + 1 / (2 * n_obj) for h in divisions[1:]]
     V = np.vstack([lattice(n_obj, divisions[0]), *inner])
-    if (
-        inner and divisions[0] >= n_obj and (repeats := count_repeats(V))
-    ):  # else the outer is hollow
+    outer_is_hollow = divisions[0] < n_obj
+    repeats = count_repeats(V) if inner and not outer_is_hollow else 0
+    if repeats:
         warnings.warn(
             f"layers={layers} gives {repeats} vectors twice, and a repeat wastes a place in the "
             f"population: the outer layer has inner points already, so use layers={divisions[0]}",

@@ -58,7 +58,8 @@ def enable_cache(function: Any) -> None:
     if (folder := cache_folder()) is None:
         return
     config: Any = numba.config
-    users_setting, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+    users_setting = config.CACHE_DIR
+    config.CACHE_DIR = str(folder)
     try:
         function.enable_caching()
     except RuntimeError:  # the folder has become unwritable

@@ -21,9 +21,11 @@ ROOT_HALF_BITS = np.float64(sqrt(0.5)).view(np.int64)
 @kernel
 def polynomial(coefficients: Floats, x: float) -> float:
     """Horner's rule on the even and the odd terms apart, so that neither waits for the other."""
-    even, odd = coefficients[-2], coefficients[-1]
+    even = coefficients[-2]
+    odd = coefficients[-1]
     for k in range(len(coefficients) - 4, -1, -2):
-        even, odd = even * (x * x) + coefficients[k], odd * (x * x) + coefficients[k + 1]
+        even = even * (x * x) + coefficients[k]
+        odd = odd * (x * x) + coefficients[k + 1]
     return even + x * odd
 
 

@@ -144,7 +144,8 @@ class _OptimiseOnce(event.Listener):
     def on_start(self, started: event.Event) -> None:
         self.before.append((self.config.OPT, self.config.LOOP_VECTORIZE))
         if started.data["dispatcher"].targetoptions.get("forceinline"):
-            self.config.OPT, self.config.LOOP_VECTORIZE = type(self.config.OPT)(1), False
+            self.config.OPT = type(self.config.OPT)(1)
+            self.config.LOOP_VECTORIZE = False
 
     def on_end(self, _: event.Event) -> None:
         self.config.OPT, self.config.LOOP_VECTORIZE = self.before.pop()
@@ -156,7 +157,8 @@ class _BetweenPasses(event.Listener):
     has_said = False  # one line serves all the compilations of a first run
 
     def __init__(self, deliver: Callable[[], None]) -> None:
-        self.deliver, self.began = deliver, time.perf_counter()
+        self.deliver = deliver
+        self.began = time.perf_counter()
 
     def on_start(self, _: event.Event) -> None:
         self.deliver()

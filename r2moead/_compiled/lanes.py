@@ -22,7 +22,8 @@ def padded(A: NDArray[Any]) -> NDArray[Any]:
     room = np.empty(math.prod(shape) + LANES, A.dtype)
     start = -(room.ctypes.data // A.itemsize) % LANES
     copy = room[start : start + math.prod(shape)].reshape(shape)
-    copy[..., : A.shape[-1]], copy[..., A.shape[-1] :] = A, A[..., -1:]
+    copy[..., : A.shape[-1]] = A
+    copy[..., A.shape[-1] :] = A[..., -1:]
     return copy
 
 
@@ -82,7 +83,8 @@ def list_equal(values: NDArray[Any], wanted: int, places: Ints) -> int:
     """
     size = 0
     for start in range(0, len(values), 64):
-        block, hits = values[start : start + 64], np.int64(0)
+        block = values[start : start + 64]
+        hits = np.int64(0)
         for k in range(len(block)):
             hits |= np.int64(block[k] == wanted) << k
         while hits:

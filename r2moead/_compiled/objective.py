@@ -30,7 +30,8 @@ class Objective(NamedTuple):
 @cache
 def as_cfunc(function: Callable[..., float]) -> Any:
     """Inside: `numba.cfunc` compiles at once, before it could be given our cache."""
-    signature, options = (SIGNATURE.args, SIGNATURE.return_type), {"_nrt": False}
+    signature = (SIGNATURE.args, SIGNATURE.return_type)
+    options = {"_nrt": False}
     cfunc = CFunc(function, signature, locals={}, options=options | {"error_model": "numpy"})
     with compiling():
         enable_cache(cfunc)

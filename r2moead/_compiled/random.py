@@ -38,7 +38,9 @@ def random(rng: Stream) -> float:
     """A uniform number from [0, 1)."""
     low = rng[1] * LOW + rng[3]
     high = _overflow(rng[1], LOW) + rng[0] * LOW + rng[1] * HIGH + rng[2] + np.uint64(low < rng[3])
-    rng[0], rng[1] = high, low
-    mixed, turn = high ^ low, high >> np.uint64(58)
+    rng[0] = high
+    rng[1] = low
+    mixed = high ^ low
+    turn = high >> np.uint64(58)
     bits = (mixed >> turn) | (mixed << (-turn & np.uint64(63)))
     return np.int64(bits >> np.uint64(11)) * 2.0**-53

@@ -45,7 +45,24 @@ PAPER_ALGORITHMS = ("r2-moead", "mombi2", "dbea", "moead-pbi", "moeadd")
 
 
 def paper_generations(problem: str, n_obj: int) -> int:
-    """The budget of the paper's next size up. A problem of one's own gets WFG's."""
+    """The paper's budget, in generations.
+
+    Parameters
+    ----------
+    problem : str
+        A benchmark's name. Any other name gets WFG's budget.
+    n_obj : int
+        A number of objectives that the paper does not have gets the budget of its next size up.
+
+    Returns
+    -------
+    int
+
+    Examples
+    --------
+    >>> paper_generations("dtlz2", 3)
+    250
+    """
     budgets = RECORDS[problem].generations if problem in RECORDS else WFG_BUDGET
     for size, generations in zip(PAPER_SIZES, budgets, strict=True):
         if n_obj <= size:
@@ -75,6 +92,22 @@ def look_up(algorithm: str | Rule, options: dict[str, Any]) -> tuple[Algorithm, 
 
 
 def label(algorithm: str) -> str:
+    """An algorithm's name as it is printed.
+
+    Parameters
+    ----------
+    algorithm : str
+        A name as `minimize` takes it. An unknown one is given back as it is.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
+    >>> label("moeadd")
+    'MOEA/DD'
+    """
     return ALGORITHMS[algorithm].label if algorithm in ALGORITHMS else algorithm
 
 

@@ -31,7 +31,8 @@ def start(
     measure_parents(p)
     neighbours = neighbourhoods(V, check.whole("n_neighbors", n_neighbors, 2))
     nearby = np.ascontiguousarray(p.U[:, neighbours].transpose(1, 0, 2))
-    return State(p, neighbours, nearby, *np.zeros((2, neighbours.shape[1])))
+    size = neighbours.shape[1]
+    return State(p, neighbours, nearby, d1=np.zeros(size), d2=np.zeros(size))
 
 
 @loop.breed.register
@@ -49,7 +50,8 @@ def _survive(state: State, search: Search, step: int) -> None:
 @kernel
 def survive(state: State, X: Floats, i: int) -> None:
     """Offer the child to each neighbour of vector i. On equal PBI the old solution stays."""
-    p, child = state.partition, len(state.neighbours)
+    p = state.partition
+    child = len(state.neighbours)
     if lower_ideal(p.ideal, p.F[child]):
         measure_parents(p)
     translate(p, child)

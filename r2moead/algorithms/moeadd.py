@@ -113,7 +113,8 @@ def draw_member(state: State, region: int, rng: Stream) -> int:
 
 @kernel
 def survive(state: State, X: Floats) -> None:
-    p, child = state.partition, len(state.order)
+    p = state.partition
+    child = len(state.order)
     if lower_ideal(p.ideal, p.F[child]):
         measure_parents(p)
     assign(p, child)
@@ -127,7 +128,8 @@ def survive(state: State, X: Floats) -> None:
 @kernel
 def choose(state: State) -> int:
     """From the last level's most crowded region, unless that would empty it; else of them all."""
-    p, last = state.partition, last_level(state.levels)
+    p = state.partition
+    last = last_level(state.levels)
     if last > 0:
         n_last = list_equal(state.levels.level, last, state.members)
         size = list_most_crowded(p, state.members[:n_last], state.shortlist)
@@ -149,7 +151,8 @@ def list_most_crowded(p: Partition, rows: Ints, regions: Ints) -> int:
         count = p.counts[p.subspace[i]]
         if count >= most:
             size = size if count == most else 0
-            most, regions[size] = count, p.subspace[i]
+            most = count
+            regions[size] = p.subspace[i]
             size += 1
     return size
 
@@ -157,7 +160,8 @@ def list_most_crowded(p: Partition, rows: Ints, regions: Ints) -> int:
 @kernel
 def largest_pbi_sum(p: Partition, regions: Ints) -> int:
     """The one of these regions whose members' PBI values sum highest; on a tie, the lowest."""
-    chosen, tied = regions[0], False
+    chosen = regions[0]
+    tied = False
     for region in regions:
         tied |= region != chosen
     if not tied:
@@ -175,10 +179,13 @@ def largest_pbi_sum(p: Partition, regions: Ints) -> int:
 @kernel
 def worst_member(state: State, region: int, deepest_first: bool) -> int:
     """The region's largest PBI, in its deepest level if asked. Ties: the child, or the first."""
-    p, level = state.partition, state.levels.level
-    chosen, key = 0, (-1, 0.0, False)
+    p = state.partition
+    level = state.levels.level
+    chosen = 0
+    key = (-1, 0.0, False)
     for i in state.members[: list_equal(p.subspace, region, state.members)]:
         candidate = (int(level[i]) * deepest_first, p.pbi[i], i == len(level) - 1)
         if candidate > key:
-            chosen, key = i, candidate
+            chosen = i
+            key = candidate
     return chosen

@@ -13,7 +13,9 @@ from ..engine.search import FAILED, Search, copy_solution
 from ..scalarize import utilities
 from ..variation import cross_and_mutate, draw
 
-ALPHA, EPSILON, RECORD = 0.5, 1e-3, 5
+ALPHA = 0.5
+EPSILON = 1e-3
+RECORD = 5
 READINGS = ("recommended", "platemo")
 BLOCK = 16  # solutions that share one entry of `block_best`
 
@@ -57,15 +59,18 @@ def start(F: Floats, V: Floats, generations: int, *, reading: str = "recommended
 def rank_parents(state: State, F: Floats) -> None:
     rank, norm, _ = r2_rank(state, F)
     for i in range(len(F)):
-        state.rank[i], state.norm[i] = rank[i], norm[i]
+        state.rank[i] = rank[i]
+        state.norm[i] = norm[i]
 
 
 @loop.breed.register
 def _breed(state: State, search: Search, step: int, row: int) -> None:
     """Children come in pairs. For an odd N, the last pair has room for one child only."""
     if row % 2 == 0:
-        X, rng = search.rows.X, search.rng
-        p, q = X[tournament(state, rng)], X[tournament(state, rng)]
+        X = search.rows.X
+        rng = search.rng
+        p = X[tournament(state, rng)]
+        q = X[tournament(state, rng)]
         cross_and_mutate(p, q, search.brood.X[row : row + 2], search.variation, rng)
 
 
@@ -77,7 +82,9 @@ def _survive(state: State, search: Search, step: int) -> None:
 @loop.tend.register
 def _tend(state: State, search: Search, step: int) -> None:
     """The brood is a whole generation, and is judged when its last child has come."""
-    X, F, n = search.rows.X, search.rows.F, search.n
+    X = search.rows.X
+    F = search.rows.F
+    n = search.n
     if (step + 1) % n:
         return
     for i in range(n):
@@ -93,7 +100,8 @@ def _tend(state: State, search: Search, step: int) -> None:
 
 @kernel
 def tournament(state: State, rng: Stream) -> int:
-    a, b = draw(len(state.rank), rng), draw(len(state.rank), rng)
+    a = draw(len(state.rank), rng)
+    b = draw(len(state.rank), rng)
     return b if (state.rank[b], state.norm[b]) < (state.rank[a], state.norm[a]) else a
 
 
@@ -102,9 +110,11 @@ def survive(state: State, X: Floats, F: Floats) -> None:
     """Move the N best rows, by rank and then norm, to the top."""
     rank, norm, by_norm = r2_rank(state, F)
     best = by_norm[np.argsort(rank[by_norm], kind="mergesort")][: len(state.rank)]
-    old_X, old_F = X.copy(), F.copy()
+    old_X = X.copy()
+    old_F = F.copy()
     for i, row in enumerate(best):
-        state.rank[i], state.norm[i] = rank[row], norm[row]
+        state.rank[i] = rank[row]
+        state.norm[i] = norm[row]
         for j in range(X.shape[1]):
             X[i, j] = old_X[row, j]
         for j in range(F.shape[1]):
@@ -121,10 +131,13 @@ def r2_rank(state: State, F: Floats) -> tuple[Ints, Floats, Ints]:
     Y = (F - state.zmin) / np.maximum(state.zmax - state.zmin, 1e-12)
     norm = np.sqrt((Y * Y).sum(axis=1))
     by_norm = np.argsort(norm, kind="mergesort")  # so that the first of a tie has the lower norm
-    asf, block_best = state.asf[: len(F)], state.block_best[: (len(F) - 1) // BLOCK + 1]
+    asf = state.asf[: len(F)]
+    block_best = state.block_best[: (len(F) - 1) // BLOCK + 1]
     fill_table(Y, by_norm, state.reciprocals, asf, block_best)
     unranked = len(F) + 1
-    rank, n_ranked, position = np.full(len(F), unranked), 0, 0
+    rank = np.full(len(F), unranked)
+    n_ranked = 0
+    position = 0
     while n_ranked < len(state.rank):
         position += 1
         for w in range(len(state.rank)):
@@ -141,7 +154,8 @@ def fill_table(
 ) -> None:
     block_best[:] = np.inf
     for i, row in enumerate(order):
-        values, best = asf[i], block_best[i // BLOCK]
+        values = asf[i]
+        best = block_best[i // BLOCK]
         utilities(Y[row], reciprocals, values)
         for w in range(len(values)):
             best[w] = np.minimum(best[w], values[w])
@@ -150,10 +164,12 @@ def fill_table(
 @kernel
 def pop_best(asf: Floats, block_best: Floats, w: int) -> int:
     """Find the first smallest entry of column w, and strike it out."""
-    block, smallest = 0, np.inf
+    block = 0
+    smallest = np.inf
     for b in range(len(block_best)):
         if block_best[b, w] < smallest:
-            block, smallest = b, block_best[b, w]
+            block = b
+            smallest = block_best[b, w]
     found = block * BLOCK
     while asf[found, w] != smallest:
         found += 1
@@ -167,7 +183,10 @@ def pop_best(asf: Floats, block_best: Floats, w: int) -> int:
 @compiled
 def update_reference_points(state: State, F: Floats, generation: int) -> None:
     """zmin follows all of F; zmax follows the population's maximum, but only when that settles."""
-    zmin, zmax, record, rest = state.zmin, state.zmax, state.record, state.rest
+    zmin = state.zmin
+    zmax = state.zmax
+    record = state.record
+    rest = state.rest
     for j in range(len(zmin)):
         zmin[j] = min(zmin[j], F[:, j].min())
         for age in range(RECORD - 1):
@@ -177,7 +196,8 @@ def update_reference_points(state: State, F: Floats, generation: int) -> None:
     if state.platemo:
         if (record[-2] - nadir).max() > ALPHA:
             for j in range(len(zmax)):
-                zmax[j], rest[j] = nadir[j], max(rest[j] - 1, 0)
+                zmax[j] = nadir[j]
+                rest[j] = max(rest[j] - 1, 0)
             return
     elif generation + 1 < RECORD:
         return

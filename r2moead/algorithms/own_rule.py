@@ -33,7 +33,8 @@ def _needs_python(state: OwnRule, search: Search) -> bool:
 
 @loop.consult.register
 def _consult(state: OwnRule, search: Search, options: dict[str, Any]) -> None:
-    p, rule = state.paper.partition, options["rule"]
+    p = state.paper.partition
+    rule = options["rule"]
     V = p.U.T[: len(p.counts)] if state.paper.period else state.paper.V0
     state.removed[0] = _row(rule(p.F.copy(), V.copy(), p.ideal.copy()), search.n)
 

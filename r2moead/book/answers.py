@@ -1,5 +1,7 @@
 """What `check` compares with: for each exercise an answer, and the mistakes that it can name."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -11,11 +13,22 @@ from ..study.statistics import holm
 
 
 class Exercise(NamedTuple):
-    """`example` draws arguments. It should vary each size and parameter, and reach edge cases."""
+    """A task that `check` can mark.
+
+    Attributes
+    ----------
+    example : callable
+        Draws the arguments of one trial from a NumPy generator. It should vary each size and
+        parameter, and reach edge cases.
+    answer : callable
+        The right function.
+    mistakes : dict of str to callable
+        Common wrong functions, by the hint that each gets.
+    """
 
     example: Callable[[Generator], tuple[Any, ...]]
     answer: Callable[..., Any]
-    mistakes: dict[str, Callable[..., Any]] = {}  # by the hint that each gets
+    mistakes: dict[str, Callable[..., Any]] = {}
 
 
 def _size(rng: Generator, least: int = 1) -> int:
@@ -33,7 +46,8 @@ def _distinct(rng: Generator, rows: int, columns: int) -> Floats:
 
 
 def _near_a_sphere(rng: Generator) -> tuple[Floats, float]:
-    m, margin = 2 + _size(rng, 0) % 5, rng.choice([0, 0.03125, 0.25, 0.5])
+    m = 2 + _size(rng, 0) % 5
+    margin = rng.choice([0, 0.03125, 0.25, 0.5])
     F = rng.random((_size(rng), m)) + 0.1
     F = (F * rng.uniform(0.7, 1.7, (len(F), 1)) / np.linalg.norm(F, axis=1)[:, None]).round(3)
     if rng.random() < 0.2:

@@ -91,7 +91,8 @@ def _fault(function: Callable[..., Any], exercise: Exercise) -> str:
     for hint, mistake in exercise.mistakes.items():
         if all(_same(result, mistake(*a)) for result, a in zip(given, trials, strict=True)):
             return hint
-    result, right = given[wrong[0]], wanted[wrong[0]]
+    result = given[wrong[0]]
+    right = wanted[wrong[0]]
     gives = f"it gives {result.tolist()!r} for {_listed(trials[wrong[0]])}"
     if right.ndim == 1 and result.ndim == 2 and result.shape[1] == 1:
         return f"{gives}: a column, as np.argwhere makes. Flatten it, as with .ravel()"
@@ -119,7 +120,8 @@ def _is_numeric(values: np.ndarray) -> bool:
 
 
 def _same(a: Any, b: Any) -> bool:
-    a, b = _plain(a), _plain(b)
+    a = _plain(a)
+    b = _plain(b)
     if _is_numeric(a) and _is_numeric(b):
         return a.shape == b.shape and np.allclose(a, b, rtol=1e-6, atol=1e-12)
     return np.array_equal(a, b)
@@ -136,7 +138,8 @@ def _fault_of_a_rule(rule: Callable[..., Any]) -> str:
     from ..optimize import minimize
     from ..problems import get_problem
 
-    V, ideal = np.array([[0.1, 0.9], [0.5, 0.5], [0.9, 0.1]]), np.zeros(2)
+    V = np.array([[0.1, 0.9], [0.5, 0.5], [0.9, 0.1]])
+    ideal = np.zeros(2)
     if rule(np.array([[1.0, 5], [3, 3], [5, 1], [9, 9]]), V, ideal) is None:
         return "it returns nothing"
     for m, size in [(2, 10), (3, 15)]:

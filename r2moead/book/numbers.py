@@ -6,5 +6,11 @@ NUMBERS = "application/vnd.r2moead.numbers+json"
 
 
 def keep(**numbers: object) -> None:
-    """Store these, as they print, among the cell's outputs. Jupyter shows nothing of them."""
+    """Store numbers among the cell's outputs, for lectures and handouts to quote by name.
+
+    Parameters
+    ----------
+    **numbers
+        Each is stored as it prints. Jupyter shows nothing of them.
+    """
     display({NUMBERS: {name: str(number) for name, number in numbers.items()}}, raw=True)

@@ -158,7 +158,8 @@ def execute(path: Path, **variables: str) -> NotebookNode:
     with tempfile.TemporaryDirectory() as sockets:
         manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
         if os.name == "posix" and len(os.fsencode(sockets)) < MAX_SOCKET_FOLDER:  # needs no port
-            manager.transport, manager.ip = "ipc", os.path.join(sockets, "kernel")
+            manager.transport = "ipc"
+            manager.ip = os.path.join(sockets, "kernel")
         client: Any = NotebookClient(notebook, manager, record_timing=False, coalesce_streams=True)
         client.store_widget_state = False
         client.extra_arguments = KERNEL_OPTIONS

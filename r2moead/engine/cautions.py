@@ -13,7 +13,9 @@ NEAR_AN_AXIS = 0.95  # the cosine of 18 degrees
 UNEQUAL = 30  # WFG's ranges, which the paper's algorithms are meant for, differ up to 15-fold
 # An error code lies this far beyond all other values, in their range. Less will do if it is whole,
 # as a formula's value on a bound can also be; and less again if it is also alone below zero.
-FAR, FAR_IF_WHOLE, FAR_IF_NEGATIVE = 10, 1, 0.2
+FAR = 10
+FAR_IF_WHOLE = 1
+FAR_IF_NEGATIVE = 0.2
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -73,7 +75,8 @@ def error_codes(F: Floats, records: Floats, holders: Sequence[Any], signs: Any) 
 def _stands_apart(values: Floats) -> bool:
     """Is there a wide gap after the first of these rising values, or after the first few?"""
     for n_codes in range(1, min(len(values) - 4, 4)):
-        codes, rest = values[:n_codes], values[n_codes:]
+        codes = values[:n_codes]
+        rest = values[n_codes:]
         is_whole = (codes % 1 == 0).all() and (rest % 1 > 0).mean() > 0.5
         far_if_whole = FAR_IF_NEGATIVE if codes[-1] < 0 <= rest[0] else FAR_IF_WHOLE
         if rest[0] - codes[-1] > (far_if_whole if is_whole else FAR) * np.ptp(rest):

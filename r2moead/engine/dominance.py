@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from .._checks import Floats, Ints
 from .._compiled import kernel, list_equal, padded
 
-BETTER, WORSE = 1, 2  # flags: in some objective
+BETTER = 1  # a flag: better in some objective
+WORSE = 2
 
 
 class Comparison(NamedTuple):
@@ -41,8 +42,14 @@ def new_levels(parents: Floats) -> Levels:
 def compare(c: Comparison, f: Floats) -> None:
     c.verdict[:] = 0
     for j in range(0, len(f), 3):  # three objectives a pass; a repeat changes nothing
-        k, last = min(j + 1, len(f) - 1), min(j + 2, len(f) - 1)
-        x, y, z, X, Y, Z = f[j], f[k], f[last], c.columns[j], c.columns[k], c.columns[last]
+        k = min(j + 1, len(f) - 1)
+        last = min(j + 2, len(f) - 1)
+        x = f[j]
+        y = f[k]
+        z = f[last]
+        X = c.columns[j]
+        Y = c.columns[k]
+        Z = c.columns[last]
         for i in range(len(X)):
             better = (x < X[i]) | (y < Y[i]) | (z < Z[i])
             worse = (x > X[i]) | (y > Y[i]) | (z > Z[i])
@@ -84,7 +91,8 @@ def last_level(levels: Levels) -> int:
 @kernel
 def level_below_dominators(levels: Levels) -> int:
     """The level of the point last compared: one below the deepest parent that dominates it."""
-    c, none = levels.comparison, np.int32(-1)
+    c = levels.comparison
+    none = np.int32(-1)
     deepest = none
     for i in range(c.n):
         level = levels.level[i]
@@ -95,11 +103,13 @@ def level_below_dominators(levels: Levels) -> int:
 @kernel
 def list_dominated(levels: Levels) -> int:
     """List the parents that the point last compared dominates, best level first; count them."""
-    c, level = levels.comparison, levels.level
+    c = levels.comparison
+    level = levels.level
     affected = levels.affected
     size = list_equal(c.verdict[: c.n], BETTER, affected)
     for end in range(1, size):  # an insertion sort
-        i, place = affected[end], end
+        i = affected[end]
+        place = end
         while place and level[affected[place - 1]] > level[i]:
             affected[place] = affected[place - 1]
             place -= 1
@@ -110,7 +120,8 @@ def list_dominated(levels: Levels) -> int:
 @kernel
 def add_child(levels: Levels, F: Floats) -> None:
     """Only solutions that the child dominates can sink, and only by one level."""
-    level, child = levels.level, len(F) - 1
+    level = levels.level
+    child = len(F) - 1
     compare(levels.comparison, F[child])
     level[child] = level_below_dominators(levels)
     for place in range(list_dominated(levels)):
@@ -124,7 +135,9 @@ def add_child(levels: Levels, F: Floats) -> None:
 @kernel
 def drop(levels: Levels, F: Floats, removed: int) -> None:
     """Give the child the row `removed`. Only solutions that that row dominated can rise."""
-    c, level, child = levels.comparison, levels.level, len(F) - 1
+    c = levels.comparison
+    level = levels.level
+    child = len(F) - 1
     dominated_none = level[removed] == last_level(levels)
     if removed != child:
         set_parent(c, removed, F[child])

@@ -23,7 +23,8 @@ def outcomes(
     plan: Plan, rows: Rows, objective: Objective, executor: Executor | None
 ) -> Generator[tuple[int | Ints, Outcome], None, None]:
     """The outcome of each waiting row as soon as it is known, or of all of them at once."""
-    problem, waiting = plan.problem, np.isnan(rows.CV).nonzero()[0]
+    problem = plan.problem
+    waiting = np.isnan(rows.CV).nonzero()[0]
     if executor is not None:
         yield from _on_executor(plan, rows.X, waiting.tolist(), executor)
         return
@@ -99,7 +100,8 @@ def _compiled(objective: Objective, x: Floats, n_obj: int) -> Outcome | None:
     """None if there is no compiled objective, or it failed: Python can then say why."""
     if not objective.address:
         return None
-    F, CV = np.empty((1, n_obj)), np.empty(1)
+    F = np.empty((1, n_obj))
+    CV = np.empty(1)
     evaluate_rows(objective, x[None], F, CV)
     return None if np.isnan(CV[0]) else (F[0], CV[0], None)
 

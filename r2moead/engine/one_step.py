@@ -14,9 +14,12 @@ from .search import Search, new_records, new_rows
 
 def bare_search(F: Floats, CV: Floats) -> Search:
     """A population that is only selected from. Each member's one variable is its row number."""
-    (n, m), nothing, counter = F.shape, np.zeros(1), np.zeros(1, np.int64)
+    (n, m) = F.shape
+    nothing = np.zeros(1)
+    counter = np.zeros(1, np.int64)
     rows = new_rows(2 * n, 1, m)
-    rows.F[:n], rows.CV[:n] = F, CV
+    rows.F[:n] = F
+    rows.CV[:n] = CV
     return Search(
         n=n,
         rows=rows,

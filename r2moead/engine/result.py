@@ -1,5 +1,7 @@
 """What a run gives back."""
 
+from __future__ import annotations
+
 import warnings
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -74,7 +76,7 @@ class Result:
         if not len(self.CV):
             object.__setattr__(self, "CV", np.zeros(len(self.F)))
 
-    def best(self) -> "Result":
+    def best(self) -> Result:
         """Keep only the designs worth offering.
 
         Returns
@@ -99,7 +101,8 @@ def empty_history(
     if not every:
         return None
     every = 1 if every is True else check.whole("history", every, 1)
-    snapshots, steps = -(-generations // every) + 1, n * generations * has_cases
+    snapshots = -(-generations // every) + 1
+    steps = n * generations * has_cases
     size = 8 * snapshots * n * (problem.n_var + problem.n_obj) + steps
     if size > MAX_HISTORY_BYTES:
         raise ValueError(

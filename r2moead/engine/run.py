@@ -91,14 +91,17 @@ class Run:
         return int(search.n + self.n_redrawn[0] + search.bred[0] - waiting)
 
     def start_algorithm(self) -> None:
-        plan, F = self.plan, self.search.rows.F
+        plan = self.plan
+        F = self.search.rows.F
         state = plan.algorithm.start(F, plan.V, plan.generations, **plan.options)
         self.state = Constrained(state) if plan.problem.constrained else state
-        first, records = self.first_F, self.search.records
+        first = self.first_F
+        records = self.search.records
         first[:] = np.where(self.search.rows.CV[:, None] == 0, F, np.nan)[: self.search.n]
         if not np.isnan(first).all():
             best = np.nanargmin(first, axis=0)
-            records.X[:], records.F[:] = self.search.rows.X[best], F[best]
+            records.X[:] = self.search.rows.X[best]
+            records.F[:] = F[best]
 
     def moves(self, generation: int) -> Generator[None, None, None]:
         """Carry the run to the end of a generation, and yield after each move."""
@@ -114,12 +117,15 @@ class Run:
             if due > generation:
                 break
             yield from self._steps(due)
-            history.X[self.n_snapshots[0]], history.F[self.n_snapshots[0]], _ = self._population()
+            population = self._population()
+            history.X[self.n_snapshots[0]] = population.X
+            history.F[self.n_snapshots[0]] = population.F
             self.n_snapshots += 1
         yield from self._steps(generation)
 
     def _steps(self, generation: int) -> Iterator[None]:
-        search, last = self.search, int(generation) * self.search.n
+        search = self.search
+        last = int(generation) * self.search.n
         while (step := int(search.steps[0])) < last:
             began = time.perf_counter()
             need = self._advance(self.state, search, min(step + self._stride, last))
@@ -153,7 +159,8 @@ class Run:
         problem = self.plan.problem
         for row, one in one_by_one(problem, i, outcome):
             if not isinstance(one, Exception) and witnesses.wants(one[1]):
-                x, g = rows.X[row], one[2]
+                x = rows.X[row]
+                g = one[2]
                 if not g.size and problem.constraints:  # compiled code gives only the violation
                     g = np.ravel(np.array(problem.constraints(x.copy()), float))
                 witnesses.note(x, g)
@@ -170,12 +177,14 @@ class Run:
 
     def _redraw_failed(self) -> bool:
         """Put new random rows in place of the failed ones of the first population."""
-        rows, box = self.search.rows, self.search.variation
+        rows = self.search.rows
+        box = self.search.variation
         failed = np.flatnonzero(rows.CV == FAILED)
         with interrupts_held():
             for i in failed:
                 shares = np.array([random(self.search.rng) for _ in box.xl])
-                rows.X[i], rows.CV[i] = box.xl + shares * (box.xu - box.xl), WAITING
+                rows.X[i] = box.xl + shares * (box.xu - box.xl)
+                rows.CV[i] = WAITING
             self.n_redrawn += len(failed)
         return len(failed) > 0
 
@@ -183,14 +192,16 @@ class Run:
         """A copy of the members that have values, with the problem's own signs."""
         rows = self.search.rows
         ready = np.flatnonzero(np.isfinite(rows.CV[: self.search.n]))
-        F, CV = rows.F[ready], rows.CV[ready]
+        F = rows.F[ready]
+        CV = rows.CV[ready]
         F[(F == LARGEST) & (CV[:, None] > 0)] = np.nan  # what an infeasible x lacks
         return Rows(rows.X[ready], F * self.plan.problem._signs, CV)
 
     def result(self) -> Result:
         X, F, CV = self._population()
         counts = self.search.case_counts[1:].tolist() if self.plan.algorithm.has_cases else []
-        history, taken = self.history, self.n_snapshots[0]
+        history = self.history
+        taken = self.n_snapshots[0]
         if history:
             cases = history.cases[: self.search.steps[0]]
             history = History(

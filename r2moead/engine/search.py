@@ -11,7 +11,9 @@ from .._compiled.objective import Objective
 from .._compiled.random import Stream
 from ..variation import Variation, cross_and_mutate
 
-WAITING, FAILED = np.nan, np.inf  # stand for the violation of a row that has no values
+# These stand for the violation of a row that has no values.
+WAITING = np.nan
+FAILED = np.inf
 
 
 class Rows(NamedTuple):
@@ -42,7 +44,8 @@ def new_rows(size: int, n_var: int, n_obj: int) -> Rows:
 @kernel
 def make_child(search: Search, first: int, second: int, row: int) -> None:
     """Breed two members of the population into a row of the brood."""
-    X, child = search.rows.X, search.brood.X[row : row + 1]
+    X = search.rows.X
+    child = search.brood.X[row : row + 1]
     cross_and_mutate(X[first], X[second], child, search.variation, search.rng)
 
 
@@ -62,7 +65,8 @@ def new_records(n_var: int, n_obj: int) -> Rows:
 @kernel
 def keep_records(search: Search, i: int) -> None:
     """Only for a warning afterwards: an algorithm may keep a record and drop its solution."""
-    rows, records = search.rows, search.records
+    rows = search.rows
+    records = search.records
     for j in range(len(records.F)):
         if rows.F[i, j] < records.F[j, j] and rows.CV[i] == 0:
             copy_solution(rows, i, records, j)

@@ -13,7 +13,10 @@ import numpy as np
 from .cells import MAX_BYTES, MAX_CELLS, TOO_LARGE, UNSAVED_FORMULA, Sheet, is_number, numbered
 
 # From MathWorks' "MAT-File Format": the kinds of element, and the classes that are plain numbers.
-MATRIX, COMPRESSED, NUMERIC_CLASSES, COMPLEX = 14, 15, range(6, 16), 0x800
+MATRIX = 14
+COMPRESSED = 15
+NUMERIC_CLASSES = range(6, 16)
+COMPLEX = 0x800
 INTEGERS = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 12: "i8", 13: "u8"}
 MAT_TYPES = INTEGERS | {7: "f4", 9: "f8"}
 
@@ -27,7 +30,8 @@ def read_binary(content: bytes) -> Sheet | None:
     elif content.startswith(b"\x93NUMPY"):
         reader = _npy
     elif content.startswith(b"MATLAB") and content[124:128] in _MAT_MARKS:
-        reader, advice = _mat, "save the matrix of objectives alone, with -v7 or as CSV"
+        reader = _mat
+        advice = "save the matrix of objectives alone, with -v7 or as CSV"
     else:
         return None
     try:
@@ -89,7 +93,9 @@ def _mat(content: bytes) -> list[Sheet]:
     """SciPy's reader has no size limit, and a damaged file can crash it."""
     if 2 in content[124:126]:
         raise ValueError("it is in MATLAB's format 7.3")
-    order, arrays, room = "<" if content[126:128] == b"IM" else ">", [], MAX_BYTES
+    order = "<" if content[126:128] == b"IM" else ">"
+    arrays = []
+    room = MAX_BYTES
     for kind, body in _elements(memoryview(content)[128:], order, padded=False):
         if kind == COMPRESSED:
             start = memoryview(zlib.decompressobj().decompress(body, 32))

@@ -46,7 +46,8 @@ class Sheet(NamedTuple):
 
 
 def numbered(table: Iterable[Iterable[object]]) -> Sheet:
-    rows, size = [], 0
+    rows = []
+    size = 0
     for line, values in enumerate(table, 1):
         cells = ["" if value is None else str(value).translate(PLAIN).strip() for value in values]
         rows.append(Row(line, cells))

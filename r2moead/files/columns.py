@@ -30,7 +30,8 @@ Choice = tuple[list[int], list[str]]  # the columns, and our doubts about them
 def find_header(table: Table, comments: list[Row]) -> list[str | None]:
     """A name for each column, or None. Of several header rows, the one we know best wins."""
     first = table.data[0]
-    width, used = len(first.cells), sum(map(bool, first.cells))
+    width = len(first.cells)
+    used = sum(map(bool, first.cells))
     telling = [row for row in comments if row.line < first.line and _is_telling(row.cells, width)]
     candidates = [row.cells for row in sorted(table.above + telling)]
     full = [cells for cells in candidates if sum(map(bool, cells)) >= max(used - 1, 2)]
@@ -68,7 +69,8 @@ def choose_columns(sheet: Sheet, table: Table, header: list[str | None]) -> Choi
         for row in sheet.comments + table.above
         if (match := COUNT.fullmatch(" ".join(row.cells)))
     }
-    n_var, n_obj = counts.get("var"), counts.get("obj")
+    n_var = counts.get("var")
+    n_obj = counts.get("obj")
     unnamed = not any(OBJECTIVE.fullmatch(name or "") for name in header)
     if n_var and n_obj and n_var + n_obj <= len(header) and unnamed:  # MOEA Framework's layout
         return list(range(n_var, n_var + n_obj)), []
@@ -97,7 +99,9 @@ def _under_a_group(above: list[Row], width: int) -> list[int]:
 
 def _of_numbers(sheet: Sheet, table: Table, header: list[str | None]) -> Choice:
     cells_of = list(zip(*(row.cells for row in table.data), strict=True))
-    line, title, doubts = f"line {table.data[0].line}", titles(header), []
+    line = f"line {table.data[0].line}"
+    title = titles(header)
+    doubts = []
     named = {
         j: int(m[1][:9]) for j, name in enumerate(header) if (m := OBJECTIVE.fullmatch(name or ""))
     }

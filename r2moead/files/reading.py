@@ -1,5 +1,7 @@
 """`read_front` and `read_fronts`: from a path to points, and to the runs that they belong to."""
 
+from __future__ import annotations
+
 import os
 import warnings
 from collections.abc import Sequence

@@ -14,7 +14,8 @@ MARKED_HEADER = re.compile(r"#\s*([,;\t]|[fx]_?\d)", re.IGNORECASE)
 
 
 def read_text(text: str) -> Sheet:
-    lines, comments = [], []
+    lines = []
+    comments = []
     for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         if MARKED_HEADER.match(line.strip()):
             lines.append((number, line.replace("#", "", 1)))
@@ -72,5 +73,6 @@ def _fit(lines: list[tuple[int, str]], separator: str) -> tuple[int, int]:
         cells = [cell for cell in _split(line, separator) if cell]
         numbers = sum(is_number(cell) for cell in cells)
         if numbers >= 2:
-            data_lines, others = data_lines + 1, others + len(cells) - numbers
+            data_lines = data_lines + 1
+            others = others + len(cells) - numbers
     return data_lines, -others

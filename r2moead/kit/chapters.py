@@ -17,7 +17,10 @@ from .markdown import escaped, fenced, part
 from .prose import linked, outside_code, with_maths_lifted, without_hidden
 from .typeset import NO_GLYPH, Document
 
-SOLUTION, PLUMBING, SLIDE = "solution", "plumbing", "slide"  # the tags of cells
+# The tags of cells.
+SOLUTION = "solution"
+PLUMBING = "plumbing"
+SLIDE = "slide"
 UNSTARTED = "Not yet: it returns nothing."  # what `check` says of a starter cell
 IMAGES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
 
@@ -150,14 +153,16 @@ def _image(data: Mapping[str, str], chapter: Chapter, width: object = None) -> s
 
 
 def _output(output: NotebookNode, chapter: Chapter, losses: list[str]) -> tuple[str, str]:
-    data, metadata = output.get("data", {}), output.get("metadata", {})
+    data = output.get("data", {})
+    metadata = output.get("metadata", {})
     ours = metadata.get("r2moead", {})
     if ours.get("svgz"):
         data = {"image/svg+xml": gzip.decompress(base64.b64decode(ours["svgz"])).decode()}
     widths = [metadata[kind].get("width") for kind in IMAGES if kind in metadata and not ours]
     if name := _image(data, chapter, *widths[:1]):
         unnamed = f"Picture {len(chapter.pictures)} of this chapter"
-        alt, caption = metadata.get("image/png", {}).get("alt", unnamed), ours.get("caption", "")
+        alt = metadata.get("image/png", {}).get("alt", unnamed)
+        caption = ours.get("caption", "")
         content = [f"![{escaped(alt)}]({name})", part("caption", caption) if caption else ""]
         content += [fenced(json.dumps(ours["play"]), "play")] if "play" in ours else []
         number = re.match(r"\*\*Figure (\w+)(?:\((\w)\))? ", caption)

@@ -8,7 +8,8 @@ from PIL import Image
 
 from .typeset import Document, among, as_typst, pandoc, typeset
 
-POINTS, PIXELS_PER_POINT = 24, 4  # at which the picture is made
+POINTS = 24  # the size at which the picture is made
+PIXELS_PER_POINT = 4
 NAMESPACES = {
     "a": "http://schemas.openxmlformats.org/drawingml/2006/main",
     "a14": "http://schemas.microsoft.com/office/drawing/2010/main",

@@ -108,7 +108,8 @@ def with_own_pictures(text: str, source: Path, pictures: dict[str, bytes]) -> st
 
 def _sections(body: str) -> list[list[str]]:
     """Each heading's marks and words, and the text below it."""
-    sections, in_code = [["", "", ""]], False
+    sections = [["", "", ""]]
+    in_code = False
     for line in body.splitlines(keepends=True):
         in_code ^= line.startswith("```")
         if not in_code and (heading := re.match(r"(##?) (.+)", line)):

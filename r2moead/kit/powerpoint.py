@@ -17,9 +17,13 @@ from .markdown import part
 from .typeset import pandoc
 
 Node = dict[str, Any]  # of pandoc's tree: its type "t", and its content "c"
-WIDTH, HEIGHT, MARGIN, SQUARE = 960, 540, 30, 480  # in points; a picture beside the text is square
+WIDTH = 960  # in points, as are the next three
+HEIGHT = 540
+MARGIN = 30
+SQUARE = 480  # the side of a picture beside the text
 POINT = 12_700  # in PowerPoint's units
-FONT, ACCENT = "Arial", (0x00, 0x52, 0x7F)
+FONT = "Arial"
+ACCENT = (0x00, 0x52, 0x7F)
 LETTER = 0.5  # the width of an average one, as a share of its size
 STYLES = {"Strong": "bold", "Emph": "italic", "Subscript": "low", "Superscript": "high"}
 
@@ -116,7 +120,8 @@ def _items(
     blocks: list[Node], equations: Mapping[str, Equation], pngs: Mapping[str, bytes], depth: int = 0
 ) -> Iterator[Line | Piece]:
     for block in blocks:
-        kind, content = block["t"], block.get("c", [])
+        kind = block["t"]
+        content = block.get("c", [])
         if kind in ("Para", "Plain", "Header"):
             inlines = content[2] if kind == "Header" else content
             line = Line(list(_runs(inlines)), depth=depth)
@@ -153,7 +158,8 @@ def _runs(
     inlines: list[Node], styles: frozenset[str] = frozenset()
 ) -> Iterator[tuple[str, frozenset[str]]]:
     for node in inlines:
-        kind, content = node["t"], node.get("c", [])
+        kind = node["t"]
+        content = node.get("c", [])
         if kind == "Str":
             yield content, styles
         elif kind in ("Space", "SoftBreak", "LineBreak"):

@@ -43,7 +43,10 @@ def without_hidden(text: str) -> str:
     Such an element may hold others of its kind. One that is never closed hides all the rest.
     """
     text = without_comments(text)
-    shown, start, hiding, depth = [], 0, "", 0
+    shown = []
+    start = 0
+    hiding = ""
+    depth = 0
     for tag in re.finditer(f"(?P<code>{CODE})|{TAG}", text, re.DOTALL | re.MULTILINE):
         name = (tag["name"] or "").lower()
         if not depth and name and not tag["slash"] and _is_unshown(name, tag["attributes"]):

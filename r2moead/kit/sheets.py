@@ -27,18 +27,21 @@ from .markdown import part, table
 from .puzzles import MARGIN, VECTORS
 
 Fields = dict[str, Any]
-NAMES, ORIGIN = np.array([*"abcde"]), np.zeros(2)
+NAMES = np.array([*"abcde"])
+ORIGIN = np.zeros(2)
 LISTED = ", ".join(f"$u_{k} = ({s:g}, {t:g})$" for k, (s, t) in enumerate(VECTORS, 1))
 
 
 def r2_by_hand(rng: Generator) -> Fields:
     while True:
         F = _points(rng)
-        utility, kept = tchebycheff(F, VECTORS, ORIGIN), moocore.is_nondominated(F)
+        utility = tchebycheff(F, VECTORS, ORIGIN)
+        kept = moocore.is_nondominated(F)
         best, second = np.sort(utility, axis=0)[:2]
         if kept.sum() == 4 and (second - best).min() > MARGIN:
             break
-    winners, gains = utility.argmin(axis=0), r2_contributions(F, VECTORS, ORIGIN)
+    winners = utility.argmin(axis=0)
+    gains = r2_contributions(F, VECTORS, ORIGIN)
     fields = _tables("utilities", ["utility on", *NAMES, "winner"], _utilities(utility, NAMES))
     return fields | {
         **_scene(F, NAMES),
@@ -53,8 +56,10 @@ def r2_by_hand(rng: Generator) -> Fields:
 
 
 def five_cases(toy: Toy) -> Fields:
-    d, names = toy.decide(), np.array(list(toy.names))
-    Y, crowding = toy.F - d.ideal, d.counts[d.subspaces]
+    d = toy.decide()
+    names = np.array(list(toy.names))
+    Y = toy.F - d.ideal
+    crowding = d.counts[d.subspaces]
     d1, d2 = _distances(Y, toy.V[d.subspaces])
     homes = [f"$S_{k + 1}$" for k in d.subspaces]
     rows = zip(names, toy.F, Y, homes, crowding, d1, d2, d.pbi, strict=True)
@@ -79,7 +84,9 @@ def five_cases(toy: Toy) -> Fields:
 
 def child_and_rivals(rng: Generator) -> Fields:
     """The objectives are ten times the variables. The parents a and d fix z at the origin."""
-    box, x, names = new_variation(ORIGIN, np.ones(2)), np.zeros(2), np.array([*"abcdq"])
+    box = new_variation(ORIGIN, np.ones(2))
+    x = np.zeros(2)
+    names = np.array([*"abcdq"])
     while True:
         F = np.vstack([VECTORS * rng.uniform(6, 10, (4, 1)) + rng.normal(0, 1, (4, 2)), x])
         F = F.round().clip(0, 10)
@@ -87,7 +94,8 @@ def child_and_rivals(rng: Generator) -> Fields:
         spread = rng.choice([-1.4, -1.2, -0.8, -0.6, 0.6, 0.8, 1.2, 1.4], 2)
         blend(F[1] / 10, F[2] / 10, spread, box, x)
         F[4] = (10 * x).round(6)
-        values, d = pbi(F, VECTORS, ORIGIN), Toy(F, ORIGIN, VECTORS).decide()
+        values = pbi(F, VECTORS, ORIGIN)
+        d = Toy(F, ORIGIN, VECTORS).decide()
         nearest, next_nearest = np.sort(VECTORS @ F[4])[:-3:-1]
         gaps = [nearest - next_nearest, *abs(values[4] - values.diagonal())]
         is_apart = pdist(F[:4]).min() > 1.5 and (values[4] < values.diagonal()).any()
@@ -162,9 +170,11 @@ def worths(rng: Generator) -> Fields:
     while True:
         F = _points(rng)
         measured = rays.new_rays(np.vstack([F, ORIGIN]), np.inf)
-        measured.ranges[:], measured.tilt[:] = 1, 0
+        measured.ranges[:] = 1
+        measured.tilt[:] = 0
         rays.measure_all(measured)
-        worth, own = measured.worth[:5], moocore.hv_contributions(F, ref=[10, 10])
+        worth = measured.worth[:5]
+        own = moocore.hv_contributions(F, ref=[10, 10])
         a, b = pair = np.argwhere(squareform(pdist(F)) == pdist(F).min())[0]
         is_clear = np.diff(np.sort(pdist(F))[:2]) > 0 and abs(worth[a] - worth[b]) > 0.02
         if worth.min() > 0 and is_clear and own[a] != own[b]:

@@ -1,5 +1,7 @@
 """Claims A1-A4 need no study: they are decided on toys and on seeded random sets."""
 
+from __future__ import annotations
+
 import time
 from collections.abc import Iterator
 from functools import cache
@@ -47,8 +49,10 @@ def lone_members() -> Checks:
 
 @cache
 def assigning_the_child_alone() -> Checks:
-    rng, V = np.random.default_rng(2), reference_vectors(3, layers=4)
-    n, differing = len(V), 0
+    rng = np.random.default_rng(2)
+    V = reference_vectors(3, layers=4)
+    n = len(V)
+    differing = 0
     kept = new_partition(rng.random((n + 1, 3)), V, np.zeros(3), 5.0)
     assign_first(kept, n)
     for _ in range(TRIALS):
@@ -67,8 +71,20 @@ def _assign_often(p: Partition, first: int, times: int) -> None:
 
 
 def assignment_seconds(n_obj: int = 10) -> dict[str, float]:
-    """The time of one step's assigning, with and without the paper's shortcut."""
-    V, seconds = reference_vectors(n_obj), {}
+    """Time one step's assigning to subspaces, with and without the paper's shortcut.
+
+    Parameters
+    ----------
+    n_obj : int
+        The number of objectives. The population has the paper's size.
+
+    Returns
+    -------
+    dict of str to float
+        Seconds on this machine, for "everyone" and for "the child alone".
+    """
+    V = reference_vectors(n_obj)
+    seconds = {}
     p = new_partition(np.random.default_rng(1).random((len(V) + 1, n_obj)), V, np.zeros(n_obj), 5.0)
     _assign_often(p, 0, 1)  # compiles
     for name, first, times in [("everyone", 0, 200), ("the child alone", len(V), 50_000)]:
@@ -80,7 +96,8 @@ def assignment_seconds(n_obj: int = 10) -> dict[str, float]:
 
 @cache
 def rivals_lose_a_subspace() -> Checks:
-    toy, checks = TOYS["rivals"], []
+    toy = TOYS["rivals"]
+    checks = []
     subspaces = toy.decide().subspaces
     for algorithm in PAPER_ALGORITHMS:
         lost = len(set(subspaces)) - len(set(subspaces[survivors(algorithm, toy.F, toy.V)]))
@@ -91,12 +108,15 @@ def rivals_lose_a_subspace() -> Checks:
 
 @cache
 def monotonic_and_cheap() -> Checks:
-    rng, raised = np.random.default_rng(3), 0
+    rng = np.random.default_rng(3)
+    raised = 0
     for F, V in random_sets():
-        improved, ideal = F * rng.random(F.shape) ** 0.1, np.zeros(F.shape[1])
+        improved = F * rng.random(F.shape) ** 0.1
+        ideal = np.zeros(F.shape[1])
         raised += r2(improved, V, ideal) > r2(F, V, ideal)
     boxes = [hypervolume_work(unit(rng.random((15, m))))[1] for m in (3, 10)]
-    growth, of_r2 = boxes[1] / boxes[0], len(reference_vectors(10)) / len(reference_vectors(3))
+    growth = boxes[1] / boxes[0]
+    of_r2 = len(reference_vectors(10)) / len(reference_vectors(3))
     return [
         (not raised, f"R2 rose in {raised} of {TRIALS:,} improvements"),
         (
@@ -107,11 +127,28 @@ def monotonic_and_cheap() -> Checks:
 
 
 def hypervolume_work(F: Floats) -> tuple[float, int]:
-    """The exact volume that F dominates below (1, ..., 1), and how many boxes that took.
+    """The exact volume that F dominates below (1, ..., 1), and the work that it took.
 
     Each point adds its own box, less the part of it that the later points dominate.
+
+    Parameters
+    ----------
+    F : ndarray, shape (n, n_obj)
+        Points with no objective above 1.
+
+    Returns
+    -------
+    volume : float
+    boxes : int
+        The number of boxes that were added or taken away.
+
+    Examples
+    --------
+    >>> hypervolume_work(np.array([[0.0, 0.5], [0.5, 0.0]]))
+    (0.75, 3)
     """
-    volume, boxes = 0.0, len(F)
+    volume = 0.0
+    boxes = len(F)
     F = F[np.argsort(-F[:, -1], kind="stable")]
     for i, point in enumerate(F):
         volume += float(np.prod(1 - point))
@@ -119,5 +156,6 @@ def hypervolume_work(F: Floats) -> tuple[float, int]:
             overlap, more = hypervolume_work(
                 moocore.filter_dominated(np.maximum(F[i + 1 :], point))
             )
-            volume, boxes = volume - overlap, boxes + more
+            volume = volume - overlap
+            boxes = boxes + more
     return volume, boxes

@@ -19,7 +19,9 @@ from .rules import PAPER_CASES as PAPER_CASES
 from .standings import Standings
 
 SUITES = {"dtlz": DTLZ, "wfg": WFG, "all": PROBLEMS}
-HOLDS, IN_PART, FAILS = "holds", "holds in part", "does not hold here"
+HOLDS = "holds"
+IN_PART = "holds in part"
+FAILS = "does not hold here"
 
 
 class Claim(NamedTuple):
@@ -32,10 +34,20 @@ class Claim(NamedTuple):
 
 
 def judge(standings: Standings, claims: Mapping[str, Claim] | None = None) -> pd.DataFrame:
-    """A row per claim: what it says, the rule, our figures and the verdict.
+    """Judge the paper's claims on a study.
 
-    Without `claims` it takes the 25 of `CLAIMS`; `ALL_CLAIMS` has all 32, and
-    `CORRECTED_CLAIMS` has those with two rules corrected.
+    Parameters
+    ----------
+    standings : Standings
+        The study, under one reading of the paper.
+    claims : mapping of str to Claim, optional
+        By default the 25 of the first release. `ALL_CLAIMS` has all 32, and `CORRECTED_CLAIMS`
+        has those with two rules corrected.
+
+    Returns
+    -------
+    DataFrame
+        A row per claim: its section, what it says, the rule, our figures and the verdict.
     """
     rows = {}
     for name, claim in (claims or CLAIMS).items():

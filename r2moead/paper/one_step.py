@@ -1,5 +1,7 @@
 """What each of the paper's five algorithms keeps of one scene, by its real code."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -11,15 +13,37 @@ from ..selection import select
 
 
 def survivors(algorithm: str, F: ArrayLike, V: ArrayLike, *, luck: float = 0.0) -> list[int]:
-    """The rows of F, N parents and then a child, that fill the next population.
+    """Who is left after one selection step of any of the paper's five algorithms.
 
     The parents stand as an initial population, so parent i belongs to vector i wherever an
-    algorithm has such a notion. `luck`, from [0, 1), is DBEA's choice among the slots won.
+    algorithm has such a notion.
+
+    Parameters
+    ----------
+    algorithm : str
+        One of `PAPER_ALGORITHMS`.
+    F : array_like, shape (N + 1, n_obj)
+        The objectives of the N parents, and then of the child.
+    V : array_like, shape (N, n_obj)
+        The reference vectors.
+    luck : float
+        From [0, 1): DBEA's choice among the slots that the child wins.
+
+    Returns
+    -------
+    list of int
+        The N rows of F that fill the next population. MOEA/D-PBI can hold a row twice.
+
+    Examples
+    --------
+    >>> survivors("r2-moead", [[1, 4], [4, 1], [5, 2]], [[0, 1], [1, 0]])
+    [0, 1]
     """
     algorithm = check.choice("algorithm", algorithm, PAPER_ALGORITHMS)
     F = check.matrix("F", F)
     V = check.directions("V", V, F.shape[1])
-    n, rows = len(V), np.arange(float(len(F)))[:, None]  # each "solution" is its own row number
+    n = len(V)
+    rows = np.arange(float(len(F)))[:, None]  # each "solution" is its own row number
     ours = select(F, V, F[:-1].min(axis=0))
     if algorithm == "r2-moead":
         rows[ours.removed] = n

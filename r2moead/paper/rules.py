@@ -14,7 +14,9 @@ from ..study.scoring import nadir, ray_targets, true_front
 from ..study.settings import population_size
 from .standings import Standings
 
-R2, PBI, DD = "r2-moead", "moead-pbi", "moeadd"
+R2 = "r2-moead"
+PBI = "moead-pbi"
+DD = "moeadd"
 # Section 5.3, on WFG1 at m = 3, 5, 8, 10 and 15. Case 5 is in per cent, the others in steps.
 PAPER_CASES = {
     3: (80, 171, 300, 396, 1614),
@@ -86,7 +88,8 @@ def case_usage(s: Standings, case: int, place: int) -> Checks:
     in_order = (1 + (medians > medians[:, [case - 1]]).sum(axis=1) == place).all()
     usage = 100 * steps[:, 4] / steps.sum(axis=1) if case == 5 else steps[:, case - 1]
     digits = 2 if case == 5 else 0
-    low, high = usage.min(axis=1).round(digits), usage.max(axis=1).round(digits)
+    low = usage.min(axis=1).round(digits)
+    high = usage.max(axis=1).round(digits)
     within = (low <= PAPER_CASES[case]) & (high >= PAPER_CASES[case])
     return [
         (bool(in_order), f"medians {_list([f'{x:.{digits}f}' for x in np.median(usage, 1)])}"),
@@ -96,7 +99,8 @@ def case_usage(s: Standings, case: int, place: int) -> Checks:
 
 def first_cases_are_rare(s: Standings) -> Checks:
     totals = _cases(s).sum(axis=2)
-    rare, steps = totals[:, :2].sum(axis=1), totals.sum(axis=1)
+    rare = totals[:, :2].sum(axis=1)
+    steps = totals.sum(axis=1)
     return [(bool((rare < 1e-4 * steps).all()), f"{rare.sum():,} of {steps.sum():,} steps")]
 
 
@@ -143,7 +147,8 @@ def boxes_ahead(s: Standings, who: Sequence[str], problem: str, n_obj: int) -> C
 
 
 def excellent_on_dtlz4(s: Standings) -> Checks:
-    gap, whole = _above_the_lowest(s, R2, "dtlz4", 15), _whole_runs(s, R2)
+    gap = _above_the_lowest(s, R2, "dtlz4", 15)
+    whole = _whole_runs(s, R2)
     return [
         (s.place(R2, "dtlz4", 15) <= 2 or gap < 0.01, f"{gap:.2%} above the lowest mean"),
         (bool(whole.mean() > 0.5), f"{whole.sum()} of {len(whole)} runs reach every corner"),

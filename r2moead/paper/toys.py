@@ -1,5 +1,7 @@
 """Two-objective scenes. Their coordinates are chosen; what is removed is always computed."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -73,7 +75,7 @@ class Toy(NamedTuple):
         ideal: ArrayLike,
         V: ArrayLike = FIVE_VECTORS,
         theta: float = THETA,
-    ) -> "Toy":
+    ) -> Toy:
         """A checked toy. A parent below `ideal` takes the ideal point with it, as in a run."""
         parents = check.matrix("parents", parents)
         n_obj = parents.shape[1]
@@ -113,14 +115,15 @@ class Toy(NamedTuple):
         elif (ideal < before).any():
             case, removed = _ask_r2(facts)
         else:
-            case, removed = 5, _worst(facts, everyone)
+            case = 5
+            removed = _worst(facts, everyone)
         return replace(facts, case=case, removed=int(removed))
 
     def worst_of_all(self) -> int:
         """Who would go if R2 were never asked."""
         return _worst(self.decide(), range(len(self.F)))
 
-    def with_child(self, f1: float, f2: float) -> "Toy":
+    def with_child(self, f1: float, f2: float) -> Toy:
         """The same parents with another child."""
         return self._replace(F=np.vstack([self.F[:-1], [f1, f2]]))
 

@@ -53,7 +53,8 @@ def show(
     plt.close(figure)
     if os.environ.get(UNWATCHED):
         return
-    png, svg = io.BytesIO(), io.BytesIO()
+    png = io.BytesIO()
+    svg = io.BytesIO()
     with laid_out_once(figure):
         figure.savefig(svg, format="svg", dpi=200, metadata={"Date": None, "Creator": None})
         is_small = svg.tell() <= MAX_VECTOR_BYTES

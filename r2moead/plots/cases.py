@@ -1,5 +1,7 @@
 """How often each of the five cases is used."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import matplotlib.pyplot as plt

@@ -1,5 +1,7 @@
 """Small charts of any numbers."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
 

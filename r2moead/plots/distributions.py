@@ -97,7 +97,8 @@ def critical_difference(test: Friedman, width: float = 6.0) -> Figure:
     -------
     matplotlib.figure.Figure
     """
-    ranks, half = test.mean_ranks, test.critical_difference / 2
+    ranks = test.mean_ranks
+    half = test.critical_difference / 2
     names = [wrapped(label(algorithm), 1.4 * in_letters(1)) for algorithm in ranks.index]
     lines = len(names) * max(name.count("\n") + 1 for name in names)
     figure, ax = plt.subplots(figsize=(width, in_letters(0.85 + 0.27 * lines)))
@@ -108,7 +109,8 @@ def critical_difference(test: Friedman, width: float = 6.0) -> Figure:
         ax.plot(rank, row, marker, color=colour, mec=INK, mew=0.4, ms=in_letters(6))
         ax.annotate(f" {rank:.2f}", (rank + half, row), va="center")
     ax.set_yticks(range(len(names)), names, parse_math=False)
-    left, right = min(1, ranks.min() - half), max(len(ranks), ranks.max() + half)
+    left = min(1, ranks.min() - half)
+    right = max(len(ranks), ranks.max() + half)
     ax.set(xlim=(left - 0.1, right + 0.22 * (right - left)), ylim=(len(names) - 0.5, -0.5))
     ax.set_xticks(range(1, len(ranks) + 1, 1 + len(ranks) // 12))
     ax.set_xlabel("mean rank (lower is better)")
@@ -155,7 +157,8 @@ def rank_map(means: pd.DataFrame) -> Figure:
     -------
     matplotlib.figure.Figure
     """
-    ranks, n = means.rank(axis=1, method="min"), len(means.columns)
+    ranks = means.rank(axis=1, method="min")
+    n = len(means.columns)
     for ax, block in _blocks({label(a): ranks[a] for a in ranks}, n, 3.2):
         _shade(ax, block, 1, n)
     return plt.gcf()

@@ -1,5 +1,7 @@
 """Pictures of the experiments that go beyond the paper."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import matplotlib.pyplot as plt

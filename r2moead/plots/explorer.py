@@ -1,5 +1,7 @@
 """A scene in which to drag the points, and watch who goes."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ..paper.toys import Select, Toy
@@ -50,7 +52,8 @@ class Explorer:
             F = self.toy.F + rng.normal(0, 2, self.toy.F.shape)
             probe = self.toy._replace(F=F, ideal=F[:-1].min(axis=0))
             probe.F[-1, rng.integers(F.shape[1])] -= rng.uniform(0, 10)
-            ours, theirs = probe.decide(), probe.decide(self.rule)
+            ours = probe.decide()
+            theirs = probe.decide(self.rule)
             if (ours.case, ours.removed) != (theirs.case, theirs.removed):
                 return False
         return True

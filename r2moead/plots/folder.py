@@ -22,7 +22,8 @@ REPLACE = "R2MOEAD_REPLACE"  # `reproduce` sets this variable, and itself keeps 
 OF_THE_PAPER = re.compile(r"(figure|table)_s?\d|(ranks|ranks_platemo|verdicts|levers|claims)$")
 # Two pictures are the same if at most so many pixels differ by more than so many of 255 levels.
 # Another processor's last digits stay below that, and one changed digit in a label does not.
-FEW_PIXELS, FEW_LEVELS = 10, 64
+FEW_PIXELS = 10
+FEW_LEVELS = 64
 
 
 def figures_folder(own_study: bool = False) -> Path:

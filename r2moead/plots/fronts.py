@@ -1,5 +1,7 @@
 """Pictures of final populations, with the true front behind them in grey."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import matplotlib.pyplot as plt

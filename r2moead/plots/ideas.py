@@ -1,5 +1,7 @@
 """A picture for each idea of the early chapters. Each draws what a reader's own code computed."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -22,7 +24,8 @@ from .plane import (
 )
 from .style import BLUE, GREY, INK, ORANGE, RED, WIDTH, cannot_draw, in_letters
 
-NO_VECTORS, ORIGIN = np.zeros((0, 2)), np.zeros(2)
+NO_VECTORS = np.zeros((0, 2))
+ORIGIN = np.zeros(2)
 SQUARE = (3.3, 3.3)
 
 
@@ -64,9 +67,11 @@ def dominance_plot(F: Floats, kept: Flags, labels: Sequence[str]) -> Figure:
     matplotlib.figure.Figure
     """
     figure, ax = plt.subplots(figsize=(4.5, 2.9))
-    names, shading = letters(len(F)), min(1, len(F) - 1)
+    names = letters(len(F))
+    shading = min(1, len(F) - 1)
     margin = np.maximum(np.ptp(F, axis=0) / 4, 2)
-    low, top = F.min(axis=0) - margin, F.max(axis=0) + margin
+    low = F.min(axis=0) - margin
+    top = F.max(axis=0) + margin
     ax.fill_between([F[shading, 0], top[0]], F[shading, 1], top[1], color="0.9")
     words = f"dominated by {names[shading]}"
     ax.text(0.98, 0.97, words, ha="right", va="top", transform=ax.transAxes)
@@ -128,7 +133,8 @@ def strips(Y: Floats, corner: Sequence[float]) -> Figure:
     steps = _staircase(Y[(np.array(corner) > Y).all(axis=1)])
     edges = [*steps[:, 0], corner[0]]
     for k, height in enumerate(steps[:, 1]):
-        left, right = edges[k], edges[k + 1]
+        left = edges[k]
+        right = edges[k + 1]
         shade = 0.4 if k % 2 else 0.2
         ax.fill_between([left, right], height, corner[1], color=BLUE, alpha=shade, lw=0)
         area = (right - left) * (corner[1] - height)
@@ -181,7 +187,9 @@ def arrivals(toys: Sequence[Toy], subspaces: Callable[[Floats, Floats, Floats], 
     quadrants = {(False, False): "I", (True, False): "II", (True, True): "III", (False, True): "IV"}
     figure, axes = plt.subplots(1, len(toys), figsize=(WIDTH, 3.9), squeeze=False)
     for letter, ax, toy in zip(letters(len(toys)), axes.flat, toys, strict=True):
-        parents, child, U = toy.F[:-1], toy.F[-1], unit(toy.V)
+        parents = toy.F[:-1]
+        child = toy.F[-1]
+        U = unit(toy.V)
         before = subspaces(parents, U, toy.ideal)
         after = subspaces(parents, U, np.minimum(toy.ideal, child))
         changed = ", ".join(toy.names[i] for i in np.flatnonzero(before != after))
@@ -218,7 +226,8 @@ def pbi_parts(y: Floats, u: Floats) -> Figure:
     draw_plane(ax, np.array([u]), ORIGIN, top, subspaces=False, low=min(0, y.min()) - 0.06 * top)
     _line(ax, ORIGIN, foot, BLUE)
     _line(ax, foot, y, RED)
-    along, across = f"$d_1$ = {y @ u:.3g}", f"$d_2$ = {round(np.linalg.norm(y - foot), 9):.3g}"
+    along = f"$d_1$ = {y @ u:.3g}"
+    across = f"$d_2$ = {round(np.linalg.norm(y - foot), 9):.3g}"
     beside: dict[str, Any] = {"textcoords": "offset points"}
     ax.annotate(along, tuple(foot / 2), (-5, 5), ha="right", color=BLUE, **beside)
     ax.annotate(across, tuple((foot + y) / 2), (in_letters(9), in_letters(9)), color=RED, **beside)
@@ -247,7 +256,8 @@ def pbi_contours(
     -------
     matplotlib.figure.Figure
     """
-    names, side = letters(len(Y)), np.linspace(*limits(Y), 200)
+    names = letters(len(Y))
+    side = np.linspace(*limits(Y), 200)
     grid = np.stack(np.meshgrid(side, side), axis=-1)
     figure, axes = plt.subplots(1, len(thetas), figsize=(WIDTH, 2.8), squeeze=False)
     for ax, theta in zip(axes.flat, thetas, strict=True):
@@ -331,7 +341,8 @@ def own_areas(Y: Floats, corner: Sequence[float]) -> Figure:
     figure, ax = plt.subplots(figsize=SQUARE)
     _plane_for(ax, np.vstack([Y, corner]))
     f1, f2 = _staircase(Y[(np.array(corner) > Y).all(axis=1)]).T
-    widths, heights = np.diff([*f1, corner[0]]), -np.diff([corner[1], *f2])
+    widths = np.diff([*f1, corner[0]])
+    heights = -np.diff([corner[1], *f2])
     ax.bar(f1, corner[1] - f2, widths, f2, align="edge", color="0.9", zorder=0)
     ax.bar(f1, heights, widths, f2, align="edge", color=ORANGE, alpha=0.5, ec=INK, lw=0.3)
     draw_points(ax, Y, letters(len(Y)))

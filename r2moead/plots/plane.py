@@ -1,5 +1,7 @@
 """The parts of a picture in two objectives: rays, subspaces, shadows and lettered points."""
 
+from __future__ import annotations
+
 import functools
 from collections.abc import Callable, Collection, Sequence
 from typing import Any, TypeVar, cast
@@ -14,7 +16,8 @@ from .._checks import Floats
 from ..vectors import unit
 from .style import BLUE, GREY, INK, ORANGE, cannot_draw, in_letters
 
-TOP, LOW = 12.0, -0.9  # the axes of the book's own toys
+TOP = 12.0  # the ends of the axes of the book's own toys
+LOW = -0.9
 Drawing = TypeVar("Drawing", bound=Callable[..., Figure])
 
 
@@ -151,6 +154,7 @@ def draw_quadrants(ax: Axes, ideal: Floats) -> None:
     """
     ax.axvline(ideal[0], color=INK, ls=":", lw=1)
     ax.axhline(ideal[1], color=INK, ls=":", lw=1)
-    top, low = 0.95 * ax.get_ylim()[1], ideal[1] - 1.4
+    top = 0.95 * ax.get_ylim()[1]
+    low = ideal[1] - 1.4
     for name, dx, y in [("I", 2.4, top), ("II", -0.9, top), ("III", -0.9, low), ("IV", 2.4, low)]:
         ax.text(ideal[0] + dx, y, name, ha="center", va="center", family="serif", weight="bold")

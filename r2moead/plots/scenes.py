@@ -1,5 +1,7 @@
 """A step of selection in two objectives, with a table and the decision beside it."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 
 import matplotlib.pyplot as plt

@@ -1,5 +1,7 @@
 """The welded beam of notebook 11."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
 

@@ -13,9 +13,15 @@ from matplotlib.rcsetup import cycler
 from .._moved import old_names
 
 # Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
-BLUE, ORANGE, GREEN, RED, PINK = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
+BLUE = "#0072B2"
+ORANGE = "#E69F00"
+GREEN = "#009E73"
+RED = "#D55E00"
+PINK = "#CC79A7"
 PURPLE = "#5B2A86"
-INK, GREY, PALE = "#222222", "#777777", "#CCCCCC"
+INK = "#222222"
+GREY = "#777777"
+PALE = "#CCCCCC"
 WIDTH = 8.0  # inches, of a full-width figure
 FONT_SIZE = 9.5
 LOOKS = {

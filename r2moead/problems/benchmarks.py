@@ -42,7 +42,8 @@ class Benchmark(Problem):
         return None if DISABLED else as_cfunc(RECORDS[self.name].function)
 
     def _values(self, X: Floats) -> tuple[Floats, Floats]:
-        F, CV = np.empty((len(X), self.n_obj)), np.empty(len(X))
+        F = np.empty((len(X), self.n_obj))
+        CV = np.empty(len(X))
         objective = self._objective()
         if DISABLED:
             for i, x in enumerate(X):

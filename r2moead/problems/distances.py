@@ -23,10 +23,12 @@ def to_ellipsoid(F: Floats, axes: Floats) -> Floats | None:
     """
     pulls = axes * F.clip(min=1e-30)
     offsets = axes**2 - axes.min() ** 2  # t is measured from its bound, which keeps its digits
-    low, high = pulls.min(axis=1, keepdims=True), pulls.sum(axis=1, keepdims=True)
+    low = pulls.min(axis=1, keepdims=True)
+    high = pulls.sum(axis=1, keepdims=True)
     for _ in range(HALVINGS):
         middle = np.sqrt(low * high)
         outside = np.linalg.norm(pulls / (offsets + middle), axis=1, keepdims=True) > 1
-        low, high = np.where(outside, middle, low), np.where(outside, high, middle)
+        low = np.where(outside, middle, low)
+        high = np.where(outside, high, middle)
     nearest = axes * pulls / (offsets + high)
     return None if (nearest * F < -1e-12).any() else np.linalg.norm(nearest - F, axis=1)

@@ -27,7 +27,8 @@ def rastrigin(x: Floats) -> float:
 
 
 def dtlz(x: Floats, f: Floats, scratch: Floats, settings: Ints) -> float:
-    number, m = settings[0], len(f)
+    number = settings[0]
+    m = len(f)
     g = rastrigin(x[m - 1 :]) if number in (1, 3) else sphere(x[m - 1 :])
     product = (1 + g) / 2 if number == 1 else 1 + g
     for i in range(m - 1):

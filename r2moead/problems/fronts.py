@@ -81,11 +81,13 @@ def _convex(height: Callable[[Floats], Floats], rays: Floats) -> Floats:
     # Bracket the first t at which the shape dips to each ray's slope, then bisect.
     grid = np.linspace(0, 1, 200_001)
     cell = np.searchsorted(-np.minimum.accumulate(slope(grid)), -target).clip(1, len(grid) - 1)
-    low, high = grid[cell - 1], grid[cell]
+    low = grid[cell - 1]
+    high = grid[cell]
     for _ in range(40):
         middle = (low + high) / 2
         above = slope(middle) > target
-        low, high = np.where(above, middle, low), np.where(above, high, middle)
+        low = np.where(above, middle, low)
+        high = np.where(above, high, middle)
     t = np.where(size == 0, 0.0, np.where(rays[:, -1] == 0, 1.0, high))
 
     shape = rays[:, :-1] * (width(t) / np.where(size == 0, 1, size))[:, None]

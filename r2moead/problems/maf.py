@@ -31,7 +31,8 @@ def on_sphere(t: Floats, f: Floats) -> None:
 @kernel
 def group_distance(d: Floats, j: int, m: int) -> float:
     """MaF2 gives each objective its own distance variables, and the last one the rest."""
-    size, g = len(d) // m, 0.0
+    size = len(d) // m
+    g = 0.0
     for value in d[j * size : len(d) if j == m - 1 else (j + 1) * size]:
         g += (value / 2 - 0.25) ** 2
     return g
@@ -40,7 +41,8 @@ def group_distance(d: Floats, j: int, m: int) -> float:
 @kernel
 def in_pieces(x: Floats, f: Floats) -> None:
     """MaF7, which is DTLZ7."""
-    m, total = len(f), 0.0
+    m = len(f)
+    total = 0.0
     for value in x[m - 1 :]:
         total += value
     height = 2 + 9 * total / (len(x) - m + 1)
@@ -51,11 +53,13 @@ def in_pieces(x: Floats, f: Floats) -> None:
 
 
 def maf(x: Floats, f: Floats, scratch: Floats, settings: Ints) -> float:
-    number, m = settings[0], len(f)
+    number = settings[0]
+    m = len(f)
     if number == 7:
         in_pieces(x, f)
         return 0.0
-    t, d = scratch[: m - 1], x[m - 1 :]
+    t = scratch[: m - 1]
+    d = x[m - 1 :]
     g = rastrigin(d) if number in (3, 4) else sphere(d)
     for i in range(m - 1):
         if number == 2:  # a patch

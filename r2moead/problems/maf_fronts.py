@@ -61,7 +61,9 @@ def _sphere(cosines: Floats) -> Floats:
 def _patch(W: Floats, cut: bool) -> Floats:
     """The patch is cut out of the lattice if enough of that lies in it, or else squeezed in."""
     lengths = np.sqrt(np.cumsum(np.maximum(W, 1e-6) ** 2, axis=1))[:, ::-1]
-    cosines, low, high = lengths[:, 1:] / lengths[:, :-1], np.cos(3 * np.pi / 8), np.cos(np.pi / 8)
+    cosines = lengths[:, 1:] / lengths[:, :-1]
+    low = np.cos(3 * np.pi / 8)
+    high = np.cos(np.pi / 8)
     if cut:
         return _sphere(cosines[((low <= cosines) & (cosines <= high)).all(axis=1)])
     return _sphere(low + cosines * (high - low))

@@ -1,5 +1,7 @@
 """The Problem type: a function to minimise inside a box."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
@@ -74,7 +76,8 @@ class Problem:
                 "give constraints= or n_ieq_constr=, not both: the second is for a function that "
                 "returns (objectives, constraints)"
             )
-        self.function, self.constraints = function, constraints
+        self.function = function
+        self.constraints = constraints
         self.constrained = constraints is not None or n_ieq_constr > 0
         self.on_failure = check.choice("on_failure", on_failure, ON_FAILURE)
         self.name: str = name or str(getattr(function, "__name__", "problem"))
@@ -156,7 +159,8 @@ class Problem:
         """The objectives and the violation of each row, checked."""
         if self.vectorized:
             return self._checked(X)[:2]
-        F, CV = np.empty((len(X), self.n_obj)), np.empty(len(X))
+        F = np.empty((len(X), self.n_obj))
+        CV = np.empty(len(X))
         for i, x in enumerate(X):
             F[i], CV[i], _ = self._checked(x)
         return F, CV
@@ -194,7 +198,8 @@ class Problem:
 
 
 def _box(xl: ArrayLike, xu: ArrayLike, n_var: int | None) -> tuple[Floats, Floats]:
-    xl, xu = check.numbers("xl", xl), check.numbers("xu", xu)
+    xl = check.numbers("xl", xl)
+    xu = check.numbers("xu", xu)
     if n_var is None:
         if xl.ndim == xu.ndim == 0:
             raise ValueError(

@@ -25,7 +25,8 @@ def pair(returned: Any, x: Floats, n_constraints: int) -> tuple[Any, Any]:
 
 def violation(g: Any, x: Floats) -> Any:
     """The sum of the positive constraints. Where one is violated, the others may be undefined."""
-    rows, G = x.shape[:-1], _real("the constraints", g, x)
+    rows = x.shape[:-1]
+    G = _real("the constraints", g, x)
     if np.asarray(g).dtype == bool or rows not in (G.shape, G.shape[:-1]):
         raise WrongReturn(
             f"the constraints gave {g!r} at x = {shown(x)}: they must give "

@@ -24,7 +24,9 @@ def shift_linear(y: float) -> float:
 
 @kernel
 def shift_deceptive(y: float) -> float:
-    a, b, c = 0.35, 0.001, 0.05
+    a = 0.35
+    b = 0.001
+    c = 0.05
     slope = 1 / b
     if y < a - b:
         slope -= (1 - c + (a - b) / b) / (a - b)
@@ -41,7 +43,9 @@ def shift_multimodal(y: float, hill_size: float) -> float:
 
 @kernel
 def bias_flat(y: float) -> float:
-    a, b, c = 0.8, 0.75, 0.85
+    a = 0.8
+    b = 0.75
+    c = 0.85
     return clamp(a - a * max(b - y, 0.0) / b + (1 - a) * max(y - c, 0.0) / (1 - c))
 
 
@@ -56,7 +60,10 @@ def bias_by_later(x: Floats, y: Floats, stop: int) -> None:
     """Bias each of y[:stop] by the mean of the variables after it."""
     total = 0.0
     for i in range(len(y) - 1, -1, -1):
-        y[i], total = total / (len(y) - 1 - i) if i < stop else y[i], total + y[i]
+        value = y[i]
+        if i < stop:
+            y[i] = total / (len(y) - 1 - i)
+        total += value
     for i in range(stop):
         y[i] = bias_dependent(x[i] / (2.0 * (i + 1)), y[i])
 
@@ -66,8 +73,12 @@ def bias_by_earlier(x: Floats, y: Floats, start: int) -> None:
     """Bias each of y[start:] by the mean of the variables before it."""
     total = 0.0
     for i in range(len(y)):
-        y[i], total = total / i if i >= start else y[i], total + y[i]
-    x, y = x[start:], y[start:]
+        value = y[i]
+        if i >= start:
+            y[i] = total / i
+        total += value
+    x = x[start:]
+    y = y[start:]
     for i in range(len(y)):
         y[i] = bias_dependent(x[i] / (2.0 * (start + i + 1)), y[i])
 
@@ -84,7 +95,8 @@ def reduce_mean(y: Floats, start: int, stop: int, weighted: bool) -> float:
 
 @kernel
 def reduce_nonseparable(y: Floats) -> float:
-    total, half = 0.0, (len(y) + 1) // 2
+    total = 0.0
+    half = (len(y) + 1) // 2
     for i in range(len(y)):
         gaps = 0.0
         for j in range(i):
@@ -96,7 +108,8 @@ def reduce_nonseparable(y: Floats) -> float:
 @kernel
 def transform(number: int, x: Floats, y: Floats, k: int) -> int:
     """Fill y with the transformed x, and return how many of its entries are in use."""
-    n, distance = len(y), y[k:]
+    n = len(y)
+    distance = y[k:]
     for i in range(n):
         y[i] = x[i] / (2.0 * (i + 1))
     if number in (7, 9):
@@ -136,18 +149,24 @@ def reduce_group(number: int, y: Floats, start: int, stop: int) -> float:
 
 
 def wfg(x: Floats, f: Floats, y: Floats, settings: Ints) -> float:
-    number, k, m = settings[0], settings[1], len(f)
+    number = settings[0]
+    k = settings[1]
+    m = len(f)
     distance = reduce_group(number, y, k, transform(number, x, y, k))
-    group, product = k // (m - 1), 1.0
+    group = k // (m - 1)
+    product = 1.0
     for i in range(m - 1):
         t = reduce_group(number, y, i * group, (i + 1) * group)
         if number == 3:  # linear, and degenerate where the distance is zero
             t = distance * (t - 0.5) + 0.5 if i else t
-            height, rest = 1 - t, t
+            height = 1 - t
+            rest = t
         elif number > 3:  # concave
-            height, rest = cos(t * pi / 2), sin(t * pi / 2)
+            height = cos(t * pi / 2)
+            rest = sin(t * pi / 2)
         else:  # convex, but mixed (WFG1) or disconnected (WFG2) in the last objective
-            height, rest = 1 - sin(t * pi / 2), 1 - cos(t * pi / 2)
+            height = 1 - sin(t * pi / 2)
+            rest = 1 - cos(t * pi / 2)
             if i == 0 and number == 1:
                 height = 1 - t - cos(10 * pi * t + pi / 2) / (10 * pi)
             elif i == 0:

@@ -29,7 +29,8 @@ def fit_for_a_report(results: pd.DataFrame | Path) -> pd.DataFrame:
     counts = runs.groupby(CELL).size().unstack("algorithm", fill_value=0)
     if len(counts.columns) < 2:
         raise ValueError(f"a report compares algorithms, and only {counts.columns[0]} has runs")
-    (problem, m, algorithm), fewest = counts.stack().idxmin(), counts.min(axis=None)
+    (problem, m, algorithm) = counts.stack().idxmin()
+    fewest = counts.min(axis=None)
     where = f"{algorithm} on {problem} at m = {m}"
     if fewest == 0:
         missing = (counts == 0).sum().sum()
@@ -86,7 +87,8 @@ def beside_shipped(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def agreement_in_words(cells: pd.DataFrame) -> str:
-    repeated, exact = cells["repeated"].sum(), cells["exact"].sum()
+    repeated = cells["repeated"].sum()
+    exact = cells["exact"].sum()
     words = (
         f"{repeated:,} of these runs repeat shipped ones, with the same seed and settings. "
         f"In Δ2, {exact:,} agree exactly."

@@ -161,7 +161,8 @@ def _each_run_once(results: pd.DataFrame, measure: str) -> pd.DataFrame:
         again = (
             runs.assign(seed=results["seed"]).duplicated() & results["seed"].notna()
         ).to_numpy()
-        results, runs = results[~again], runs[~again]
+        results = results[~again]
+        runs = runs[~again]
         if again.any():
             warnings.warn(
                 f"{again.sum()} rows repeat a run, with its seed and its score, and each run was "

@@ -15,11 +15,13 @@ from ..problems import PROBLEMS, Problem, get_problem
 from ..problems.records import RECORDS, known_name
 from ..vectors import reference_vectors
 
-PAPER_RUNS, QUICK_RUNS = 21, 5
+PAPER_RUNS = 21
+QUICK_RUNS = 5
 QUICK_BUDGET = 0.05  # the share of the paper's generations
 MAX_RUNS = 1000
 # The variant was designed on these instances alone, and the ablations use them too.
-DESIGN_PROBLEMS, DESIGN_SIZES = ("dtlz1", "dtlz2", "wfg1", "wfg4", "wfg9"), (3, 8)
+DESIGN_PROBLEMS = ("dtlz1", "dtlz2", "wfg1", "wfg4", "wfg9")
+DESIGN_SIZES = (3, 8)
 
 
 class Run(NamedTuple):

@@ -1,5 +1,7 @@
 """Comparing algorithms: rank-sum marks, Holm's correction, ranks and effect sizes."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import lru_cache
 from math import comb
@@ -13,13 +15,35 @@ from .. import _checks as check
 from .._checks import Floats
 
 LEVEL = 0.05
-BETTER, WORSE, SAME = "+", "−", "≈"
+BETTER = "+"
+WORSE = "−"
+SAME = "≈"
 INSTANCE = ["problem", "n_obj"]
 
 
 def rank_sum(a: ArrayLike, b: ArrayLike) -> tuple[bool, float]:
-    """Does a tend to be lower than b, and the two-sided p-value of Wilcoxon's rank-sum test."""
-    a, b = check.numbers("a", a), check.numbers("b", b)
+    """Wilcoxon's rank-sum test, as the paper uses it on two algorithms' runs.
+
+    Parameters
+    ----------
+    a, b : array_like
+        The scores of two sets of runs.
+
+    Returns
+    -------
+    lower : bool
+        Whether a tends to be lower than b.
+    p : float
+        The two-sided p-value.
+
+    Examples
+    --------
+    >>> lower, p = rank_sum([1, 2, 3, 4, 5], [6, 7, 8, 9, 10])
+    >>> lower, p < 0.05
+    (True, True)
+    """
+    a = check.numbers("a", a)
+    b = check.numbers("b", b)
     ranks = np.unique(np.concatenate([a, b]), return_inverse=True)[1].tolist()
     return _test_ranks(tuple(sorted(ranks[: len(a)])), tuple(sorted(ranks[len(a) :])))
 
@@ -46,22 +70,75 @@ def mark(a: ArrayLike, b: ArrayLike) -> str:
 
 
 def holm(p_values: ArrayLike) -> Floats:
-    """Holm's adjusted p-values: each can be held against the level as if it were the only test."""
+    """Holm's correction for making several tests at once.
+
+    The i-th smallest of n p-values is multiplied by n + 1 - i, and none falls below the one
+    before it.
+
+    Parameters
+    ----------
+    p_values : array_like, shape (n,)
+
+    Returns
+    -------
+    ndarray, shape (n,)
+        Each can be held against the level as if it were the only test.
+
+    Examples
+    --------
+    >>> holm([0.01, 0.04, 0.03]).round(2).tolist()
+    [0.03, 0.06, 0.06]
+    """
     p = np.asarray(p_values, dtype=float)
-    order, adjusted = np.argsort(p), np.empty(len(p))
+    order = np.argsort(p)
+    adjusted = np.empty(len(p))
     adjusted[order] = np.maximum.accumulate(p[order] * np.arange(len(p), 0, -1)).clip(max=1)
     return adjusted
 
 
 def by_instance(results: pd.DataFrame, measure: str = "delta_2", how: str = "mean") -> pd.DataFrame:
-    """A row per instance and a column per algorithm."""
+    """Sum up the runs of each algorithm on each instance.
+
+    Parameters
+    ----------
+    results : DataFrame
+        A row per run, as from `load_results`.
+    measure : str
+        The column to sum up.
+    how : str
+        A summary that pandas knows, such as "mean" or "median".
+
+    Returns
+    -------
+    DataFrame
+        A row per instance, and a column per algorithm.
+    """
     return results.pivot_table(measure, INSTANCE, "algorithm", how).rename_axis(columns=None)
 
 
 def median_ratio(a: ArrayLike, b: ArrayLike, resamples: int = 2000) -> tuple[float, float, float]:
-    """median(a) / median(b), and the ends of its 95% percentile bootstrap interval."""
+    """median(a) / median(b), with its uncertainty.
+
+    Parameters
+    ----------
+    a, b : array_like
+        The scores of two sets of runs.
+    resamples : int
+        How often the runs are redrawn. The draws are seeded.
+
+    Returns
+    -------
+    ratio, low, high : float
+        The ratio, and the ends of its 95% percentile bootstrap interval.
+
+    Examples
+    --------
+    >>> median_ratio([1, 2, 3], [3, 4, 5])[0]
+    0.5
+    """
     rng = np.random.default_rng(0)
-    a, b = np.asarray(a, dtype=float), np.asarray(b, dtype=float)
+    a = np.asarray(a, dtype=float)
+    b = np.asarray(b, dtype=float)
     top, bottom = (np.median(rng.choice(x, (resamples, len(x))), axis=1) for x in (a, b))
     low, high = np.percentile(top / bottom, [2.5, 97.5])
     return float(np.median(a) / np.median(b)), float(low), float(high)
@@ -70,18 +147,37 @@ def median_ratio(a: ArrayLike, b: ArrayLike, resamples: int = 2000) -> tuple[flo
 def overall_ratio(
     a: Sequence[ArrayLike], b: Sequence[ArrayLike], resamples: int = 2000
 ) -> tuple[float, float, float]:
-    """The geometric mean of `median_ratio` over instances, and its interval.
+    """The geometric mean of `median_ratio` over instances, with its uncertainty.
 
     Runs are redrawn within each instance, so the interval speaks of these instances only.
+
+    Parameters
+    ----------
+    a, b : sequence of array_like
+        For each instance, the scores of a set of runs.
+    resamples : int
+        How often the runs are redrawn. The draws are seeded.
+
+    Returns
+    -------
+    ratio, low, high : float
+        The ratio, and the ends of its 95% percentile bootstrap interval.
+
+    Examples
+    --------
+    >>> round(overall_ratio([[2], [8]], [[1], [1]])[0], 6)
+    4.0
     """
     rng = np.random.default_rng(0)
-    logs = []
+    found = []
+    redrawn = []
     for samples in (a, b):
         arrays = [np.asarray(x, dtype=float) for x in samples]
-        redrawn = [np.median(rng.choice(x, (resamples, len(x))), axis=1) for x in arrays]
-        logs.append((np.log([np.median(x) for x in arrays]).mean(), np.log(redrawn).mean(axis=0)))
-    low, high = np.exp(np.percentile(logs[0][1] - logs[1][1], [2.5, 97.5]))
-    return float(np.exp(logs[0][0] - logs[1][0])), float(low), float(high)
+        found.append(np.log([np.median(x) for x in arrays]).mean())
+        medians = [np.median(rng.choice(x, (resamples, len(x))), axis=1) for x in arrays]
+        redrawn.append(np.log(medians).mean(axis=0))
+    low, high = np.exp(np.percentile(redrawn[0] - redrawn[1], [2.5, 97.5]))
+    return float(np.exp(found[0] - found[1])), float(low), float(high)
 
 
 class Friedman(NamedTuple):

@@ -1,5 +1,7 @@
 """A study on disk: study.json, runs.csv and fronts/. docs/study.md describes the format."""
 
+from __future__ import annotations
+
 import json
 import math
 import os
@@ -97,6 +99,19 @@ def has_front(run: Run, folder: Folder | None = None) -> bool:
 
 
 def load_front(run: Run, folder: Folder | None = None) -> Floats:
+    """The final objectives of a stored run.
+
+    Parameters
+    ----------
+    run : Run
+        The algorithm, problem, number of objectives and seed, as from `median_run`.
+    folder : str or path, optional
+        A study. By default the shipped one, which keeps only the fronts that the book draws.
+
+    Returns
+    -------
+    ndarray, shape (N, n_obj)
+    """
     path = _front_path(_path(folder), run)
     if not path.exists():
         raise ValueError(f"{path.name} is not kept in this study: `r2moead study` remakes any run")
@@ -109,8 +124,22 @@ def write_front(path: Path, F: Floats, digits: int = 7) -> None:
 
 
 def median_run(results: pd.DataFrame, algorithm: str, problem: str, n_obj: int) -> Run:
-    """The run in the middle by Delta_2; of two middle ones, the better."""
-    cell = results[(results[list(Run._fields[:3])] == [algorithm, problem, n_obj]).all(axis=1)]
+    """The run in the middle by Delta_2; of two middle ones, the better.
+
+    Parameters
+    ----------
+    results : DataFrame
+        A row per run, as from `load_results`.
+    algorithm, problem : str
+    n_obj : int
+
+    Returns
+    -------
+    Run
+        Its algorithm, problem, number of objectives and seed, for `load_front`.
+    """
+    same = results[["algorithm", "problem", "n_obj"]] == [algorithm, problem, n_obj]
+    cell = results[same.all(axis=1)]
     if cell.empty:
         raise ValueError(f"this study has no run of {algorithm} on {problem} with m = {n_obj}")
     seeds = cell.sort_values(["delta_2", "seed"])["seed"]
@@ -204,7 +233,8 @@ def _store(
     write_front(_front_path(path, outcome.run), outcome.F)
     with open(path / "runs.csv", "a", encoding="utf-8", newline="") as file:
         columns = COLUMNS_BY_FORMAT[description["format"]]
-        header, row = ",".join(columns), ",".join(str(outcome.row[name]) for name in columns)
+        header = ",".join(columns)
+        row = ",".join(str(outcome.row[name]) for name in columns)
         file.write(f"{row}\n" if file.tell() else f"{header}\n{row}\n")
 
 
@@ -214,7 +244,8 @@ def _cut_torn_line(file: Path) -> None:
 
 
 def _read_rows(path: Path, columns: dict[str, type]) -> list[list[Any]]:
-    file, header = path / "runs.csv", ",".join(columns)
+    file = path / "runs.csv"
+    header = ",".join(columns)
     text = file.read_text(encoding="utf-8-sig", errors="replace") if file.exists() else ""
     lines = text.split("\n")[:-1]  # what follows the last newline is half-written
     if lines and lines[0] != header:

@@ -45,7 +45,8 @@ class Table:
 
     def __repr__(self) -> str:
         """In whatever characters the output has: Windows redirects it in a small code page."""
-        encoding, cells = getattr(sys.stdout, "encoding", None) or "utf-8", self.cells
+        encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+        cells = self.cells
         if b"?" in (WORSE + SAME).encode(encoding, "replace"):
             cells = cells.replace({WORSE: "-", SAME: "="}, regex=True)
         return cells.to_string(index=False).encode(encoding, "backslashreplace").decode(encoding)

@@ -24,7 +24,9 @@ class Corners(NamedTuple):
 
 def new_corners(parents: Floats) -> Corners:
     n, m = parents.shape
-    keys, leader, extreme = np.zeros((3 * m, n)), np.zeros(3 * m, np.int64), np.zeros(m, np.int64)
+    keys = np.zeros((3 * m, n))
+    leader = np.zeros(3 * m, np.int64)
+    extreme = np.zeros(m, np.int64)
     corners = Corners(keys, leader, extreme, np.zeros((m, m + 1)), np.zeros(m))
     for i in range(n):
         set_keys(corners.keys, parents, i)
@@ -39,7 +41,9 @@ def set_keys(keys: Floats, F: Floats, i: int) -> None:
         squares = 0.0
         for k in range(m):
             squares += F[i, k] ** 2 if k != j else 0.0
-        keys[j, i], keys[m + j, i], keys[2 * m + j, i] = F[i, j], squares, -F[i, j]
+        keys[j, i] = F[i, j]
+        keys[m + j, i] = squares
+        keys[2 * m + j, i] = -F[i, j]
 
 
 @kernel
@@ -48,7 +52,8 @@ def update_corners(c: Corners, F: Floats, changed: int) -> bool:
     set_keys(c.keys, F, changed)
     matters = False
     for k in range(len(c.leader)):
-        key, leader = c.keys[k], c.leader[k]
+        key = c.keys[k]
+        leader = c.leader[k]
         if leader == changed:
             leader = 0
             for i in range(len(key)):
@@ -64,7 +69,8 @@ def update_corners(c: Corners, F: Floats, changed: int) -> bool:
 @kernel
 def find_intercepts(c: Corners, F: Floats, ideal: Floats) -> None:
     """Fill `c.intercepts`. Where the plane gives no sensible one, the maximum stands in."""
-    m, distinct = len(ideal), True
+    m = len(ideal)
+    distinct = True
     for j in range(m):
         extreme = c.leader[0]
         for corner in c.leader[: 2 * m]:

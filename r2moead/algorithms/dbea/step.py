@@ -28,7 +28,8 @@ class State(NamedTuple):
 def start(F: Floats, V: Floats, generations: int) -> State:
     n = len(V)
     p = new_partition(F, V, F[:n].min(axis=0), 0.0)
-    held, offered = np.zeros((2, n)), padded(np.zeros((2, n)))
+    held = np.zeros((2, n))
+    offered = padded(np.zeros((2, n)))
     state = State(
         p, new_comparison(F[:n]), new_corners(F[:n]), held, offered, np.zeros(n, np.int64)
     )
@@ -49,15 +50,18 @@ def _survive(state: State, search: Search, step: int) -> None:
 @kernel
 def survive(state: State, X: Floats, luck: float) -> None:
     """`luck`, from [0, 1), picks among the slots won: that is the first of a random order."""
-    p, child = state.partition, len(state.won)
-    n_won, new_corner = list_slots_won(state), False
+    p = state.partition
+    child = len(state.won)
+    n_won = list_slots_won(state)
+    new_corner = False
     if n_won and beats_all_somewhere(state.comparison, p.F[child]):  # the rarer one is asked first
         slot = state.won[int(luck * n_won)]
         copy_row(p.F, child, slot)
         copy_row(X, child, slot)
         set_parent(state.comparison, slot, p.F[child])
         new_corner = update_corners(state.corners, p.F, slot)
-        state.held[0, slot], state.held[1, slot] = state.offered[0, slot], state.offered[1, slot]
+        state.held[0, slot] = state.offered[0, slot]
+        state.held[1, slot] = state.offered[1, slot]
     moved = lower_ideal(p.ideal, p.F[child])  # never by a dominated child
     if moved or new_corner:
         normalise(state, moved)
@@ -74,7 +78,10 @@ def beats_all_somewhere(c: Comparison, f: Floats) -> bool:
 
 @kernel
 def list_slots_won(state: State) -> int:
-    p, d1, d2, n_won = state.partition, state.offered[0], state.offered[1], 0
+    p = state.partition
+    d1 = state.offered[0]
+    d2 = state.offered[1]
+    n_won = 0
     translate(p, len(state.won))
     distances_to_all(p.y, p.U, d1, d2)
     any_as_near = False
@@ -92,7 +99,8 @@ def list_slots_won(state: State) -> int:
 @kernel
 def normalise(state: State, ideal_moved: bool) -> None:
     """Scale by the intercepts, and measure the holders again if anything changed."""
-    p, changed = state.partition, ideal_moved
+    p = state.partition
+    changed = ideal_moved
     find_intercepts(state.corners, p.F, p.ideal)
     for j in range(len(p.ideal)):
         shrink = 1 / max(state.corners.intercepts[j] - p.ideal[j], 1e-12)

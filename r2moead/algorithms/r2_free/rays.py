@@ -36,7 +36,8 @@ class Rays(NamedTuple):
 
 def new_rays(F: Floats, cap: float) -> Rays:
     size, m = F.shape
-    (ideal, ranges), (Y, tilted, reciprocals) = np.zeros((2, m)), np.zeros((3, m, size))
+    (ideal, ranges) = np.zeros((2, m))
+    (Y, tilted, reciprocals) = np.zeros((3, m, size))
     worth, gap, absent, scratch = np.zeros((4, size))
     runner_up, nearest = np.zeros((2, size), np.int64)
     per_solution = Y, tilted, reciprocals, worth, runner_up, gap, nearest, absent, scratch
@@ -45,7 +46,8 @@ def new_rays(F: Floats, cap: float) -> Rays:
 
 @kernel
 def place(r: Rays, i: int) -> None:
-    m, total = len(r.ideal), 0.0
+    m = len(r.ideal)
+    total = 0.0
     for j in range(m):
         r.Y[j, i] = min((r.F[i, j] - r.ideal[j]) / r.ranges[j], FARTHEST)
         total += r.Y[j, i]
@@ -63,7 +65,9 @@ def find_runner_up(r: Rays, i: int) -> None:
     for other in range(len(trails)):
         trails[other] = np.inf if r.absent[other] else -np.inf
     for j in range(len(r.ideal)):
-        x, reciprocal, y = r.tilted[j, i], r.reciprocals[j, i], r.tilted[j]
+        x = r.tilted[j, i]
+        reciprocal = r.reciprocals[j, i]
+        y = r.tilted[j]
         for other in range(len(trails)):
             trails[other] = larger(trails[other], (y[other] - x) * reciprocal)
     trails[i] = np.inf
@@ -77,7 +81,8 @@ def find_nearest(r: Rays, i: int) -> None:
     for other in range(len(squares)):
         squares[other] = r.absent[other]
     for j in range(len(r.ideal)):
-        x, y = r.Y[j, i], r.Y[j]
+        x = r.Y[j, i]
+        y = r.Y[j]
         for other in range(len(squares)):
             squares[other] += (y[other] - x) * (y[other] - x)
     squares[i] = np.inf
@@ -105,16 +110,20 @@ def add_child(r: Rays) -> None:
     find_nearest(r, child)
     for i in range(child):  # the scratch now holds its distances
         if r.scratch[i] < r.gap[i]:
-            r.gap[i], r.nearest[i] = r.scratch[i], child
+            r.gap[i] = r.scratch[i]
+            r.nearest[i] = child
     trails = r.scratch
     trails[:] = -np.inf
     for j in range(len(r.ideal)):
-        y, x, reciprocal = r.tilted[j, child], r.tilted[j], r.reciprocals[j]
+        y = r.tilted[j, child]
+        x = r.tilted[j]
+        reciprocal = r.reciprocals[j]
         for i in range(child):
             trails[i] = larger(trails[i], (y - x[i]) * reciprocal[i])
     for i in range(child):
         if trails[i] < r.worth[i]:
-            r.worth[i], r.runner_up[i] = trails[i], child
+            r.worth[i] = trails[i]
+            r.runner_up[i] = child
 
 
 @kernel
@@ -123,8 +132,10 @@ def drop(r: Rays, removed: int) -> None:
     child = len(r.F) - 1
     place(r, removed)
     r.absent[child] = np.inf
-    r.worth[removed], r.runner_up[removed] = r.worth[child], r.runner_up[child]
-    r.gap[removed], r.nearest[removed] = r.gap[child], r.nearest[child]
+    r.worth[removed] = r.worth[child]
+    r.runner_up[removed] = r.runner_up[child]
+    r.gap[removed] = r.gap[child]
+    r.nearest[removed] = r.nearest[child]
     for i in range(child):
         if r.runner_up[i] == removed:
             find_runner_up(r, i)

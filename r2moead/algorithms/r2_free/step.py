@@ -30,7 +30,8 @@ WITH_RUNNER_UP = 0.5  # the share of matings; in the others, the second parent i
 LEAPS = 0.2  # the share of children in which one variable is drawn afresh
 RESCALE_GENERATIONS = 5
 CAP = 50.0  # in ranges: the tilt takes no larger mean, so that a far find is not dominated at once
-EARLY_TILT, EARLY = 0.004, 0.3  # times m squared; the share of the run in which it falls to TILT
+EARLY_TILT = 0.004  # times m squared
+EARLY = 0.3  # the share of the run in which the tilt falls to TILT
 MOST_FOR_VOLUME = 3  # objectives; with more, the estimate costs much and gains little
 
 
@@ -78,7 +79,8 @@ def choose(state: FreeState) -> int:
     a = first_smallest(rays.gap)
     b = rays.nearest[a]
     if state.with_volume:
-        of_a, of_b = own_volume(state.fan, rays, a), own_volume(state.fan, rays, b)
+        of_a = own_volume(state.fan, rays, a)
+        of_b = own_volume(state.fan, rays, b)
         if of_a != of_b:
             return a if of_b > of_a else b
     return a if is_worth_more(state, b, a) else b  # on a tie the later row, so the child
@@ -118,7 +120,8 @@ def _breed_infeasible(state: FreeState, search: Search, row: int) -> None:
 @kernel
 def maybe_leap(search: Search, row: int) -> None:
     """Small steps alone cannot reach a separate piece of the front."""
-    rng, box = search.rng, search.variation
+    rng = search.rng
+    box = search.variation
     if random(rng) < LEAPS:
         j = draw(len(box.xl), rng)
         search.brood.X[row, j] = box.xl[j] + random(rng) * (box.xu[j] - box.xl[j])
@@ -157,7 +160,8 @@ def set_tilt(state: FreeState, share_done: float) -> None:
 def begin(state: FreeState, share_done: float) -> None:
     rays = state.rays
     set_tilt(state, share_done)
-    rays.ideal[:], rays.ranges[:] = np.inf, 1.0
+    rays.ideal[:] = np.inf
+    rays.ranges[:] = 1.0
     for i in range(len(rays.F) - 1):
         lower_ideal(rays.ideal, rays.F[i])
     take_ranges(rays)
@@ -167,7 +171,8 @@ def begin(state: FreeState, share_done: float) -> None:
 @kernel
 def rescale(state: FreeState) -> None:
     """Set the least worth aside until half are left, none dominated, and take their ranges."""
-    rays, n = state.rays, len(state.rays.F) - 1
+    rays = state.rays
+    n = len(state.rays.F) - 1
     for left in range(n, 2, -1):
         least = first_smallest(rays.worth[:n])
         if rays.worth[least] > 0 and (2 * left <= n or not state.with_r2):

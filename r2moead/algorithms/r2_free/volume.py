@@ -31,14 +31,22 @@ def own_volume(fan: Fan, rays: Rays, i: int) -> float:
 
     It is written for two or three objectives: with two, the last one simply counts twice.
     """
-    Y, lengths, last = rays.Y, fan.lengths, len(rays.Y) - 1
-    slow_x, slow_y, slow_z = fan.slowness[0], fan.slowness[1], fan.slowness[last]
-    x, y, z = WALL - Y[0, i], WALL - Y[1, i], WALL - Y[last, i]
+    Y = rays.Y
+    lengths = fan.lengths
+    last = len(rays.Y) - 1
+    slow_x = fan.slowness[0]
+    slow_y = fan.slowness[1]
+    slow_z = fan.slowness[last]
+    x = WALL - Y[0, i]
+    y = WALL - Y[1, i]
+    z = WALL - Y[last, i]
     for k in range(N_DIRECTIONS):
         lengths[k] = min(x * slow_x[k], y * slow_y[k], z * slow_z[k])
     for other in range(Y.shape[1]):
         if other != i:
-            x, y, z = Y[0, other] - Y[0, i], Y[1, other] - Y[1, i], Y[last, other] - Y[last, i]
+            x = Y[0, other] - Y[0, i]
+            y = Y[1, other] - Y[1, i]
+            z = Y[last, other] - Y[last, i]
             for k in range(N_DIRECTIONS):
                 to_shadow = larger(larger(x * slow_x[k], y * slow_y[k]), z * slow_z[k])
                 lengths[k] = -larger(-lengths[k], -to_shadow)

@@ -31,7 +31,8 @@ def start(
     With `elite_ranges`, those are the ranges of the non-dominated members only.
     `theta="auto"` is sqrt(2 (m - 1)): below sqrt(m - 1), PBI gives up a linear front's corners.
     """
-    n, fr = len(V), check.real("fr", fr, 0, 1)
+    n = len(V)
+    fr = check.real("fr", fr, 0, 1)
     if theta == "auto":
         theta = np.sqrt(2 * (V.shape[1] - 1))
     state = RULES[check.choice("rule", rule, RULES)](

@@ -16,7 +16,8 @@ class R2Alone(State):
 
 @decide.register
 def _without_r2(state: WithoutR2) -> tuple[int, int]:
-    p, child = state.partition, len(state.V0)
+    p = state.partition
+    child = len(state.V0)
     if lower_ideal(p.ideal, p.F[child]):
         assign_first(p, child)
     assign(p, child)
@@ -42,7 +43,8 @@ def choose_by_r2_alone(p: Partition, contest: Contest) -> int:
         hold_contest(p, contest, child)
     challenge(p, contest, child)
     mark_lowest(contest)
-    removed, furthest = child, 0.0
+    removed = child
+    furthest = 0.0
     for i in range(len(p.F)):
         if contest.lowest[i]:
             translate(p, i)
@@ -50,7 +52,8 @@ def choose_by_r2_alone(p: Partition, contest: Contest) -> int:
             for value in p.y:
                 squares += value * value
             if squares >= furthest:
-                removed, furthest = i, squares
+                removed = i
+                furthest = squares
     for v in range(len(contest.winner)):
         if contest.winner[v] == child:
             contest.winner[v] = removed

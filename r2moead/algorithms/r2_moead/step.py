@@ -67,7 +67,8 @@ def refit(state: State, to_ranges: bool, of_elite: bool) -> None:
 @kernel
 def measure_ranges(F: Floats, ideal: Floats, of_elite: bool, ranges: Floats) -> None:
     """The maximum of F, or of its non-dominated rows, minus the ideal point; kept above zero."""
-    ranges[:] = widest = 0.0
+    ranges[:] = 0.0
+    widest = 0.0
     for i in range(len(F)):
         if not (of_elite and is_dominated(F, i)):
             for j in range(len(ideal)):
@@ -94,12 +95,15 @@ def _restart(state: State, search: Search) -> None:
 @worst_violator.register
 def _worst_violator(state: State, search: Search) -> int:
     """The largest violation in a shared subspace; if every violator is alone, of them all."""
-    p, CV = state.partition, search.rows.CV
+    p = state.partition
+    CV = search.rows.CV
     reset_ideal(p, search.n + 1)
     assign_first(p, search.n + 1)
-    chosen, key = 0, (False, 0.0)
+    chosen = 0
+    key = (False, 0.0)
     for i in range(search.n + 1):
         candidate = (p.counts[p.subspace[i]] > 1, CV[i])
         if CV[i] > 0 and candidate >= key:
-            chosen, key = i, candidate
+            chosen = i
+            key = candidate
     return chosen

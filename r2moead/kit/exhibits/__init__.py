@@ -16,7 +16,8 @@ from . import evidence, ideas, steps
 
 PREFIX = "picture-exhibit-"
 LETTERS = 16.5  # points
-SQUARE, WIDE = (5.8, 5.8), (10.8, 3.8)  # inches: the room beside a slide's text, and under it
+SQUARE = (5.8, 5.8)  # inches: the room beside a slide's text
+WIDE = (10.8, 3.8)  # and under it
 # Each gives a picture with its alt text, or a table in Markdown.
 MAKERS: dict[str, Callable[[], tuple[Figure, str] | str]] = (
     ideas.EXHIBITS | steps.EXHIBITS | evidence.EXHIBITS

@@ -61,7 +61,8 @@ def case_3(with_guess: bool) -> Exhibit:
 
 def distances(inverted: bool) -> Exhibit:
     figure, ax = plane(1.55)
-    front, F = arc(9), arc(9)[[1, 3, 4]] * [[1.35], [1.2], [1.45]]
+    front = arc(9)
+    F = arc(9)[[1, 3, 4]] * [[1.35], [1.2], [1.45]]
     sources, targets = (front, F) if inverted else (F, front)
     for start, end in zip(sources, targets[cdist(sources, targets).argmin(axis=1)], strict=True):
         ax.annotate(

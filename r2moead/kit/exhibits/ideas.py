@@ -80,7 +80,8 @@ def non_dominated() -> Exhibit:
 
 def triangle(layers: tuple[int, ...]) -> Exhibit:
     figure, ax = plt.subplots()
-    V, outer = reference_vectors(3, layers=layers), len(lattice(3, layers[0]))
+    V = reference_vectors(3, layers=layers)
+    outer = len(lattice(3, layers[0]))
     ax.fill(*CORNERS.T, color="0.92")
     ax.plot(*(V[:outer] @ CORNERS).T, "o", ms=14)
     ax.plot(*(V[outer:] @ CORNERS).T, "s", ms=14)
@@ -109,7 +110,8 @@ def walked(Y: Floats, V: Floats = FIVE_VECTORS, names: str = "") -> Exhibit:
 
 def passing_b(stage: int) -> Exhibit:
     """How far along u one has passed b in its first objective, and then in both."""
-    u, b = np.array([0.6, 0.8]), FIVE_POINTS[1]
+    u = np.array([0.6, 0.8])
+    b = FIVE_POINTS[1]
     figure = walks(FIVE_POINTS[:2], np.array([u]), (b / u)[stage : stage + 1])
     [ax] = figure.axes
     ax.axvline(b[0], color=INK, ls=":", lw=1.5)
@@ -162,7 +164,8 @@ def operator(kind: str) -> Exhibit:
 
 def adapting() -> Exhibit:
     figure, axes = plt.subplots(2, 1)
-    ranges, initial = np.array([3, 1]), reference_vectors(2, layers=10)
+    ranges = np.array([3, 1])
+    initial = reference_vectors(2, layers=10)
     for ax, title, V in [(axes[0], "initial", initial), (axes[1], "adapted", initial * ranges)]:
         ax.plot(*(ranges * arc()).T, "-", color=PALE)
         for x, y in V / np.linalg.norm(V / ranges, axis=1, keepdims=True):
