@@ -1,14 +1,16 @@
 """Files that must stay in step with each other."""
 
+import inspect
 import re
 import tomllib
 from pathlib import Path
 
+import pytest
 import yaml
 
 import r2moead
 from r2moead.paper.claims import HOLDS
-from r2moead.paper.readings import crossed
+from r2moead.paper.readings import all_readings
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -33,17 +35,19 @@ def test_the_citation_has_this_version():
 
 
 def test_the_readme_gives_the_computed_verdicts():
-    readings = crossed()
+    readings = all_readings()
     holds = readings["verdict"] == HOLDS
     always, never = holds.all().sum(), (~holds.any()).sum()
     readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
-    assert f"{holds.shape[1]} claims under {len(holds)} readings" in readme
+    assert f"{holds.shape[1]} claims under {len(holds):,} readings" in readme
     assert (
         f"{always} claims hold in every reading, {32 - always - never} in some and {never} in none"
         in readme
     )
     overall = (20 * readings["DTLZ"] + 45 * readings["WFG"]).round(6)
-    assert holds["H1"].all() and overall.rank(axis=1, method="min")["r2-moead"].max() == 2
+    places = overall.rank(axis=1, method="min")["r2-moead"].value_counts()
+    assert holds["H1"].all()
+    assert f"first in {places[1]}, second in {places[2]} and third in {places[3]}" in readme
     with_w1 = holds.index[holds["W1"]]
     assert set(with_w1.unique("MOMBI-II")) == {"PlatEMO"}
     assert set(with_w1.unique("a win")) == {"significant", "after Holm"}
@@ -54,7 +58,18 @@ def test_every_public_name_is_documented():
     assert [name for name in r2moead.__all__ if f"`{name}" not in page] == []
 
 
+@pytest.mark.parametrize("name", [name for name in r2moead.__all__ if name != "__version__"])
+def test_help_explains_each_parameter_and_has_an_example(name):
+    thing = getattr(r2moead, name)
+    text = inspect.getdoc(thing)
+    explained = re.findall(r"\w+", " ".join(re.findall(r"^\S.*(?= : )|^\*\*\w+", text, re.M)))
+    assert set(inspect.signature(thing).parameters) <= set(explained)
+    assert ">>>" in text
+    assert "numpy." not in str(inspect.signature(thing))
+    assert name in dir(r2moead)
+
+
 def test_links_lead_somewhere():
-    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("notebooks/*.py")]:
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("notebooks/*.py")]:
         for target in re.findall(r"\]\(([\w./-]+\.\w+)\)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page, target)

@@ -1,40 +1,57 @@
 """What programs and studies made with earlier releases rely on."""
 
-import hashlib
+import argparse
+import inspect
+import json
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 from pkgutil import resolve_name
 
-import numpy as np
 import pytest
+from released_runs import RUNS, digest
 
 import r2moead
 from r2moead._moved import MOVED
+from r2moead.cli import build_parser
 from r2moead.study.store import SHIPPED
 
-# The final X of each algorithm as released. Mutation calls the C library's pow and log, so
-# rounding leaves room for another machine's last digits; a changed step changes far more.
-RELEASED = {
-    "r2-moead": "d741a067684f",
-    "mombi2": "83976ed76550",
-    "dbea": "51295c1ce4ff",
-    "moead-pbi": "c90627bdc4da",
-    "moeadd": "decdd7da2a9d",
-    "mombi2-platemo": "1536cbf75383",
-    "r2-moead-plus": "d0673f28428b",
-    "r2-free": "079a195e2a97",
-    "r2-moead@rule=no-r2": "56173cf7e0a8",
-    "r2-moead@rule=r2-only": "03991b76ba21",
-}
+# Both were made with the code of each release. A new release adds to them, and changes nothing.
+RELEASED = Path(__file__).with_name("released")
+IMPORTS = json.loads((RELEASED / "imports.json").read_text())
+BITS = json.loads((RELEASED / "bits.json").read_text())
 
 
-@pytest.mark.parametrize("algorithm", RELEASED)
-def test_a_short_run_is_the_released_one(algorithm):
-    X = r2moead.minimize(
-        r2moead.get_problem("wfg4"), algorithm, seed=1, generations=12, pop_size=15
-    ).X
-    assert hashlib.sha256(np.round(X, 5).tobytes()).hexdigest()[:12] == RELEASED[algorithm]
+@pytest.mark.parametrize("run", RUNS)
+def test_a_short_run_is_the_released_one(run):
+    assert digest(run) == BITS[run]
+
+
+def test_every_algorithm_and_form_of_sbx_has_frozen_bits():
+    from r2moead.algorithms import ALGORITHMS
+    from r2moead.variation import SBX_FORMS
+
+    ways = {"batched", "plain", *SBX_FORMS} - {"clipped"}
+    assert {f"{name} {way}" for name in ALGORITHMS for way in ways} <= set(RUNS) == set(BITS)
+
+
+@pytest.mark.parametrize("release", IMPORTS)
+def test_each_released_name_takes_its_arguments(release):
+    for name, arguments in IMPORTS[release]["names"].items():
+        found = resolve_name(name)
+        if arguments:
+            today = list(inspect.signature(found).parameters)
+            positional = [word for word in arguments.split() if not word.endswith("=")]
+            assert today[: len(positional)] == positional, name
+            assert set(arguments.replace("=", "").split()) <= set(today), name
+
+
+@pytest.mark.parametrize("release", IMPORTS)
+def test_each_released_command_takes_its_options(release):
+    [commands] = [a for a in build_parser()._actions if isinstance(a, argparse._SubParsersAction)]
+    for command, options in IMPORTS[release]["commands"].items():
+        assert set(options.split()) <= set(commands.choices[command]._option_string_actions)
 
 
 @pytest.mark.parametrize("old", MOVED)
@@ -49,7 +66,8 @@ def test_a_study_in_format_1_opens_and_extends_in_format_1(tmp_path):
     options = {"problems": "dtlz1", "objectives": 3, "algorithms": "dbea", "progress": False}
     grown = r2moead.run_study(tmp_path, runs=2, **options)
     assert grown.attrs["format"] == 1 and grown["seed"].tolist() == [1, 2]
-    assert list(grown) == lines[0].strip().split(",")
+    assert (tmp_path / "runs.csv").read_text().splitlines(keepends=True)[:2] == lines[:2]
+    assert "delta_2_nd" not in grown
     with pytest.raises(ValueError, match="wfg_l = 20, not 10"):
         r2moead.run_study(tmp_path, wfg_l=10, **options)
 
