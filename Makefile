@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet --no-compile --only-binary numba,llv
 INSTALL = $(PIP) --constraint constraints.txt --editable ".[$(EXTRAS)]" || \
 	{ echo "The pinned versions do not install here: taking others." && $(PIP) --editable ".[$(EXTRAS)]"; }
 
-.PHONY: reproduce study test quick lab handouts bench lint notebooks
+.PHONY: reproduce study test quick lab handouts book bench lint notebooks
 
 reproduce: .venv/.book
 	$(BIN)/r2moead reproduce
@@ -19,12 +19,21 @@ test: .venv/.test
 	$(BIN)/pytest --nbval --nbval-current-env -n auto --maxprocesses 4 --dist loadfile \
 		notebooks/*.ipynb r2moead tests
 
+# The paper's ideas alone, in under a minute.
+quick: .venv/.test
+	$(BIN)/pytest @tests/core.txt
+
 # In a container the reader is often root. The server still needs its token, on localhost alone.
 lab: .venv/.book
 	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. --allow-root
 
 handouts: .venv/.handouts
 	$(BIN)/r2moead handouts
+
+# For a release only, since each copy stays in the history.
+book: .venv/.handouts
+	$(BIN)/r2moead handouts --out build/kit
+	cp build/kit/student/book.pdf docs/book.pdf
 
 bench: .venv/.bench
 	$(BIN)/python benchmarks/speed.py
