@@ -37,6 +37,7 @@
 # | decomposition | turning the objectives into one number for each vector |
 # | dominate | to be no worse in any objective, and better in one |
 # | feasible | meeting each constraint |
+# | fit | a setting found by looking at the paper's numbers; it stays out of the headline |
 # | front | the objective vectors that nothing feasible dominates |
 # | GD, IGD | the mean distance from a set to the front, and from the front to the set |
 # | generation | $N$ evaluations |
@@ -69,7 +70,7 @@
 # | population | Table 1, in notebook 1 | derived |
 # | generations | column "Gen." of Tables 2 and 3 | derived for WFG1, else assumed |
 # | WFG's variables \* | $k = 2(m - 1)$, $l = 20$ | assumed |
-# | crossover \* | always; index 30 | assumed |
+# | crossover \* | always; on half of the variables; index 30 | assumed |
 # | mutation | each variable with probability $1/n$; index 20 | assumed |
 # | penalty \* | $\theta = 5$ | assumed |
 # | neighbours in MOEA/D and MOEA/DD | 20 | assumed |
