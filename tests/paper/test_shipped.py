@@ -78,14 +78,18 @@ def test_the_rivals_match_all_outside_results():
     assert len(platemo) == 5 and np.allclose(platemo["ratio"], 1, atol=0.05)
 
 
-def test_every_reading_has_the_same_seven_runs_of_everything():
+@pytest.mark.parametrize(("crosses", "stem"), [("half", "sbx"), ("every", "every")])
+def test_every_reading_has_the_same_seven_runs_of_everything(crosses, stem):
     for setting in product(*list(CHOICES.values())[:4]):
-        seeds = runs_of(*setting).groupby(["algorithm", "problem", "n_obj"])["seed"].apply(list)
+        runs = runs_of(*setting, crosses=crosses)
+        seeds = runs.groupby(["algorithm", "problem", "n_obj"])["seed"].apply(sorted)
         assert seeds.tolist() == 5 * 65 * [[1, 2, 3, 4, 5, 6, 7]]
-    for name in ("sbx30", "sbx20", "sbx30-small", "sbx20-small"):
-        sizes = {"wfg_k_factor": 1, "wfg_l": 10} if "small" in name else {}
-        conditions = Conditions(eta_c=int(name[3:5]), **sizes)
-        assert load_results(name=name).attrs["settings"] == shared_settings(False, conditions)
+    form = "every" if crosses == "every" else "clipped"
+    for index, ending in product([30, 20], ["", "-small"]):
+        sizes = {"wfg_k_factor": 1, "wfg_l": 10} if ending else {}
+        stored = load_results(name=f"{stem}{index}{ending}").attrs["settings"]
+        wanted = shared_settings(False, Conditions(eta_c=index, sbx=form, **sizes))
+        assert FIXED_IN_OLD_FORMATS | stored == wanted
 
 
 def test_a_choice_changes_only_the_runs_that_it_touches():
