@@ -2,6 +2,7 @@
 
 import copy
 import io
+import re
 from typing import Any, NamedTuple
 
 from PIL import Image
@@ -35,7 +36,7 @@ def make_equations(formulas: list[str]) -> dict[str, Equation]:
     written = [f"$${' '.join(tex.split())}$$" for tex in formulas]
     with among({}) as scratch:
         deck = scratch / "formulas.pptx"
-        slides = "\n\n".join(f"## A formula\n\n{formula}" for formula in written)
+        slides = "\n\n".join(f"## A formula\n\n{_paired(formula)}" for formula in written)
         pandoc(slides, "--to=pptx", "--slide-level=2", f"--output={deck}")
         found = [
             s.element.find(".//m:oMathPara", NAMESPACES) for s in Presentation(str(deck)).slides
@@ -53,6 +54,13 @@ def make_equations(formulas: list[str]) -> dict[str, Equation]:
         unit = POINTS * PIXELS_PER_POINT
         equations[tex] = Equation(tex, omml, png, width / unit, height / unit)
     return equations
+
+
+def _paired(tex: str) -> str:
+    """LibreOffice reads a lone | as "or", and fails at a power of a lone bracket."""
+    if "\\left|" not in tex:
+        tex = re.sub(r"(?<!\\)\|([^|(){}]+)(?<!\\)\|", r"\\left|\1\\right|", tex)
+    return re.sub(r"(?<!\\left)\(([^()]+)(?<!\\right)\)\^", r"\\left(\1\\right)^", tex)
 
 
 def _pictures(formulas: list[str]) -> list[bytes]:

@@ -20,6 +20,7 @@ from r2moead._ledger import files_in
 from r2moead.book import pairs
 from r2moead.kit.chapters import as_chapter
 from r2moead.kit.edition import read_edition
+from r2moead.kit.equations import NAMESPACES, make_equations
 from r2moead.kit.handouts import write_handouts
 from r2moead.kit.lectures import read_lecture, with_own_pictures
 from r2moead.kit.typeset import as_html, as_pdf
@@ -218,3 +219,11 @@ def test_links_breaks_progress_and_pictures_are_as_in_jupyter():
     assert page.count("<br") == page.count("<img") == 2 and 'width="120"' in page
     assert "step 3\nac" in page and "step 2" not in page and not named
     assert "printed as text" in typeset(prose("f<sub>2</sub>"))[2][0]
+
+
+@pytest.mark.parametrize(
+    ("tex", "pairs"), [(r"|A| + |b_1|", 2), (r"\sum_i (x_i - 1)^2", 1), (r"\left(x\right)^2", 1)]
+)
+def test_bars_and_brackets_reach_office_as_pairs(tex, pairs):
+    omml = make_equations([tex])[tex].omml
+    assert len(omml.findall(".//m:d", NAMESPACES)) == pairs
