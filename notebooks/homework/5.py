@@ -161,6 +161,6 @@ plt.legend()
 # ### BEGIN SOLUTION
 # With scaling, the solutions spread evenly along the front. Without it, the vectors are stretched,
 # but the angles and PBI are still measured in units in which the second objective swamps the first,
-# so the spread is less even. One seed on one problem is an anecdote: a fair test needs many seeds,
-# a score, and other problems.
+# and our run loses the part of the front where the first is small. One seed on one problem is an
+# anecdote: a fair test needs many seeds, a score, and other problems.
 # ### END SOLUTION
