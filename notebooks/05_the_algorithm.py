@@ -392,9 +392,8 @@ inside = dict.fromkeys(settings, 0)
 for title, table in settings.items():
     for case in (3, 4):
         steps = table.groupby("n_obj")[f"case_{case}"]
-        inside[title] += (
-            steps.min().le(PAPER_CASES[case]) & steps.max().ge(PAPER_CASES[case])
-        ).sum()
+        papers = np.array(PAPER_CASES[case])
+        inside[title] += ((steps.min() <= papers) & (papers <= steps.max())).sum()
 show(
     case_ranges(settings),
     "The paper's ten counts on WFG1 (black), against the range and the median of 21 runs. "

@@ -123,8 +123,8 @@ table_3
 
 # %% [markdown]
 # **MOEA/DD's entries flatter it on WFG2 and WFG3.** As in its own paper, its first population gets
-# arbitrary regions, and on WFG3 up to half of those random points stay to the end. With the regions
-# assigned by angle it loses all three of its first places on WFG3 (notebook 15).
+# arbitrary regions, and on WFG3 about half of those random points can stay to the end. With the
+# regions assigned by angle it loses all three of its first places on WFG3 (notebook 15).
 #
 # Here the gaps are real. With 8 and 10 objectives on WFG4 to WFG7, the two algorithms that scale
 # their objectives, MOMBI-II and DBEA, lead the three that do not. With 15 objectives, though, DBEA

@@ -121,7 +121,7 @@ summary.rename_axis(None).round(3)
 #
 # As in its paper, our MOEA/DD gives each member of its random first population an arbitrary region.
 # It spares a region's only holder. So where no child ever enters a region, that random point stays
-# to the end. On WFG3, whose reference front is a line, that is so in up to half of the regions.
+# to the end. On WFG3, whose reference front is a line, that is so in about half of the regions.
 # PlatEMO assigns the first regions by angle instead. Count the survivors both ways.
 
 # %%
@@ -140,7 +140,7 @@ show(
     f"with {problem.n_obj} objectives.",
     alt="A bar for arbitrary regions, and one for regions by angle.",
 )
-expect(0.35 < left["arbitrary"] < 0.6 and left["angle"] < 0.05, "up to half of the regions")
+expect(0.35 < left["arbitrary"] < 0.6 and left["angle"] < 0.05, "about half of the regions")
 
 # %% [markdown]
 # We ran it by angle 21 times on WFG1 to WFG3. Each entry is that mean $\Delta_2$ over the one in

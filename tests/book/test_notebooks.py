@@ -39,6 +39,14 @@ def test_only_the_argument_is_in_sight(name):
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
+def test_no_stored_output_is_a_stray_warning_or_names_a_folder(name):
+    outputs = [output for cell in NOTEBOOKS[name].cells for output in cell.get("outputs", [])]
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+    printed = "".join(output.get("text", "") for output in outputs)
+    assert not re.search(r"(?<!\S)/\w+/\w+", printed)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
 def test_no_solution_replaces_a_readers_function_or_ends_the_notebook(name):
     """Run All leaves the cursor in the last cell, which would open a collapsed heading above it."""
     cells, defined = NOTEBOOKS[name].cells, {True: set(), False: set()}
