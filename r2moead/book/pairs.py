@@ -35,6 +35,7 @@ KERNEL_OPTIONS = [
     "--IPKernelApp.exec_lines=import atexit, gc; gc.set_threshold(200_000); "
     "atexit.register(gc.freeze); del atexit, gc",
 ]
+CONTENT_OF = {"stream": "text", "display_data": "data", "execute_result": "data", "error": "ename"}
 
 
 def names(folder: Path = SOURCE) -> list[str]:
@@ -43,9 +44,22 @@ def names(folder: Path = SOURCE) -> list[str]:
 
 def read(path: Path) -> NotebookNode:
     try:
-        return jupytext.read(path)
+        notebook = jupytext.read(path)
+        for cell in notebook.cells:
+            _complete(cell)
     except (ValueError, KeyError, AttributeError, nbformat.ValidationError) as error:
         raise ValueError(f"{path} is not a readable notebook: {error}") from None
+    return notebook
+
+
+def _complete(cell: NotebookNode) -> None:
+    """Tools that strip a notebook drop its empty fields too. Any other gap is an error."""
+    cell.setdefault("source", "")
+    if cell.cell_type == "code":
+        cell.setdefault("execution_count", None)
+        for output in cell.setdefault("outputs", []):
+            if CONTENT_OF.get(output.output_type) not in output:
+                raise ValueError(f"an output of the type {output.output_type!r} has no content")
 
 
 def lay_out(folder: Path) -> None:

@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -85,7 +86,7 @@ def test_laying_out_never_overwrites_or_shadows_an_edit(tmp_path):
     (tmp_path / f"{NAME}.ipynb").write_text("mine")
     pairs.lay_out(tmp_path)
     assert (tmp_path / f"{NAME}.ipynb").read_text() == "mine"
-    assert len(list(tmp_path.iterdir())) == 31 + 3 and not (tmp_path / f"{NAME}.py").exists()
+    assert len(list(tmp_path.iterdir())) == 31 + 4 and not (tmp_path / f"{NAME}.py").exists()
 
 
 def test_every_picture_has_its_own_caption_and_alt_text():
@@ -104,3 +105,17 @@ def test_a_dead_kernel_takes_one_line_and_a_long_tmpdir_does_no_harm(tmp_path, m
     (tmp_path / "dies.py").write_text("import os; os._exit(1)")
     with pytest.raises(ValueError, match="dies.py lost its kernel"):
         pairs.execute(tmp_path / "dies.py")
+
+
+def test_dropped_fields_are_filled_in_or_the_file_is_named(tmp_path):
+    def read(**fields):
+        cell = {"cell_type": "code", "metadata": {}} | fields
+        notebook = {"cells": [cell], "metadata": {}, "nbformat": 4, "nbformat_minor": 4}
+        (tmp_path / "16_mine.ipynb").write_text(json.dumps(notebook))
+        return pairs.read(tmp_path / "16_mine.ipynb").cells[0]
+
+    cell = read()
+    assert (cell.source, cell.outputs, cell.execution_count) == ("", [], None)
+    for output in [{}, {"output_type": "stream"}, {"output_type": "new", "data": {}}]:
+        with pytest.raises(ValueError, match="16_mine.ipynb is not a readable"):
+            read(outputs=[output])
