@@ -289,8 +289,10 @@ check(violation)
 
 # %% tags=["solution"]
 with warnings.catch_warnings(record=True) as said:
+    warnings.simplefilter("always")
     r2moead.minimize(beam, "r2-moead", seed=1, generations=20)
-print(str(said[0].message).partition(", and ")[2])
+for warning in said:
+    print(str(warning.message).partition(", and ")[2])
 
 # %% [markdown] tags=["solution"]
 # **2.** No. It divides each objective by its range, and with a power of two even the rounding is

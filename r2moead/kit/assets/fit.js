@@ -8,7 +8,7 @@ function fit() {
     if (share < 1) formula.style.fontSize = `${0.98 * Math.max(share, SMALLEST)}em`;
   }
   for (const box of document.querySelectorAll(".formula, .scroll, pre")) {
-    box.classList.toggle("scrolls", box.scrollWidth > box.clientWidth + 1);
+    box.classList.toggle("scrolls", box.scrollWidth > box.clientWidth);
   }
 }
 
