@@ -109,7 +109,7 @@ pd.DataFrame({"holder's PBI": holders, "child's PBI": offered}, names[:N]).T.rou
 # %% jupyter={"source_hidden": true} name="figure-5"
 # Draw Figure 5
 def lost(algorithm):
-    return sorted(set(home) - set(home[list(kept[algorithm])]))
+    return sorted(set(home) - {k for i, k in enumerate(home) if i in kept[algorithm]})
 
 
 def losses(*algorithms):

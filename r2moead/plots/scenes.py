@@ -186,7 +186,7 @@ def survivor_panels(toy: Toy, kept: Mapping[str, Sequence[int]]) -> Figure:
     ----------
     toy : Toy
     kept : mapping of str to sequence of int
-        The rows that survive, by the panel's title.
+        The rows that survive, by the panel's title. One that the toy lacks is shown as "?".
 
     Returns
     -------
@@ -198,8 +198,9 @@ def survivor_panels(toy: Toy, kept: Mapping[str, Sequence[int]]) -> Figure:
     for ax, (title, rows) in zip(axes.flat, kept.items(), strict=True):
         draw_plane(ax, toy.V, decision.ideal, top, low=low)
         draw_points(ax, toy.F, toy.names, removed=set(range(len(toy.F))) - set(rows))
-        emptied = set(decision.subspaces) - set(decision.subspaces[list(rows)])
+        held = {home for i, home in enumerate(decision.subspaces) if i in rows}
+        emptied = set(decision.subspaces) - held
         lost = ", ".join(f"$S_{{{k + 1}}}$" for k in sorted(emptied))
-        names = ", ".join(toy.names[i] for i in rows)
+        names = ", ".join(toy.names[i] if 0 <= i < len(toy.F) else "?" for i in rows)
         ax.set_title(f"{title}\nkeeps {names}; loses {lost or 'no subspace'}")
     return figure
