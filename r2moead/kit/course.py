@@ -4,6 +4,7 @@ import re
 import warnings
 from collections import ChainMap
 from collections.abc import Mapping
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -178,7 +179,9 @@ def _handout(
     document = Document(title, text, _used(text, pictures), edition.paper, edition.author)
     layout = f"{asset('handout.typ')}#show: on-one-sheet.with({quoted(edition.title)})\n"
     pdf, notes = typeset(document, layout + as_typst(document))
-    if (n_pages := len(pypdfium2.PdfDocument(pdf))) > 2:
+    with closing(pypdfium2.PdfDocument(pdf)) as printed:
+        n_pages = len(printed)
+    if n_pages > 2:
         notes.append(f"it takes {n_pages} pages, which is more than one sheet")
     for note in notes:
         warnings.warn(f"{file}, {note}", stacklevel=2)

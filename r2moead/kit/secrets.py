@@ -6,6 +6,7 @@ import json
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -109,8 +110,8 @@ def _text_of(name: str, content: bytes) -> str:
 
     try:
         if name.endswith(".pdf"):
-            document = pypdfium2.PdfDocument(content)
-            return " ".join(page.get_textpage().get_text_bounded() for page in document)
+            with closing(pypdfium2.PdfDocument(content)) as document:
+                return " ".join(page.get_textpage().get_text_bounded() for page in document)
         if name.endswith((".zip", ".whl")):
             archive = zipfile.ZipFile(io.BytesIO(content))
             # The package's own code has lines in common with the solutions, and is no secret.
