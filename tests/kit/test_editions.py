@@ -22,8 +22,8 @@ from r2moead.kit.chapters import as_chapter
 from r2moead.kit.edition import read_edition
 from r2moead.kit.equations import NAMESPACES, make_equations
 from r2moead.kit.handouts import write_handouts
-from r2moead.kit.lectures import read_lecture, with_own_pictures
-from r2moead.kit.typeset import as_html, as_pdf
+from r2moead.kit.lectures import Slide, read_lecture, slides_as_pdf, with_own_pictures
+from r2moead.kit.typeset import Document, as_html, as_pdf
 
 TITLE, AUTHOR = 'Choice & "chance" <1> #2', "The Department of Examples"
 
@@ -227,3 +227,12 @@ def test_links_breaks_progress_and_pictures_are_as_in_jupyter():
 def test_bars_and_brackets_reach_office_as_pairs(tex, pairs):
     omml = make_equations([tex])[tex].omml
     assert len(omml.findall(".//m:d", NAMESPACES)) == pairs
+
+
+@pytest.mark.parametrize("words", ["", "Some words."])
+@pytest.mark.parametrize("exhibit", ["$$x + 47$$", "| a |\n|---|\n| 47 |", "```\nx = 47\n```"])
+def test_each_kind_of_exhibit_fits_a_slide(words, exhibit):
+    slide = Slide("Title", words, exhibit)
+    pdf, smallest = slides_as_pdf("# Cover", [slide], Document("Lecture", "", {}))
+    assert "47" in pypdfium2.PdfDocument(pdf)[1].get_textpage().get_text_bounded()
+    assert min(smallest.values()) >= 16

@@ -6,6 +6,8 @@
 // An exhibit is as large as its room allows. `letters` is their size in it, or 0 if it is text.
 #let shown(body, letters) = layout(room => {
   let size = measure(body)
+  // A formula takes the width that it is given, and fits itself.
+  if size.width == 0pt or size.height == 0pt { return block(width: 100%, height: room.height, align(horizon, body)) }
   let largest = if letters == 0 { 1.2 } else { 100 }
   let factor = calc.min(room.width / size.width, room.height / size.height, largest)
   noted(factor * if letters == 0 { text.size } else { letters * 1pt })
