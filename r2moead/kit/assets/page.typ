@@ -30,7 +30,10 @@
   let whole = block(width: 100%, breakable: false, above: 1.1em, below: 1.2em, { anchor(name); align(center, body) })
   let start = query(selector(<before-picture>).before(here())).last().location().position()
   let (height, room) = (measure(whole, width: page.width - 4cm).height, page.height - 2.5cm - start.y)
-  if height > room and room > 7cm { place(top, float: true, clearance: 1.2em, whole) } else { whole }
+  if height > room and room > 7cm {
+    place(top, float: true, clearance: 1.2em, whole)
+    v(1.2em)  // the mark above has swallowed the space between the two paragraphs
+  } else { whole }
 }
 
 // A table to write in.
