@@ -23,7 +23,7 @@ from r2moead.paper import letters
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-from scipy.stats import gmean
+from statistics import geometric_mean
 
 from r2moead.book import expect, keep
 from r2moead.paper import shipped_table
@@ -249,8 +249,8 @@ pd.concat([real, real.mean().to_frame("mean").T]).round(4)
 maf = shipped_table("maf").pivot_table("igd_1", ["problem", "n_obj"], "algorithm")
 winner = shipped_table("published_maf_igd").set_index(["problem", "n_obj"])["cvea3"]
 over = maf.div(winner, axis=0).query("n_obj > 5")
-no_r2 = gmean(over["r2-free@rule=no-r2"] / over["r2-free"])
-print(f"geometric mean: {gmean(over['r2-free-plus']):.2f}")
+no_r2 = geometric_mean(over["r2-free@rule=no-r2"] / over["r2-free"])
+print(f"geometric mean: {geometric_mean(over['r2-free-plus']):.2f}")
 print(f"without guards, plain dominance in place of the worth is {no_r2:.1f} times worse")
 over["r2-free-plus"].unstack(0).rename_axis(index="m", columns=None).round(2)
 

@@ -84,7 +84,8 @@ def reproduce(root: Path) -> None:
 
     def run(path: Path) -> list[str]:
         began = time.perf_counter()
-        notebook = execute(path, R2MOEAD_UNWATCHED="1")
+        # The kernels fill the cores already, and OpenBLAS's idle threads would spin.
+        notebook = execute(path, R2MOEAD_UNWATCHED="1", OPENBLAS_NUM_THREADS="1")
         took = f"{path.stem:28}{time.perf_counter() - began:4.0f} s"
         return [took, *(f"  {line}" for line in failed_checks(notebook))]
 
@@ -167,6 +168,8 @@ def failed_checks(notebook: NotebookNode) -> list[str]:
 def execute(path: Path, **variables: str) -> NotebookNode:
     """Run a notebook in its own folder, with this Python, and return it with its outputs."""
     notebook = read(path)
+    if not any(cell.cell_type == "code" for cell in notebook.cells):
+        return notebook
     environment = {**os.environ, "TQDM_DISABLE": "1", "R2MOEAD_REPLACE": "1", **variables}
     environment.pop("MPLBACKEND", None)
     with tempfile.TemporaryDirectory() as sockets:
