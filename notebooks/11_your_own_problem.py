@@ -302,8 +302,8 @@ for warning in said:
 finer = r2moead.Problem(
     lambda x: np.multiply(objectives(x), [1024, 1]), **box, constraints=constraints
 )
-again = r2moead.minimize(finer, "r2-free-plus", seed=0, generations=100).best()
-print("the largest change in any size:", np.abs(again.X - runs[0].X).max())
+before, after = (r2moead.minimize(p, "r2-free-plus", seed=0, generations=40) for p in (beam, finer))
+print("the largest change in any size:", np.abs(after.X - before.X).max())
 
 
 # %% [markdown] tags=["solution"]
