@@ -89,6 +89,11 @@ def build_parser() -> Parser:
     sub.add_argument(
         "--width", type=float, default=7, metavar="INCHES", help="a column is 3.5; default: 7"
     )
+    sub.add_argument("--measure", metavar="COLUMN", help="such as hv; default: delta_2")
+    sub.add_argument("--against", metavar="A", help="whom the others are tested against")
+    sub.add_argument(
+        "--better", choices=("lower", "higher"), help="needed for a column of your own"
+    )
 
     sub = add("score", help="print GD, IGD, Delta_p, R2 and more for fronts in files")
     sub.add_argument("files", nargs="+", type=Path, metavar="FILE", help="up to 20 MB each")

@@ -76,13 +76,14 @@ def study(out: Path, **options: Any) -> None:
         raise
 
 
-def report(study: Path, out: Path, width: float) -> None:
+def report(study: Path, out: Path, width: float, **choices: str | None) -> None:
     import matplotlib
 
     matplotlib.use("agg")
     from .reporting.report import report as write_report
 
-    page = write_report(study, out, width=width)
+    given: dict[str, Any] = {name: value for name, value in choices.items() if value}
+    page = write_report(study, out, width=width, **given)
     _, *paragraphs = page.read_text(encoding="utf-8").partition("\n## ")[0].split("\n\n")
     for paragraph in paragraphs:
         if not paragraph.startswith("Warning"):  # those were given as warnings
