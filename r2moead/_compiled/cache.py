@@ -13,6 +13,9 @@ from typing import Any
 import numba
 
 PACKAGE = Path(__file__).parents[1]
+# The layers that compiled code can come from, or take a constant from.
+LAYERS = """_checks _compiled vectors scalarize subspaces indicators selection variation
+    problems engine algorithms""".split()  # noqa: SIM905
 WINDOWS_PATH = 260  # characters
 NUMBAS_NAMES = 150  # what Numba adds: a folder with a digest, a file's name, and a draft's suffix
 
@@ -23,9 +26,10 @@ def cache_folder() -> Path | None:
 
     Numba watches only a function's own file, so it would miss an edited callee.
     """
-    sources = (path.read_bytes() for path in sorted(PACKAGE.rglob("*.py")))
-    signs = b"import numba", b"_compiled", b"@kernel"
-    digest = hashlib.sha256(b"".join(text for text in sources if any(s in text for s in signs)))
+    digest = hashlib.sha256()
+    for file in sorted(PACKAGE.rglob("*.py")):
+        if file.relative_to(PACKAGE).parts[0].removesuffix(".py") in LAYERS:
+            digest.update(file.read_bytes())
     for base in _places():
         folder = base / f"numba-{digest.hexdigest()[:16]}"
         if sys.platform == "win32" and len(str(folder)) > WINDOWS_PATH - NUMBAS_NAMES:
