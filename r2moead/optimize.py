@@ -17,7 +17,7 @@ from .engine import cautions
 from .engine.checkpoint import Checkpoint
 from .engine.plan import Algorithm, Plan
 from .engine.result import Result
-from .engine.run import Run
+from .engine.run import LiveRun
 from .engine.supervision import carry_out, rescue
 from .problems import Problem
 from .problems.benchmarks import Benchmark
@@ -159,7 +159,7 @@ def minimize(
         on_failure=check.choice("on_failure", on_failure or problem.on_failure, ON_FAILURE),
     )
     verify = None if verify is None else check.whole("verify", verify, 0)
-    run = Run(plan, executor)
+    run = LiveRun(plan, executor)
     cautions.warn(_cautions_before(plan, executor))
     if file:
         file.restore(run, verify)
@@ -218,7 +218,7 @@ def _cautions_before(plan: Plan, executor: Executor | None) -> Iterator[str]:
         yield from cautions.idle_workers(executor, at_once)
 
 
-def _cautions_after(run: Run, result: Result) -> Iterator[str]:
+def _cautions_after(run: LiveRun, result: Result) -> Iterator[str]:
     plan = run.plan
     records = run.search.records
     yield from cautions.nothing_feasible(result.CV)

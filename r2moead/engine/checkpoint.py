@@ -15,7 +15,7 @@ from .._checks import add_note
 from .._version import __version__
 from .fingerprint import Fingerprint, changed_parts, digest, fingerprint, without_state
 from .plan import Plan
-from .run import Run
+from .run import LiveRun
 from .verification import Doubt, verify
 from .witnesses import Witnesses
 
@@ -71,7 +71,7 @@ class Checkpoint:
     def _refusal(self, cause: str) -> ValueError:
         return ValueError(f"{self.path} {cause}. It is left as it is: choose another file name")
 
-    def restore(self, run: Run, count: int | None) -> None:
+    def restore(self, run: LiveRun, count: int | None) -> None:
         """Bring a new run to where the stored one was, if there is one, and try its rows."""
         rule = _rule(run.plan)
         self.rule = fingerprint(rule) if rule else {}
@@ -92,7 +92,7 @@ class Checkpoint:
             self._verify(run, count)
         self.arrays = {}
 
-    def _verify(self, run: Run, count: int | None) -> None:
+    def _verify(self, run: LiveRun, count: int | None) -> None:
         rule = _rule(run.plan)
         try:
             if rule and (changed := changed_parts(self.header.get("rule", {}), rule)):
@@ -110,14 +110,14 @@ class Checkpoint:
                 stacklevel=4,
             )
 
-    def _fill_witnesses(self, run: Run) -> None:
+    def _fill_witnesses(self, run: LiveRun) -> None:
         if run.witnesses is not None and self.header["format"] >= 3:
             try:
                 run.witnesses.fill(self.arrays, run.plan.problem.n_var)
             except (KeyError, ValueError, TypeError) as error:
                 raise self._refusal(f"is damaged in its witnesses ({error})") from None
 
-    def _fill(self, run: Run) -> None:
+    def _fill(self, run: LiveRun) -> None:
         newer = ("records", *run.plan.algorithm.since_format_2)  # they keep their first values
         for name, array in _arrays(run, newer if self.header["format"] == 1 else ()):
             stored = self.arrays.get(name)
@@ -125,11 +125,11 @@ class Checkpoint:
                 raise self._refusal(f"is damaged: {name} is missing, or has the wrong shape")
             array[...] = stored
 
-    def save_if_due(self, run: Run) -> None:
+    def save_if_due(self, run: LiveRun) -> None:
         if time.monotonic() - self.saved_at >= SAVE_SECONDS:
             self.save_or_warn(run)
 
-    def save_or_warn(self, run: Run) -> None:
+    def save_or_warn(self, run: LiveRun) -> None:
         """A run is worth more than its checkpoint, so it goes on."""
         try:
             self.save(run)
@@ -139,7 +139,7 @@ class Checkpoint:
                 warnings.warn(f"{self.path} could not be brought up to date: {fault}", stacklevel=2)
             self.is_behind = True
 
-    def save(self, run: Run) -> None:
+    def save(self, run: LiveRun) -> None:
         """The old file stays whole until the new one is."""
         header = {"format": FORMAT, "version": __version__, "settings": _settings(run.plan)}
         if rule := _rule(run.plan):
@@ -177,7 +177,7 @@ def _rule(plan: Plan) -> Any:
     return rule if callable(rule) else None
 
 
-def _arrays(run: Run, without: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
+def _arrays(run: LiveRun, without: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
     unsaved = UNSAVED + run.plan.algorithm.unsaved + without
     for name in ("search", "state", "first_F", "n_failed", "n_redrawn", "n_snapshots"):
         yield from _inside(name, getattr(run, name), unsaved)

@@ -35,7 +35,7 @@ def _require_hooks(plan: Plan, state: Any) -> None:
             )
 
 
-class Run:
+class LiveRun:
     def __init__(self, plan: Plan, executor: Executor | None) -> None:
         problem = plan.problem
         n = len(plan.V)

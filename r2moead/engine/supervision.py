@@ -10,13 +10,13 @@ from .._compiled import watched
 from .._compiled.interrupts import interrupts_held
 from .checkpoint import Checkpoint
 from .result import Result
-from .run import Run
+from .run import LiveRun
 
 RESCUED = "The run so far is in error.result (at a prompt or in a notebook, sys.last_value.result)."
 
 
 def carry_out(
-    run: Run,
+    run: LiveRun,
     callback: Callable[[Result], object] | None,
     file: Checkpoint | None,
     progress: bool | None,
@@ -40,7 +40,7 @@ def carry_out(
         file.save_or_warn(run)
 
 
-def rescue(run: Run, file: Checkpoint | None, error: BaseException) -> None:
+def rescue(run: LiveRun, file: Checkpoint | None, error: BaseException) -> None:
     """Attach the run so far to whatever ended it early, and bring the checkpoint up to date."""
     with interrupts_held():
         vars(error)["result"] = run.result()
@@ -55,7 +55,7 @@ def rescue(run: Run, file: Checkpoint | None, error: BaseException) -> None:
 
 
 @contextmanager
-def _progress_bar(run: Run, progress: bool | None) -> Iterator[Callable[[], object]]:
+def _progress_bar(run: LiveRun, progress: bool | None) -> Iterator[Callable[[], object]]:
     if not (watched() if progress is None else progress):
         yield lambda: None
         return

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._checks import LARGEST, Floats
 from .evaluation import one_by_one, outcomes
-from .run import Run
+from .run import LiveRun
 from .search import WAITING, Rows
 
 TOLERANCE = 1e-10  # relative; a batch or a compiler may round in another way
@@ -36,7 +36,7 @@ class Values(NamedTuple):
     g: Floats | None
 
 
-def verify(run: Run, count: int | None) -> None:
+def verify(run: LiveRun, count: int | None) -> None:
     """Evaluate `count` of the stored designs again, or all, and raise a Doubt if they differ.
 
     If the function turns out to be noisy, the run gets fresh values instead.
@@ -71,7 +71,7 @@ def verify(run: Run, count: int | None) -> None:
     run.state = None  # so that the algorithm starts anew from these
 
 
-def _members(run: Run) -> Iterator[tuple[Rows, int]]:
+def _members(run: LiveRun) -> Iterator[tuple[Rows, int]]:
     """The population, and the children that can still enter it, as far as they have values."""
     search = run.search
     turn = int(search.steps[0] % len(search.brood.X))
@@ -87,7 +87,7 @@ def _spread(designs: list, count: int | None) -> list:
     return [designs[i] for i in np.linspace(0, len(designs) - 1, count).astype(int)]
 
 
-def _patiently(run: Run, X: Floats) -> list[Values]:
+def _patiently(run: LiveRun, X: Floats) -> list[Values]:
     """The values of every row. Each has had some before, so a failure is tried again."""
     problem = run.plan.problem
     rows = Rows(X, np.zeros((len(X), problem.n_obj)), np.full(len(X), WAITING))
@@ -117,7 +117,7 @@ def _patiently(run: Run, X: Floats) -> list[Values]:
     return [found[i] for i in range(len(X))]
 
 
-def _is_noisy(run: Run, X: Floats, now: list[Values], differing: list[int], sizes: Floats) -> bool:
+def _is_noisy(run: LiveRun, X: Floats, now: list[Values], differing: list[int], sizes: Floats) -> bool:
     """Does some design give other values again? An edit gives the same new ones each time."""
 
     def changes(numbers: list[int]) -> bool:
