@@ -1,11 +1,10 @@
-"""The algorithms by name, and the paper's budgets."""
+"""The algorithms by name, and the paper's budgets. `--help` reads this, so it loads no Numba."""
 
 from collections.abc import Callable
 from typing import Any
 
 from .. import _checks as check
 from ..engine.plan import Algorithm
-from ..problems.records import PAPER_SIZES, RECORDS, WFG_BUDGET
 
 Rule = Callable[..., Any]  # rule(F, V, ideal) gives the row to remove
 
@@ -42,6 +41,7 @@ ALGORITHMS = {
 OWN_RULE = _entry("your rule", "own_rule", takes_constraints=True)
 RECOMMENDED = "r2-free-plus"  # for a problem of one's own
 PAPER_ALGORITHMS = ("r2-moead", "mombi2", "dbea", "moead-pbi", "moeadd")
+PAPER_SIZES = (3, 5, 8, 10, 15)  # the numbers of objectives
 
 
 def paper_generations(problem: str, n_obj: int) -> int:
@@ -63,6 +63,8 @@ def paper_generations(problem: str, n_obj: int) -> int:
     >>> paper_generations("dtlz2", 3)
     250
     """
+    from ..problems.records import RECORDS, WFG_BUDGET
+
     budgets = RECORDS[problem].generations if problem in RECORDS else WFG_BUDGET
     for size, generations in zip(PAPER_SIZES, budgets, strict=True):
         if n_obj <= size:

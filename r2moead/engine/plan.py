@@ -1,12 +1,16 @@
 """What the engine is told: an algorithm, and all else that decides a run."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._checks import Floats
-from ..problems import Problem
+
+if TYPE_CHECKING:  # the catalogue of algorithms must load without Numba
+    from ..problems import Problem
 
 
 class Algorithm(NamedTuple):

@@ -117,7 +117,9 @@ def _patiently(run: LiveRun, X: Floats) -> list[Values]:
     return [found[i] for i in range(len(X))]
 
 
-def _is_noisy(run: LiveRun, X: Floats, now: list[Values], differing: list[int], sizes: Floats) -> bool:
+def _is_noisy(
+    run: LiveRun, X: Floats, now: list[Values], differing: list[int], sizes: Floats
+) -> bool:
     """Does some design give other values again? An edit gives the same new ones each time."""
 
     def changes(numbers: list[int]) -> bool:

@@ -13,7 +13,6 @@ from .dtlz import dtlz
 from .maf import maf
 from .wfg import wfg
 
-PAPER_SIZES = (3, 5, 8, 10, 15)
 WFG_BUDGET = (400, 750, 1500, 2000, 3000)
 Front = Callable[[int, Floats | None], Floats]
 
@@ -24,7 +23,7 @@ class Record(NamedTuple):
     n_distance: int  # distance variables, by default
     front: Front  # of n_obj, and the rays or None
     nadir: Callable[[int], Floats]  # of n_obj
-    generations: tuple[int, ...]  # the budget at each of PAPER_SIZES
+    generations: tuple[int, ...]  # the budget at 3, 5, 8, 10 and 15 objectives
     exact_distance: Callable[[Floats], Floats | None] | None = None  # from each row to the front
     wfg_sizes: bool = False  # k position and l distance variables, and variable i reaches 2 i
     paired: bool = False  # its distance variables act in pairs
