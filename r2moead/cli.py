@@ -113,4 +113,5 @@ def build_parser() -> Parser:
     sub.add_argument(
         "--package", metavar="URL", help="a wheel or git URL, for notebooks to install"
     )
+    sub.add_argument("--lecture", type=int, metavar="N", help="rebuild only this lecture's files")
     return parser

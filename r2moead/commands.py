@@ -139,8 +139,10 @@ def handouts(
     worksheets: int | None,
     seed: int | None,
     package: str | None = None,
+    lecture: int | None = None,
 ) -> None:
     from .kit.handouts import write_handouts
 
-    write_handouts(out, notebooks, worksheets, seed, package)
-    print(f"Wrote {out / 'student'} and {out / 'teacher'}.")
+    write_handouts(out, notebooks, worksheets, seed, package, lecture)
+    part = "" if lecture is None else f"the files of lecture {lecture} in "
+    print(f"Wrote {part}{out / 'student'} and {out / 'teacher'}.")

@@ -31,6 +31,8 @@ from .site import Extra
 from .students import for_students
 from .typeset import Document, as_pdf, as_typst, asset, quoted, typeset
 
+FIRST_APPENDIX = 14  # our chapters from this number on belong to none of our lectures
+
 
 class Course:
     """An edition's lectures, and the chapters, handouts and homework that go with each."""
@@ -40,29 +42,31 @@ class Course:
         every = dict.fromkeys([*SHIPPED_LECTURES, *edition.lectures])
         files = {number: edition.source(f"lectures/{number}.md") for number in every}
         known = {number: read_lecture(file) for number, file in files.items() if file}
+        present = pairs.names(edition.folder)
+        own = set(present) - set(pairs.names())
+        listed_by = {name: _listed_by(name, known, own) for name in present}
         self.chapter_names = [
-            name for name in pairs.names(edition.folder) if not _is_dropped(name, edition, known)
+            name for name in present if not _is_dropped(name, edition, listed_by[name])
         ]
         if not self.chapter_names:
             raise ValueError(
                 f"no chapter in {edition.folder} goes with the lectures of course.toml"
             )
-        self.own_chapters = set(self.chapter_names) - set(pairs.names())
+        self.own_chapters = own & set(self.chapter_names)
 
         self.lecture_of: dict[str, int] = {}
+        self.reading: dict[int, list[str]] = {number: [] for number in edition.lectures}
         for name in self.chapter_names:
-            numbers = [n for n in edition.lectures if int(name[:2]) in known[n].chapters]
-            if not numbers and name in self.own_chapters:
+            numbers = [number for number in edition.lectures if number in listed_by[name]]
+            if not numbers and name in own:
                 numbers = list(edition.lectures[-1:])
-            if numbers:
-                self.lecture_of[name] = numbers[0]
-        present = {int(name[:2]) for name in self.chapter_names}
+            for number in numbers:
+                self.lecture_of.setdefault(name, number)
+                self.reading[number].append(name)
         self.lectures = {
             number: known[number]
             for number in edition.lectures
-            if edition.lists_its_lectures
-            or number in self.lecture_of.values()
-            or present & set(known[number].chapters)
+            if edition.lists_its_lectures or self.reading[number]
         }
         self.handouts = self._sources("handouts/{}.md")
         self.homework = {n: read_homework(f) for n, f in self._sources("homework/{}.py").items()}
@@ -78,37 +82,42 @@ class Course:
         return [read_text(file) for file in self.handouts.values()]
 
 
-def _is_dropped(chapter: str, edition: Edition, lectures: Mapping[int, Lecture]) -> bool:
+def _listed_by(chapter: str, lectures: Mapping[int, Lecture], own: set[str]) -> dict[int, Lecture]:
+    """Where an `own` chapter shares its number with one of our appendices, a lecture means it."""
+    number = int(chapter[:2])
+    is_our_appendix = chapter not in own and number >= FIRST_APPENDIX
+    if is_our_appendix and any(int(name[:2]) == number for name in own):
+        return {}
+    return {n: lecture for n, lecture in lectures.items() if number in lecture.chapters}
+
+
+def _is_dropped(chapter: str, edition: Edition, listed_by: Mapping[int, Lecture]) -> bool:
     """Does it belong only to lectures that the edition leaves out? Ours claim only our chapters."""
-    claimed_by = [
+    claimed_by = {
         number
-        for number, lecture in lectures.items()
-        if int(chapter[:2]) in lecture.chapters
-        and (chapter in pairs.names() or lecture.file.parents[1] == edition.folder)
-    ]
-    return bool(claimed_by) and not set(claimed_by) & set(edition.lectures)
+        for number, lecture in listed_by.items()
+        if chapter in pairs.names() or lecture.file.parents[1] == edition.folder
+    }
+    return bool(claimed_by) and not claimed_by & set(edition.lectures)
 
 
 def write_course(
-    out: Path, course: Course, chapters: Mapping[str, list[Chapter]]
+    out: Path, course: Course, chapters: Mapping[str, list[Chapter]], only: int | None = None
 ) -> dict[str, list[Extra]]:
-    """Write what goes with each lecture. Give the files for students and for teachers."""
+    """Write what goes with each lecture, or with `only` one. Give the files for each side."""
     files: dict[str, list[Extra]] = {"student": [], "teacher": []}
     if not course.lectures:
         return files
     pictures: dict[str, bytes] = {}
-    names = _names(chapters, pictures)
-    (out / "teacher/slides").mkdir()
+    names = _names(course, chapters, pictures)
+    (out / "teacher/slides").mkdir(parents=True)
     files["teacher"].append(Extra("Plan", "slides/plan.pdf"))
     weeks = []
     for number, lecture in course.lectures.items():
+        if only not in (None, number):
+            continue
         title = f"Lecture {number}: {lecture.title}"
-        reading = [
-            chapter
-            for chapter in chapters["teacher"]
-            if course.lecture_of.get(chapter.name) == number
-            or int(chapter.name[:2]) in lecture.chapters
-        ]
+        reading = [c for c in chapters["teacher"] if c.name in course.reading[number]]
         slides = lecture.slides(names["teacher"], pictures)
         added = [s for c in reading for s in slides_from(c, c.name in course.own_chapters)]
         stem = f"slides/lecture_{number}"
@@ -128,15 +137,21 @@ def write_course(
         weeks.append(_week(course, number, lecture, slides[0], reading))
     if course.homework:
         config = out / "teacher/homework/nbgrader_config.py"
+        config.parent.mkdir(exist_ok=True)
         config.write_text(asset("nbgrader_config.txt"), encoding="utf-8")
-    _write_plan(out / "teacher/slides/plan.pdf", course, weeks)
+    if only is None:
+        _write_plan(out / "teacher/slides/plan.pdf", course, weeks)
     return files
 
 
-def _names(chapters: Mapping[str, list[Chapter]], pictures: dict[str, bytes]) -> dict[str, Any]:
+def _names(
+    course: Course, chapters: Mapping[str, list[Chapter]], pictures: dict[str, bytes]
+) -> dict[str, Any]:
     """What a text can take by name. A handout is for students, so it can take nothing secret."""
     exhibits: Any = Exhibits(pictures)
-    shipped = {name: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()}
+    is_ours = course.edition.folder == pairs.SOURCE
+    stand_ins = [name for name in pairs.names() if not is_ours or name not in course.chapter_names]
+    shipped = {name: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in stand_ins}
     names = {}
     for who, own in chapters.items():
         found: dict[str, str] = {}

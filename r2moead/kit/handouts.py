@@ -8,6 +8,7 @@ import warnings
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 from nbformat import NotebookNode
 
@@ -37,16 +38,23 @@ def write_handouts(
     n_worksheets: int | None = None,
     seed: int | None = None,
     package: str | None = None,
+    lecture: int | None = None,
 ) -> None:
-    """The number of worksheets and their seed are remembered; at first they are 5 and 1."""
+    """The number of worksheets and their seed are remembered; at first they are 5 and 1.
+
+    With a `lecture`, only its slides, handout, worksheet and homework are written.
+    """
     tools()
     out = Path(out)
     edition = read_edition(notebooks)
     source = source_of_package(package)
-    ledger = Ledger(out, "kit")
+    ledger = (Ledger if lecture is None else _LedgerOfAPart)(out, "kit")
+    earlier = ledger.options
     ledger.options = choose_sheets(out, ledger.options, n_worksheets, seed)
     templates = read_templates(edition)
     course = Course(edition)
+    if lecture is not None:
+        _check_part(lecture, course, ledger, earlier)
 
     full = {name: pairs.read(edition.folder / f"{name}.ipynb") for name in course.chapter_names}
     cut: dict[str, NotebookNode] = {}
@@ -66,13 +74,15 @@ def write_handouts(
         for who, sources in notebooks_of.items():
             (draft / who).mkdir()
             chapters[who] = [as_chapter(name, notebook) for name, notebook in sources.items()]
-            _write_notebooks(draft / who, sources, source, package)
-        bodies = {who: _write_book(draft / who, edition, chapters[who]) for who in chapters}
-        sheets = write_worksheets(draft, edition, templates, **ledger.options)
-        taught = write_course(draft, course, chapters)
-        for who in chapters:
-            extras = taught[who] + sheets[who]
-            write_site(draft / who, edition, course.lecture_of, bodies[who], _start(source), extras)
+        wanted = {n: template for n, template in templates.items() if lecture in (None, n)}
+        sheets = write_worksheets(draft, edition, wanted, **ledger.options)
+        taught = write_course(draft, course, chapters, lecture)
+        if lecture is None:
+            for who, sources in notebooks_of.items():
+                _write_notebooks(draft / who, sources, source, package)
+                bodies = _write_book(draft / who, edition, chapters[who])
+                extras = taught[who] + sheets[who]
+                write_site(draft / who, edition, course.lecture_of, bodies, _start(source), extras)
         _refuse_a_leak(draft, secrets)
         _adopt_an_older_kit(ledger)
         ledger.publish(draft, group_of)
@@ -80,6 +90,21 @@ def write_handouts(
     theirs = [file for file in theirs if ledger.is_changed(file.relative_to(out).as_posix())]
     for file, origin in leaks(theirs, secrets):
         warnings.warn(f"{file} is your file, and holds text withheld from {origin}", stacklevel=2)
+
+
+class _LedgerOfAPart(Ledger):
+    def _remove_stale(self, names: list[str]) -> None:
+        """What this build did not write is still part of the kit."""
+
+
+def _check_part(lecture: int, course: Course, ledger: Ledger, earlier: dict[str, Any]) -> None:
+    """One lecture must fit the rest of the kit, which stays as it is."""
+    if lecture not in course.lectures:
+        raise ValueError(f"there is no lecture {lecture}: the course has {list(course.lectures)}")
+    if earlier and ledger.options != earlier:
+        raise ValueError("a new --worksheets or --seed changes every lecture: leave out --lecture")
+    if not ledger.digests and any(ledger.out.glob("student/*.ipynb")):
+        raise ValueError(f"{ledger.out} is from before 1.3: build it once without --lecture")
 
 
 def _refuse_a_leak(draft: Path, secrets: dict[str, str]) -> None:
@@ -115,7 +140,7 @@ def _write_notebooks(
     if source and "://" not in source:
         copy = copy_wheel if folder.name == "student" else shutil.copyfile
         copy(Path(str(package)), folder / source)
-    names = files_in(folder)
+    names = [file.name for file in sorted([*folder.glob("*.ipynb"), *folder.glob("*.whl")])]
     with zipfile.ZipFile(folder / "notebooks.zip", "w") as archive:
         for name in names:  # undated, so that a rerun gives the same file
             content = (folder / name).read_bytes()

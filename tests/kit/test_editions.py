@@ -19,6 +19,7 @@ from pptx import Presentation
 from r2moead._ledger import files_in
 from r2moead.book import pairs
 from r2moead.kit.chapters import as_chapter
+from r2moead.kit.course import Course
 from r2moead.kit.edition import read_edition
 from r2moead.kit.equations import NAMESPACES, make_equations
 from r2moead.kit.handouts import write_handouts
@@ -55,14 +56,9 @@ def test_one_lecture_on_us_letter_under_the_lecturers_name(tmp_path):
 
     names = files_in(out)
     assert not [name for name in names if re.search(r"(lecture|homework)_[1345]", name)]
-    assert {name[8:10] for name in names if name.endswith(".ipynb")} == {
-        "03",
-        "04",
-        "14",
-        "15",
-        "20",
-        "ho",
-    }
+    appendices = [name[:2] for name in pairs.names() if name >= "14"]
+    chapters = [file.name[:2] for file in sorted(out.glob("student/*.ipynb"))]
+    assert chapters == ["03", "04", *appendices, "20"]
     for name in (name for name in names if name.endswith(".pdf") and "slides/lec" not in name):
         assert pypdfium2.PdfDocument(out / name)[0].get_size() == (612, 792), name
     for name in [
@@ -79,6 +75,41 @@ def test_one_lecture_on_us_letter_under_the_lecturers_name(tmp_path):
     assert any(shape.has_table for shape in tagged.shapes)
     last = pypdfium2.PdfDocument(out / "teacher/slides/lecture_2.pdf")
     assert last[len(last) - 1].render().to_pil().getpixel((600, 230)) == (255, 0, 0)
+
+
+@pytest.fixture
+def short(tmp_path):
+    """An edition that is quick to build: one chapter, and two lectures of one slide."""
+    (folder := tmp_path / "short/lectures").mkdir(parents=True)
+    nbformat.write(new_notebook(cells=[prose("# Mine")]), folder.parent / "15_mine.ipynb")
+    for number in (6, 7):
+        text = f"---\ntitle: T\nchapters: [{number + 9}]\n---\n## Aims\n\nA draft.\n"
+        (folder / f"{number}.md").write_text(text)
+    (folder.parent / "course.toml").write_text("lectures = [6, 7]")
+    return folder.parent
+
+
+def test_building_one_lecture_changes_its_slides_and_nothing_else(short, tmp_path):
+    write_handouts(out := tmp_path / "kit", short)
+    before = {name: (out / name).read_bytes() for name in files_in(out) if name[0] != "."}
+    for file in short.glob("lectures/*.md"):
+        file.write_text(file.read_text().replace("draft", "novelty"))
+    write_handouts(out, short, lecture=7)
+    changed = {name for name in before if (out / name).read_bytes() != before[name]}
+    assert changed == {"teacher/slides/lecture_7.pdf", "teacher/slides/lecture_7.pptx"}
+    assert "novelty" in text_of(out / "teacher/slides/lecture_7.pdf")
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        write_handouts(out, short)  # it still knows every file as its own
+    for options, message in [({"lecture": 1}, "no lecture 1"), ({"lecture": 7, "seed": 2}, "seed")]:
+        with pytest.raises(ValueError, match=message):
+            write_handouts(out, short, **options)
+
+
+def test_an_own_chapter_can_share_its_number_with_an_appendix(short):
+    shutil.copy(pairs.SOURCE / "15_checking_the_rivals.ipynb", short)
+    course = Course(read_edition(short))
+    assert course.chapter_names == ["15_checking_the_rivals", "15_mine"]
+    assert course.reading == {6: ["15_mine"], 7: []}
 
 
 @pytest.fixture
