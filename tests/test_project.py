@@ -9,8 +9,7 @@ import pytest
 import yaml
 
 import r2moead
-from r2moead.paper.claims import HOLDS
-from r2moead.paper.readings import all_readings
+from r2moead.paper import HOLDS, all_readings, crossed, shipped_table
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -51,6 +50,12 @@ def test_the_readme_gives_the_computed_verdicts():
     with_w1 = holds.index[holds["W1"]]
     assert set(with_w1.unique("MOMBI-II")) == {"PlatEMO"}
     assert set(with_w1.unique("a win")) == {"significant", "after Holm"}
+
+
+def test_the_shipped_tallies_are_up_to_date():
+    for name, readings in [("tally", all_readings()), ("holds", crossed())]:
+        holds = (readings["verdict"] == HOLDS).sum()
+        assert holds.to_dict() == dict(shipped_table(name).to_numpy())
 
 
 def test_every_public_name_is_documented():

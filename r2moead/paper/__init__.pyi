@@ -10,6 +10,7 @@ from ._borrowed import tchebycheff as tchebycheff
 from .arguments import assignment_seconds as assignment_seconds
 from .arguments import hypervolume_work as hypervolume_work
 from .claims import ALL_CLAIMS as ALL_CLAIMS
+from .claims import CLAIMS as CLAIMS
 from .claims import CORRECTED_CLAIMS as CORRECTED_CLAIMS
 from .claims import FAILS as FAILS
 from .claims import HOLDS as HOLDS

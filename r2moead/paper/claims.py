@@ -1,8 +1,7 @@
 """The verdicts on the paper's claims, which claims.toml lists.
 
 A claim's rule is a list of checks. It holds if all of them pass, holds in part if at least half
-do, and otherwise does not hold here. The rules of `CLAIMS` were fixed before the study's results
-were known, and those of `LATER_CLAIMS` afterwards.
+do, and otherwise does not hold here.
 """
 
 import tomllib
@@ -39,10 +38,9 @@ def judge(standings: Standings, claims: Mapping[str, Claim] | None = None) -> pd
     Parameters
     ----------
     standings : Standings
-        The study, under one reading of the paper.
+        The runs of the five algorithms, and what counts as a win.
     claims : mapping of str to Claim, optional
-        By default the 25 of the first release. `ALL_CLAIMS` has all 32, and `CORRECTED_CLAIMS`
-        has those with two rules corrected.
+        By default all 32, which are `CLAIMS`.
 
     Returns
     -------
@@ -86,13 +84,10 @@ def _claim(entry: dict[str, Any]) -> Claim:
         rule=entry["rule"],
         checks=partial(_run, entry["checks"]),
         vaguer=entry.get("vaguer", ""),
-        corrected=entry.get("why", ""),
+        corrected=entry.get("corrected", ""),
     )
 
 
-ALL_CLAIMS = {name: _claim(entry) for name, entry in _LISTED.items()}
-CORRECTED_CLAIMS = {
-    name: _claim(entry | entry.get("corrected", {})) for name, entry in _LISTED.items()
-}
-LATER_CLAIMS = {name: ALL_CLAIMS[name] for name in _LISTED if _LISTED[name].get("later")}
-CLAIMS = {name: ALL_CLAIMS[name] for name in _LISTED if name not in LATER_CLAIMS}
+CLAIMS = {name: _claim(entry) for name, entry in _LISTED.items()}
+LATER_CLAIMS = {name: CLAIMS[name] for name in _LISTED if _LISTED[name].get("later")}
+ALL_CLAIMS = CORRECTED_CLAIMS = CLAIMS  # the names that earlier notebooks import

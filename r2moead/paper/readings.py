@@ -1,7 +1,8 @@
-"""Every combination of the choices that our copy of the paper leaves open."""
+"""Every combination of the choices that our copy of the paper leaves open.
 
-import copy
-from collections.abc import Iterator, Mapping
+The code calls such a combination a reading.
+"""
+
 from functools import cache
 from itertools import product
 
@@ -11,10 +12,10 @@ from .. import _checks as check
 from ..algorithms import PAPER_ALGORITHMS
 from ..problems import DTLZ, WFG
 from ..study.store import load_results
-from .claims import ALL_CLAIMS, CORRECTED_CLAIMS, Claim, verdict
+from .claims import CLAIMS, verdict
 from .standings import Standings
 
-# The first value of each choice is the headline's. The first four need runs of their own.
+# The first value of each choice is our default. The first four need runs of their own.
 CHOICES: dict[str, tuple] = {
     "WFG sizes": ("large", "small"),
     "SBX index": (30, 20),
@@ -25,7 +26,7 @@ CHOICES: dict[str, tuple] = {
     "a win": ("lower mean", "by 1%", "significant", "after Holm"),
     "a place": ("as fixed", "or better"),
 }
-# The ninth choice was found afterwards. `CHOICES` and `crossed` keep to the eight, as released.
+# The choice of crossover was found afterwards. Earlier notebooks import `CHOICES` without it.
 ALL_CHOICES: dict[str, tuple] = {"SBX crosses": ("half", "every"), **CHOICES}
 STUDIES = {"half": "sbx", "every": "every"}  # how the names of their shipped studies begin
 WINS: dict[str, dict] = {
@@ -80,51 +81,49 @@ def _study(name: str) -> pd.DataFrame:
     return table
 
 
-def readings(crosses: str = "half") -> Iterator[tuple[tuple, Standings]]:
-    """Each reading's choices, in the order of CHOICES, and who beats whom under it."""
-    for *setting, p, scored, win in product(*list(CHOICES.values())[:-1]):
-        measure = f"delta_{p}_nd" if scored == "non-dominated" else f"delta_{p}"
-        strict = Standings(runs_of(*setting, crosses=crosses), measure=measure, **WINS[win])
-        lenient = copy.copy(strict)
-        lenient.or_better = True
-        yield (*setting, p, scored, win, "as fixed"), strict
-        yield (*setting, p, scored, win, "or better"), lenient
-
-
 @cache
 def all_readings() -> pd.DataFrame:
-    """Judge the `CORRECTED_CLAIMS` under every combination of `ALL_CHOICES`.
+    """Judge the paper's claims under every combination of `ALL_CHOICES`, on seven runs each.
 
     Returns
     -------
     pandas.DataFrame
-        A row per reading, the headline's first. Under "verdict" and "passed" (the share of its
-        checks) there is a column per claim. Under "DTLZ" and "WFG" is each algorithm's mean rank,
-        and under "WFG firsts" its first places.
+        A row per combination, with our defaults first. Under "verdict" and "passed" (the share of
+        its checks) there is a column per claim. Under "DTLZ" and "WFG" is each algorithm's mean
+        rank, and under "WFG firsts" its first places.
+
+    Notes
+    -----
+    The choice "a place" changes three verdicts and no rank, so fix it before you count rows.
+    Claims C1 to C3 go by the range of the runs, which seven runs understate: judge those on 21.
     """
     rows = {}
-    for crosses in ALL_CHOICES["SBX crosses"]:
-        for choices, standings in readings(crosses):
-            rows[crosses, *choices] = _judged(standings, CORRECTED_CLAIMS)
+    *other_choices, _ = ALL_CHOICES.values()
+    for choices in product(*other_choices):
+        crosses, sizes, sbx_index, theta, mombi, p, scored, win = choices
+        runs = runs_of(sizes, sbx_index, theta, mombi, crosses)
+        measure = f"delta_{p}_nd" if scored == "non-dominated" else f"delta_{p}"
+        standings = Standings(runs, measure=measure, **WINS[win])
+        rows[*choices, "as fixed"] = _judged(standings)
+        standings.or_better = True
+        rows[*choices, "or better"] = _judged(standings)
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis(list(ALL_CHOICES))
 
 
-@cache
 def crossed() -> pd.DataFrame:
-    """Judge `ALL_CLAIMS`, uncorrected, under the eight `CHOICES`, as notebooks before 1.3 do.
+    """Give the rows of `all_readings` in which SBX crosses half of the variables.
 
     Returns
     -------
     pandas.DataFrame
-        512 rows like those of `all_readings`.
+        512 rows, by the eight `CHOICES`.
     """
-    rows = {choices: _judged(standings, ALL_CLAIMS) for choices, standings in readings()}
-    return pd.DataFrame.from_dict(rows, orient="index").rename_axis(list(CHOICES))
+    return all_readings().xs("half", level="SBX crosses")
 
 
-def _judged(s: Standings, claims: Mapping[str, Claim]) -> dict[tuple[str, str], object]:
+def _judged(s: Standings) -> dict[tuple[str, str], object]:
     row: dict[tuple[str, str], object] = {}
-    for name, claim in claims.items():
+    for name, claim in CLAIMS.items():
         passed = [ok for ok, _ in claim.checks(s)]
         row["verdict", name] = verdict(passed)
         row["passed", name] = sum(passed) / len(passed)

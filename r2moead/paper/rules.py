@@ -146,15 +146,6 @@ def boxes_ahead(s: Standings, who: Sequence[str], problem: str, n_obj: int) -> C
     return [(ok, "" if i else f"medians: {_list(medians)}") for i, ok in enumerate(passed)]
 
 
-def excellent_on_dtlz4(s: Standings) -> Checks:
-    gap = _above_the_lowest(s, R2, "dtlz4", 15)
-    whole = _whole_runs(s, R2)
-    return [
-        (s.place(R2, "dtlz4", 15) <= 2 or gap < 0.01, f"{gap:.2%} above the lowest mean"),
-        (bool(whole.mean() > 0.5), f"{whole.sum()} of {len(whole)} runs reach every corner"),
-    ]
-
-
 @cache
 def _perfect(problem: str, n_obj: int) -> tuple[float, float]:
     """The hypervolume and the IGD of one solution on each vector, on the front."""

@@ -10,7 +10,7 @@ import pytest
 from r2moead import select
 from r2moead.algorithms import PAPER_SIZES
 from r2moead.paper import arguments
-from r2moead.paper.claims import ALL_CLAIMS, CORRECTED_CLAIMS, FAILS, HOLDS, PAPER_CASES, judge
+from r2moead.paper.claims import CLAIMS, FAILS, HOLDS, PAPER_CASES, judge
 from r2moead.paper.standings import Standings
 from r2moead.problems import PROBLEMS
 
@@ -77,9 +77,8 @@ def test_a_rule_holds_on_the_papers_story_and_fails_on_its_opposite(name):
     story = made_up(order, exceptions, True)
     reversed_exceptions = {m: other[::-1] for m, other in exceptions.items()}
     opposite = made_up(NOT_BY_REVERSING.get(name, order[::-1]), reversed_exceptions, False)
-    for claims in (ALL_CLAIMS, CORRECTED_CLAIMS):
-        verdicts = [judge(s, {name: claims[name]})["verdict"].item() for s in (story, opposite)]
-        assert verdicts == [HOLDS, FAILS]
+    verdicts = [judge(s, {name: CLAIMS[name]})["verdict"].item() for s in (story, opposite)]
+    assert verdicts == [HOLDS, FAILS]
 
 
 def by_r2_alone(F, V, ideal):
@@ -105,4 +104,4 @@ def test_an_argument_does_not_hold_of_faulty_code(monkeypatch, name):
 
 
 def test_no_claim_is_left_out():
-    assert {*AS_CLAIMED, *FAULTS} == set(ALL_CLAIMS)
+    assert {*AS_CLAIMED, *FAULTS} == set(CLAIMS)

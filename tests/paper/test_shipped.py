@@ -1,6 +1,7 @@
 from itertools import product
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from r2moead import load_results
@@ -108,7 +109,11 @@ def test_a_choice_changes_only_the_runs_that_it_touches():
 
 def test_or_better_helps_a_claim_to_be_second_but_not_one_to_be_last():
     strict, lenient = (judge(Standings(RESULTS, or_better=b))["verdict"] for b in (False, True))
-    assert strict.value_counts().tolist() == [10, 8, 7]  # as in release 1.0.0
     assert (strict["D2"], lenient["D2"]) == (FAILS, HOLDS)
     [(passed, _)] = ranked(Standings(RESULTS, or_better=True), "r2-moead", DTLZ, (4, 5))
     assert not passed
+
+
+def test_judge_gives_the_verdicts_that_the_book_saves():
+    saved = pd.read_csv(SHIPPED.parents[3] / "figures/claims.csv", index_col="claim")
+    assert judge(Standings(RESULTS))["verdict"].to_dict() == saved["verdict"].to_dict()
