@@ -3,6 +3,7 @@
 A build writes into a scratch folder. Only when it is whole are its files moved into place.
 """
 
+import errno
 import hashlib
 import json
 import shutil
@@ -17,6 +18,7 @@ from filelock import FileLock, Timeout
 FORMAT = 1
 NEW = "new"  # the folder for what could not go into place
 EARLIER = "earlier"  # the folder for what was in the way
+NO_LOCKS = (None, errno.ENOLCK, errno.ENOSYS, errno.ENOTSUP, 524)  # 524 is Linux's own ENOTSUPP
 
 
 class Ledger:
@@ -55,27 +57,27 @@ class Ledger:
     def building(self) -> Iterator[Path]:
         """A scratch folder on the same disk. One build at a time."""
         self.out.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(self.file.with_suffix(".lock"))
-        try:
-            lock.acquire(blocking=False)
-        except Timeout:
-            raise ValueError(f"another process is writing to {self.out}: wait for it") from None
         scratch = self.file.with_suffix(".draft")
-        try:
-            shutil.rmtree(scratch, ignore_errors=True)  # left by a build that was killed
-            scratch.mkdir()
-            yield scratch
-        finally:
-            shutil.rmtree(scratch, ignore_errors=True)
-            lock.release()
+        with locked(self.file.with_suffix(".lock")):
+            try:
+                shutil.rmtree(scratch, ignore_errors=True)  # left by a build that was killed
+                scratch.mkdir()
+                yield scratch
+            finally:
+                shutil.rmtree(scratch, ignore_errors=True)
 
     def is_changed(self, name: str) -> bool:
         """Is it there, and not as a build left it?"""
         file = self.out / name
         return file.is_file() and _digest(file) not in self.digests.get(name, [])
 
-    def publish(self, scratch: Path, group_of: Callable[[str], str] = str) -> None:
-        """Move a finished build into place. Files of one group are replaced together, or not."""
+    def publish(
+        self, scratch: Path, group_of: Callable[[str], str] = str, whole: bool = True
+    ) -> None:
+        """Move a finished build into place. A group's files are replaced or removed as one.
+
+        Only a whole build removes the files that it no longer has.
+        """
         built = {name: _digest(scratch / name) for name in files_in(scratch)}
         edited = [name for name in self._in_the_way(built) if name in self.digests]
         kept_groups = {group_of(name) for name in edited}
@@ -86,9 +88,8 @@ class Ledger:
 
         left_over = [name for name in self.unrecorded if name not in built | self.digests]
         self._set_aside(self._in_the_way(built) + left_over)
-        self._remove_stale(
-            [name for name in self.digests if name not in built and name not in kept]
-        )
+        stale = [name for name in self.digests if whole and name not in built]
+        self._remove_stale([name for name in stale if group_of(name) not in kept_groups])
         for name in built:
             self.digests.setdefault(name, []).append(built[name])
         self._write()  # so that, if we are stopped, both versions count as ours
@@ -137,6 +138,27 @@ class Ledger:
                 f"{_some(edited)}: no longer part of this build, but kept as changed by you",
                 stacklevel=4,
             )
+
+
+@contextmanager
+def locked(file: Path) -> Iterator[None]:
+    """One writer at a time. The system frees the lock, however its holder ends."""
+    lock = FileLock(file)
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        raise ValueError(f"another process is writing to {file.parent}: wait for it") from None
+    except (OSError, NotImplementedError) as error:
+        if getattr(error, "errno", None) not in NO_LOCKS:
+            raise
+        raise ValueError(
+            f"the disk refuses to lock {file} ({error}), as some network disks do. "
+            "Choose a folder on a local disk, and copy it over afterwards"
+        ) from None
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 def files_in(folder: Path) -> list[str]:

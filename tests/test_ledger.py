@@ -1,5 +1,6 @@
 """An output folder never loses what someone else did, and never holds half of a pair."""
 
+import errno
 import itertools
 from pathlib import Path
 
@@ -11,13 +12,13 @@ from r2moead.kit.worksheets import choose_sheets, group_of
 SHEET, KEY = "student/worksheets/lecture_1.pdf", "teacher/worksheet_answers/lecture_1.pdf"
 
 
-def build(out, text, names=(SHEET, KEY, "a.txt")):
+def build(out, text, names=(SHEET, KEY, "a.txt"), whole=True):
     ledger = Ledger(out, "kit")
     with ledger.building() as draft:
         for name in names:
             (draft / name).parent.mkdir(parents=True, exist_ok=True)
             (draft / name).write_text(text)
-        ledger.publish(draft, group_of)
+        ledger.publish(draft, group_of, whole)
 
 
 def contents(out):
@@ -102,3 +103,30 @@ def test_the_sheets_are_remembered_also_from_a_kit_without_a_ledger(tmp_path):
     page = "<title>Lecture 2: worksheet answers, seed 9</title>" + 3 * '<div class="sheet">'
     (tmp_path / "teacher/worksheet_answers.html").write_text(page)
     assert choose_sheets(tmp_path, {}, None, None) == {"count": 3, "seed": 9}
+
+
+def test_a_kept_group_keeps_what_the_new_build_lacks_until_it_is_remade(tmp_path):
+    build(tmp_path, "old")
+    (tmp_path / SHEET).write_text("mine")
+    with pytest.warns(UserWarning, match=f"kept {SHEET}"):
+        build(tmp_path, "new", [SHEET])
+    assert contents(tmp_path) == {SHEET: "mine", KEY: "old", f"new/{SHEET}": "new"}
+    (tmp_path / SHEET).unlink()
+    build(tmp_path, "newer", [SHEET])
+    assert contents(tmp_path) == {SHEET: "newer"}
+
+
+@pytest.mark.parametrize("number", [errno.ENOLCK, 524])
+def test_a_disk_that_refuses_locks_is_named(tmp_path, monkeypatch, number):
+    def refuse(*_):
+        raise OSError(number, "refused")
+
+    monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", refuse)
+    with pytest.raises(ValueError, match=r"refuses to lock .*kit\.lock.* local disk"):
+        build(tmp_path, "old")
+
+
+def test_a_partial_build_removes_nothing(tmp_path):
+    build(tmp_path, "old")
+    build(tmp_path, "new", ["a.txt"], whole=False)
+    assert contents(tmp_path) == {SHEET: "old", KEY: "old", "a.txt": "new"}
