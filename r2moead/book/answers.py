@@ -95,8 +95,16 @@ def _holm_in_part(p: Floats) -> Floats:
     return np.minimum(p * (len(p) + 1 - _ranks(p, 0)), 1)
 
 
+def _points(rng: Generator) -> tuple[Floats]:
+    return (rng.random((_size(rng, 2), _size(rng, 2))).round(6) * rng.choice([1, 1000]),)
+
+
+def _gaps(Y: Floats) -> Floats:
+    return _distances(Y, Y) + np.diag(np.full(len(Y), np.inf))
+
+
 def _closest(Y: Floats) -> list[int]:
-    gaps = _distances(Y, Y) + np.diag(np.full(len(Y), np.inf))
+    gaps = _gaps(Y)
     return sorted(int(i) for i in np.unravel_index(gaps.argmin(), gaps.shape))
 
 
@@ -201,8 +209,14 @@ EXERCISES = {
         },
     ),
     "closest_pair": Exercise(
-        lambda rng: (rng.random((_size(rng, 2), _size(rng, 2))).round(6) * rng.choice([1, 1000]),),
-        _closest,
-        {"every point is closest to itself": lambda Y: [0, 0]},
+        _points, _closest, {"every point is closest to itself": lambda Y: [0, 0]}
+    ),
+    "widest_gap": Exercise(
+        _points,
+        lambda Y: _gaps(Y).min(axis=1).max(),
+        {
+            "every point is closest to itself": lambda Y: 0,
+            "that is the distance between the two furthest rows": lambda Y: _distances(Y, Y).max(),
+        },
     ),
 }
