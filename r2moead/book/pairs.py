@@ -1,6 +1,7 @@
 """Finding, copying and running the notebook pairs."""
 
 import asyncio
+import json
 import os
 import shutil
 import sys
@@ -21,7 +22,8 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
-from .checks import NO_LONGER
+from .checks import NO_LONGER, UNKNOWN
+from .quotes import misquoted
 
 # A wheel holds the notebooks inside the package; a checkout holds them beside it.
 _PACKAGED = Path(__file__).with_name("notebooks")
@@ -159,17 +161,15 @@ def _set_aside(earlier: list[Path], figures: Path) -> None:
 
 
 def failed_checks(notebook: NotebookNode) -> list[str]:
-    """The lines in which `expect` says that the text no longer holds."""
+    """The lines in which `expect` says that the text no longer holds, or `is_known` says no."""
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     printed = "\n".join(output.get("text", "") for output in outputs)
-    return [line for line in printed.splitlines() if line.startswith(NO_LONGER)]
+    return [line for line in printed.splitlines() if line.startswith((NO_LONGER, UNKNOWN))]
 
 
 def execute(path: Path, **variables: str) -> NotebookNode:
     """Run a notebook in its own folder, with this Python, and return it with its outputs."""
     notebook = read(path)
-    if not any(cell.cell_type == "code" for cell in notebook.cells):
-        return notebook
     environment = {**os.environ, "TQDM_DISABLE": "1", "R2MOEAD_REPLACE": "1", **variables}
     environment.pop("MPLBACKEND", None)
     with tempfile.TemporaryDirectory() as sockets:
@@ -195,19 +195,38 @@ def execute(path: Path, **variables: str) -> NotebookNode:
 
 
 def refresh(script: Path) -> None:
-    """Run a .py source and store the result as its .ipynb pair."""
+    """Run a .py source, and store both sides of its pair as JupyterLab would save them."""
+    source = _at_rest(read(script))
+    if faults := misquoted(source):
+        why = "as no one sentence of its text has the words that `expect` quotes"
+        raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
+    jupytext.write(source, script, fmt="py:percent")  # now, or an edit during the run is lost
     notebook = execute(script)
-    if failed := failed_checks(notebook):
-        raise ValueError(
-            "\n".join([f"{script} is not stored, as its text is out of date:", *failed])
-        )
+    if faults := failed_checks(notebook):
+        raise ValueError("\n  ".join([f"{script} is not stored, as a check fails:", *faults]))
     notebook.metadata["kernelspec"] = KERNEL
-    notebook.metadata.pop("language_info", None)
     notebook.metadata.get("jupytext", {}).pop("text_representation", None)
     for number, cell in enumerate(notebook.cells):
         cell["id"] = f"cell-{number}"
-    nbformat.write(notebook, script.with_suffix(".ipynb"))
-    script.touch()  # Jupytext distrusts a source that is older than its pair
+    nbformat.write(_at_rest(notebook), script.with_suffix(".ipynb"))
+
+
+def _at_rest(notebook: NotebookNode) -> NotebookNode:
+    """A stored notebook has its keys sorted, and a browser writes 5.0 as 5."""
+
+    def number(digits: str) -> float:
+        value = float(digits)
+        return int(value) if value.is_integer() else value
+
+    return nbformat.from_dict(json.loads(json.dumps(notebook, sort_keys=True), parse_float=number))
+
+
+def keep_version(model: dict[str, Any], path: str, **_: object) -> None:
+    """A hook for Jupyter's server, so that another version of Python alone changes no file."""
+    if model["type"] == "notebook" and (SOURCE / Path(path).name).is_file():
+        stored = read(SOURCE / Path(path).name).metadata
+        if "language_info" in stored:
+            model["content"]["metadata"]["language_info"] = stored["language_info"]
 
 
 if __name__ == "__main__":
@@ -215,6 +234,6 @@ if __name__ == "__main__":
     for argument in sys.argv[1:]:
         try:
             refresh(Path(argument))
-        except ValueError as error:
+        except (ValueError, SyntaxError) as error:
             faults.append(str(error))
     sys.exit("\n".join(faults) or None)

@@ -1,6 +1,5 @@
 """The checks of the text and of the pictures can fail, and an edit loses no figure."""
 
-import ast
 import copy
 import re
 import shutil
@@ -9,64 +8,68 @@ import nbformat
 import pictures
 import pytest
 from matplotlib.figure import Figure
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from r2moead.book import pairs
 from r2moead.book.checks import NO_LONGER
+from r2moead.book.quotes import misquoted
 from r2moead.plots import save
 
 NOTEBOOKS = {name: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()}
 FIGURES = pairs.SOURCE.parent / "figures"
 
 
-def plain(text):
-    for tex, sign in [(r"\theta", "θ"), (r"\Delta", "Δ"), (r"\times", "×")]:
-        text = text.replace(tex, sign)
-    return " ".join(re.sub(r"[$*`\\]", "", text).lower().split())
-
-
-def sentences(notebook):
-    for cell in notebook.cells:
-        for node in ast.walk(ast.parse(cell.source if cell.cell_type == "code" else "")):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "expect":
-                yield node.args[1].value
-
-
-def misquoted(notebook):
-    """The checks whose numbers are not those of the text."""
-    prose = plain(" ".join(c.source for c in notebook.cells if c.cell_type == "markdown"))
-    with_numbers = [sentence for sentence in sentences(notebook) if re.search(r"\d", sentence)]
-
-    def is_quoted(part):
-        return re.search(rf"(?<!\d){re.escape(plain(part))}(?!\.?\d)", prose)
-
-    def has_number(part):
-        return re.search(r"(?<![A-Za-z])\d", part)  # not as in R2
-
-    return [s for s in with_numbers if has_number(s) and not all(map(is_quoted, s.split("…")))]
-
-
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_each_check_holds_and_quotes_its_number_from_the_text(name):
+def test_each_check_holds_and_quotes_one_sentence_of_the_text(name):
     assert pairs.failed_checks(NOTEBOOKS[name]) == [] and misquoted(NOTEBOOKS[name]) == []
     code = [cell.source for cell in NOTEBOOKS[name].cells if cell.cell_type == "code"]
     assert not re.search(r"^\s*assert\b", "\n".join(code), re.MULTILINE)
 
 
-def test_a_wrong_number_in_the_text_is_found():
-    notebook = copy.deepcopy(NOTEBOOKS["03_subspaces_and_pbi"])
-    for cell in notebook.cells:
-        if cell.cell_type == "markdown":
-            cell.source = cell.source.replace("gives 12 here", "gives 13 here")
-    assert misquoted(notebook) == ["θ = 5, which gives 12 here"]
-    assert sum(len(list(sentences(notebook))) for notebook in NOTEBOOKS.values()) >= 111
+PROSE = r"""Li et al. use $\theta = 5$, which gives **12.5
+here**. d gets better. See [the rule](04.ipynb) for 1,024 runs
+
+- one `item`
+- another"""
+
+
+@pytest.mark.parametrize(
+    ("quote", "is_right"),
+    [
+        ('"Li et al. use θ = 5, which gives 12.5 here."', True),
+        ('"use … 12.5"', True),
+        ('sentence="see the rule for 1,024 runs"', True),
+        ('"one item"', True),
+        ('"gives 12"', False),
+        ('"024 runs"', False),
+        ('"gets bet"', False),
+        ('"12.5 … use"', False),
+        ('"here … d gets better"', False),
+        ('"runs … one item"', False),
+        ('"one item … another"', False),
+        ('sentence="d improves"', False),
+        ('f"d gets {how}"', False),
+    ],
+)
+def test_a_quote_is_whole_words_of_one_sentence_in_their_order(quote, is_right):
+    cells = [new_markdown_cell(PROSE), new_code_cell(f"%time 1\nexpect(True, {quote})")]
+    assert len(misquoted(new_notebook(cells=cells))) == (not is_right)
+
+
+def test_a_misquote_stops_a_build(tmp_path):
+    script = tmp_path / "20_mine.py"
+    script.write_text('# %% [markdown]\n# Two is more.\n\n# %%\nexpect(2 > 1, "two is larger")')
+    with pytest.raises(ValueError, match="two is larger"):
+        pairs.refresh(script)
 
 
 def test_a_failed_check_stops_a_build_and_reproduce_lists_it(tmp_path, monkeypatch, capsys):
     (tmp_path / "notebooks").mkdir()
     script = tmp_path / "notebooks/20_mine.py"
-    script.write_text('from r2moead.book import expect\n\nexpect(1 > 2, "one is more")')
+    code = 'from r2moead.book import expect\n\nexpect(1 > 2, "one is more")'
+    script.write_text(f"# %% [markdown]\n# One is more.\n\n# %%\n{code}")
     (tmp_path / "notebooks/Untitled.ipynb").write_text(nbformat.writes(nbformat.v4.new_notebook()))
-    with pytest.raises(ValueError, match="one is more"):
+    with pytest.raises(ValueError, match="No longer true"):
         pairs.refresh(script)
     assert not script.with_suffix(".ipynb").exists()
     monkeypatch.setattr(pairs, "lay_out", lambda _: None)

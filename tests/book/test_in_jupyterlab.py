@@ -16,6 +16,7 @@ from r2moead import r2
 from r2moead.book import pairs
 
 PANEL = "window.jupyterapp?.shell.currentWidget"
+HOOK = "--ContentsManager.pre_save_hook=r2moead.book.pairs.keep_version"
 
 
 @pytest.fixture
@@ -35,6 +36,7 @@ def lab(tmp_path):
         "--allow-root",
         "--ip=127.0.0.1",
         "--port=0",
+        HOOK,
         "--expose-app-in-browser",
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",
@@ -109,19 +111,34 @@ def test_a_moving_figure_is_there_before_a_run_and_after_saving_and_reopening(la
     assert "Error displaying" not in page.inner_text("body")
 
 
+def open_and_save(page, name):
+    """Opening starts a kernel, which writes its version into the notebook."""
+    path = f"notebooks/{name}.ipynb"
+    page.evaluate("path => { jupyterapp.commands.execute('docmanager:open', {path}) }", path)
+    page.wait_for_function(f"{PANEL}?.context?.path === '{path}' && {PANEL}.context.isReady")
+    page.evaluate(f"{PANEL}.sessionContext.ready")
+    page.evaluate(f"{PANEL}.sessionContext.session.kernel.info.then(() => null)")
+    page.evaluate(f"{PANEL}.context.save()")
+    page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+    page.evaluate(f"{PANEL}.dispose()")
+
+
 @needs_browser
-def test_opening_and_saving_leaves_each_script_as_it_was(lab, page, tmp_path):
-    open_notebook(page, lab, "14_glossary")
+def test_saving_changes_no_file_and_each_notebook_opens_with_either_side_newer(lab, page, tmp_path):
+    address, token = lab
+    files = sorted((tmp_path / "notebooks").glob(f"{pairs.CHAPTER}.*"))
+    for file in files:
+        os.utime(file, (0, 1000 if file.suffix == ".py" else 0))
+    page.goto(f"{address}lab?token={token}&reset")
+    page.wait_for_function("window.jupyterapp?.restored.then(() => true)")
     for name in pairs.names():
-        path = f"notebooks/{name}.ipynb"
-        page.evaluate("path => { jupyterapp.commands.execute('docmanager:open', {path}) }", path)
-        page.wait_for_function(f"{PANEL}?.context?.path === '{path}' && {PANEL}.context.isReady")
-        page.wait_for_function(f"{PANEL}.model.getMetadata('language_info')?.version")
-        page.evaluate(f"{PANEL}.context.save()")
-        page.evaluate(f"{PANEL}.sessionContext.shutdown()")
-        page.evaluate(f"{PANEL}.dispose()")
-        saved, shipped = (
-            folder / f"{name}.py" for folder in (tmp_path / "notebooks", pairs.SOURCE)
-        )
-        assert "language_info" in saved.with_suffix(".ipynb").read_text(encoding="utf-8")
-        assert saved.read_text(encoding="utf-8") == shipped.read_text(encoding="utf-8")
+        open_and_save(page, name)
+    assert all(file.stat().st_mtime > 1000 for file in files)
+    changed = [f.name for f in files if f.read_bytes() != (pairs.SOURCE / f.name).read_bytes()]
+    assert changed == []
+
+    for file in files:
+        os.utime(file, (0, 1000 if file.suffix == ".ipynb" else 0))
+    for name in pairs.names():
+        reply = page.request.get(f"{address}api/contents/notebooks/{name}.ipynb?token={token}")
+        assert reply.ok, reply.text()

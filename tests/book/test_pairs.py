@@ -45,7 +45,7 @@ def edit(path, old, new):
 
 def test_all_pairs_agree_and_were_run():
     faults = {script.stem: pair_faults(script) for script in pairs.SOURCE.glob("*.py")}
-    assert faults == dict.fromkeys(pairs.names(), []) and len(faults) == 16
+    assert faults == dict.fromkeys(pairs.names(), []) and len(faults) >= 16
 
 
 @pytest.mark.parametrize("name", pairs.names())
@@ -86,7 +86,8 @@ def test_laying_out_never_overwrites_or_shadows_an_edit(tmp_path):
     (tmp_path / f"{NAME}.ipynb").write_text("mine")
     pairs.lay_out(tmp_path)
     assert (tmp_path / f"{NAME}.ipynb").read_text() == "mine"
-    assert len(list(tmp_path.iterdir())) == 31 + 4 and not (tmp_path / f"{NAME}.py").exists()
+    assert len(list(tmp_path.iterdir())) == 2 * len(pairs.names()) - 1 + 4
+    assert not (tmp_path / f"{NAME}.py").exists()
 
 
 def test_every_picture_has_its_own_caption_and_alt_text():
