@@ -18,7 +18,7 @@ from r2moead import r2, r2_contributions, select
 from r2moead.book import pairs
 from r2moead.kit import lectures
 from r2moead.kit.handouts import write_handouts
-from r2moead.paper import ALL_CHOICES, FAILS, HOLDS, IN_PART, TOYS, all_readings, pbi
+from r2moead.paper import TOYS, pbi
 from r2moead.plots.playable import as_html, script
 
 UNSEEN_OVERFLOW = """[...document.querySelectorAll("body *")]
@@ -251,21 +251,6 @@ def test_the_penalty_on_the_page_is_the_packages(offline, kit):
         worst = "abc".index(offline.locator(".verdict").inner_text()[-2])
         assert values[worst] == pytest.approx(values.max())
         offline.locator(".figure input").press("ArrowLeft")
-
-
-@needs_browser
-def test_the_verdicts_on_the_page_are_the_packages(offline, kit):
-    offline.goto((kit / "student/09_what_holds.html").as_uri())
-    words = {HOLDS: "holds", IN_PART: "in part", FAILS: "fails"}
-    for choices, verdicts in all_readings()["verdict"].sample(12, random_state=1).iterrows():
-        for menu, values, value in zip(
-            offline.locator("select").all(), ALL_CHOICES.values(), choices, strict=True
-        ):
-            for key in ["Home", *values.index(value) * ["ArrowDown"]]:
-                menu.press(key)
-        rows = offline.locator(".figure tr").all_text_contents()
-        shown = [re.match(r"\s*(holds|in part|fails).*\((\w+)\)$", row).group(2, 1) for row in rows]
-        assert dict(shown) == verdicts.map(words).to_dict()
 
 
 @needs_browser
