@@ -7,9 +7,7 @@ import shutil
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
@@ -81,6 +79,8 @@ def lay_out(folder: Path) -> None:
 
 def reproduce(root: Path) -> None:
     """Run the notebooks as they stand in root/notebooks, without writing to them."""
+    from ..plots.folder import DIFFERS
+
     folder = root / "notebooks"
     lay_out(folder)
 
@@ -89,14 +89,15 @@ def reproduce(root: Path) -> None:
         # The kernels fill the cores already, and OpenBLAS's idle threads would spin.
         notebook = execute(path, R2MOEAD_UNWATCHED="1", OPENBLAS_NUM_THREADS="1")
         took = f"{path.stem:28}{time.perf_counter() - began:4.0f} s"
-        return [took, *(f"  {line}" for line in failed_checks(notebook))]
+        return [took, *(f"  {line}" for line in _printed(notebook, NO_LONGER, UNKNOWN, DIFFERS))]
 
     paths = _to_run(folder)
-    figures = Path(os.environ.get("R2MOEAD_FIGURES") or root / "figures")
-    # More threads would only compile the same code more often.
-    with _keeping_what_is_replaced(figures), ThreadPoolExecutor(3) as pool:
-        for lines in pool.map(run, paths):
-            print(*lines, sep="\n", flush=True)
+    shipped = [path for path in paths if path.stem in names()]
+    own = [path for path in paths if path not in shipped]
+    with ThreadPoolExecutor(3) as pool:  # more threads would only compile the same code more often
+        for batch in (shipped, own):  # the first to save a figure keeps its name
+            for lines in pool.map(run, batch):
+                print(*lines, sep="\n", flush=True)
 
 
 def _to_run(folder: Path) -> list[Path]:
@@ -108,7 +109,7 @@ def _to_run(folder: Path) -> list[Path]:
         if fnmatch(stem, CHAPTER):
             paths.append(_side_to_run(folder / f"{stem}.ipynb", folder / f"{stem}.py"))
         else:
-            print(f"{stem}.ipynb is not run: a chapter is named like 16_mine.ipynb.")
+            print(f"{stem}.ipynb is not run: a chapter is named like 20_mine.ipynb.")
     return paths
 
 
@@ -131,46 +132,21 @@ def _code(path: Path) -> list[str]:
     return [cell.source.strip() for cell in read(path).cells if cell.cell_type == "code"]
 
 
-@contextmanager
-def _keeping_what_is_replaced(figures: Path) -> Iterator[None]:
-    with tempfile.TemporaryDirectory() as scratch:
-        earlier = [
-            Path(shutil.copy(file, scratch)) for file in figures.glob("*.*") if file.is_file()
-        ]
-        try:
-            yield
-        finally:
-            rewritten = [f for f in earlier if f.read_bytes() != (figures / f.name).read_bytes()]
-            if rewritten:
-                _set_aside(rewritten, figures)
-
-
-def _set_aside(earlier: list[Path], figures: Path) -> None:
-    from ..plots.folder import differs
-
-    stems = sorted({file.stem for file in earlier if differs(figures / file.name, file)})
-    if stems:
-        (figures / "replaced").mkdir(exist_ok=True)
-        for file in earlier:
-            if file.stem in stems:
-                shutil.copy(file, figures / "replaced")
-        print(
-            f"These have changed: {', '.join(stems)}. An edit does that, and so can another "
-            f"processor or Matplotlib. The earlier files are in {figures / 'replaced'}."
-        )
-
-
 def failed_checks(notebook: NotebookNode) -> list[str]:
     """The lines in which `expect` says that the text no longer holds, or `is_known` says no."""
+    return _printed(notebook, NO_LONGER, UNKNOWN)
+
+
+def _printed(notebook: NotebookNode, *beginnings: str) -> list[str]:
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     printed = "\n".join(output.get("text", "") for output in outputs)
-    return [line for line in printed.splitlines() if line.startswith((NO_LONGER, UNKNOWN))]
+    return [line for line in printed.splitlines() if line.startswith(beginnings)]
 
 
 def execute(path: Path, **variables: str) -> NotebookNode:
     """Run a notebook in its own folder, with this Python, and return it with its outputs."""
     notebook = read(path)
-    environment = {**os.environ, "TQDM_DISABLE": "1", "R2MOEAD_REPLACE": "1", **variables}
+    environment = {**os.environ, "TQDM_DISABLE": "1", **variables}
     environment.pop("MPLBACKEND", None)
     with tempfile.TemporaryDirectory() as sockets:
         manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
@@ -201,7 +177,7 @@ def refresh(script: Path) -> None:
         why = "as no one sentence of its text has the words that `expect` quotes"
         raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
     jupytext.write(source, script, fmt="py:percent")  # now, or an edit during the run is lost
-    notebook = execute(script)
+    notebook = execute(script, R2MOEAD_REPLACE="1")
     if faults := failed_checks(notebook):
         raise ValueError("\n  ".join([f"{script} is not stored, as a check fails:", *faults]))
     notebook.metadata["kernelspec"] = KERNEL

@@ -1,4 +1,4 @@
-"""The folder figures/, and the rule that an edited run does not replace the paper's figures."""
+"""The folder figures/, and the rule that a run replaces none of the paper's figures."""
 
 import os
 import re
@@ -13,12 +13,14 @@ import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image, UnidentifiedImageError
 
+from .._ledger import NEW
 from .style import laid_out_once
 
 if TYPE_CHECKING:
     from ..study.tables import Table
 
-REPLACE = "R2MOEAD_REPLACE"  # `reproduce` sets this variable, and itself keeps what it replaces
+REPLACE = "R2MOEAD_REPLACE"  # `make notebooks` sets this variable
+DIFFERS = "This differs from "
 OF_THE_PAPER = re.compile(r"(figure|table)_s?\d|(ranks|ranks_platemo|verdicts|levers|claims)$")
 # Two pictures are the same if at most so many pixels differ by more than so many of 255 levels.
 # Another processor's last digits stay below that, and one changed digit in a label does not.
@@ -51,7 +53,8 @@ def figures_folder(own_study: bool = False) -> Path:
 def save(figure: Figure, name: str, own_study: bool = False) -> None:
     """Write name.png and name.pdf into `figures_folder`.
 
-    One of the paper's figures that differs from the one there goes into edited/, with a word.
+    If one of the paper's figures is there already, it stays. A version that differs from it goes
+    into new/, with a word.
 
     Parameters
     ----------
@@ -95,18 +98,20 @@ def _saving(name: str, own_study: bool = False) -> Iterator[Path]:
         yield Path(scratch, name)
         drafts = list(Path(scratch).iterdir())
         if any(differs(draft, folder / draft.name) for draft in drafts):
-            folder /= "edited"
+            print(f"{DIFFERS}figures/{name}, which stays. It is saved as figures/{NEW}/{name}.")
+            folder /= NEW
             folder.mkdir(exist_ok=True)
-            print(f"This differs from figures/{name}, so it is saved as figures/edited/{name}.")
+        else:
+            drafts = [draft for draft in drafts if not (folder / draft.name).exists()]
         for draft in drafts:
             shutil.copyfile(draft, folder / draft.name)
 
 
 def differs(new: Path, old: Path) -> bool:
     """Would `new` replace something that shows otherwise? A PDF goes by the PNG beside it."""
-    if not old.exists() or new.suffix == ".pdf":
+    if not old.exists() or (new.suffix == ".pdf" and old.with_suffix(".png").exists()):
         return False
-    if new.suffix in (".png", ".gif"):
+    if new.suffix == ".png":
         return not same_picture(new, old)
     return new.read_bytes().splitlines() != old.read_bytes().splitlines()
 

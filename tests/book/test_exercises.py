@@ -96,6 +96,7 @@ RIGHT = {
     "overall_effect": [gmean, lambda ratios: math.prod(ratios) ** (1 / len(ratios))],
     "violation": [lambda g: sum(x for x in g if x > 0), lambda g: (g + abs(g)).sum() / 2],
     "closest_pair": [closest, lambda Y: set(closest(Y))],
+    "widest_gap": [lambda Y: max(sorted(math.dist(y, other) for other in Y)[1] for y in Y)],
 }
 WRONG = {
     "share_on_front": [
@@ -161,6 +162,7 @@ WRONG = {
         lambda Y: closest(Y, 1),
         lambda Y: closest(Y)[::-1],
     ],
+    "widest_gap": [lambda Y: np.sort(cdist(Y, Y))[:, 1].min(), lambda Y: cdist(Y, Y).max()],
     "my_rule": [
         lambda F, V, ideal: norm(F, axis=1).argmax(),
         lambda F, V, ideal: pbi(F[:, :2], V[:, :2] + 1e-9, ideal[:2]).min(axis=1).argmax(),
