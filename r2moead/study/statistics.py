@@ -19,6 +19,8 @@ BETTER = "+"
 WORSE = "−"
 SAME = "≈"
 INSTANCE = ["problem", "n_obj"]
+FEW_RUNS = 20  # above this, and without ties, the normal approximation is close
+MAX_EXACT = 5000  # the smaller sample's size times the total; counting takes its square in steps
 
 
 def rank_sum(a: ArrayLike, b: ArrayLike) -> tuple[bool, float]:
@@ -34,7 +36,13 @@ def rank_sum(a: ArrayLike, b: ArrayLike) -> tuple[bool, float]:
     lower : bool
         Whether a tends to be lower than b.
     p : float
-        The two-sided p-value.
+        The two-sided p-value: twice the chance of the smaller tail.
+
+    Notes
+    -----
+    The p-value is exact if any scores are tied, or if a sample has 20 runs or fewer: it counts
+    every way of dealing the scores out to a and b. The normal approximation serves otherwise, and
+    where there are too many ways to count (beyond 50 runs against 50).
 
     Examples
     --------
@@ -44,6 +52,8 @@ def rank_sum(a: ArrayLike, b: ArrayLike) -> tuple[bool, float]:
     """
     a = check.numbers("a", a)
     b = check.numbers("b", b)
+    if not (a.size and b.size):
+        raise ValueError("the rank-sum test needs at least one score on each side")
     ranks = np.unique(np.concatenate([a, b]), return_inverse=True)[1].tolist()
     return _test_ranks(tuple(sorted(ranks[: len(a)])), tuple(sorted(ranks[len(a) :])))
 
@@ -54,8 +64,27 @@ def _test_ranks(a: tuple[int, ...], b: tuple[int, ...]) -> tuple[bool, float]:
 
     if not any(a + b):
         return False, 1.0
-    test = mannwhitneyu(a, b)
-    return bool(test.statistic < len(a) * len(b) / 2), float(test.pvalue)
+    ties = np.bincount(a + b)  # how many runs share each score
+    doubled = 2 * ties.cumsum() - ties + 1  # twice each mid-rank, which is a whole number
+    lower = bool(doubled[list(a)].mean() < doubled[list(b)].mean())
+    fewer = min(a, b, key=len)
+    is_rough = len(fewer) <= FEW_RUNS or ties.max() > 1
+    if not is_rough or len(fewer) * len(a + b) > MAX_EXACT:
+        return lower, float(mannwhitneyu(a, b).pvalue)
+    ways = _ways_to_each_sum(tuple(doubled.repeat(ties).tolist()), len(fewer))
+    total = doubled[list(fewer)].sum()
+    tail = min(ways[: total + 1].sum(), ways[total:].sum())
+    return lower, min(float(2 * tail / ways.sum()), 1.0)
+
+
+@lru_cache(maxsize=64)
+def _ways_to_each_sum(ranks: tuple[int, ...], size: int) -> Floats:
+    """Entry s counts the ways to choose `size` of these ascending ranks so that they sum to s."""
+    ways = np.zeros((size + 1, sum(ranks[-size:]) + 1))  # a row for each number of ranks chosen
+    ways[0, 0] = 1
+    for rank in ranks:
+        ways[1:, rank:] = ways[1:, rank:] + ways[:-1, :-rank]
+    return ways[size].copy()
 
 
 def smallest_p(n_a: int, n_b: int) -> float:
@@ -182,7 +211,7 @@ def overall_ratio(
 
 class Friedman(NamedTuple):
     mean_ranks: pd.Series  # of each algorithm, the best first
-    p_value: float  # of the chance that all algorithms are alike
+    p_value: float  # the chance of ranks this far apart, if all algorithms were alike
     critical_difference: float  # two mean ranks that are further apart differ significantly
     n_instances: int
 

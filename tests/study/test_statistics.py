@@ -5,6 +5,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import PermutationMethod, hypergeom, mannwhitneyu
 
 from r2moead import compare, score_fronts
 from r2moead.algorithms import PAPER_ALGORITHMS
@@ -24,10 +25,48 @@ def test_exact_p_values_by_hand():
 
 
 def test_ties_by_hand():
-    # Mid-ranks 2, 2, 2, 5, 5 give U = 1. The variance is 25/12 (11 - 72/90) = 21.25, so
-    # z = (12.5 - 1 - 0.5) / 4.610 = 2.386.
-    assert rank_sum([1, 1, 1, 2, 2], [2, 3, 3, 3, 4]) == (True, pytest.approx(0.0170, abs=1e-4))
-    assert mark([1] * 21, [1] * 21) == "≈"
+    # The three tied scores are the lowest in 1 of the C(7, 3) = 35 choices.
+    assert rank_sum([0, 0, 0], [5, 6, 7, 8]) == (True, pytest.approx(2 / 35))
+    # All three 1s, and two of the three 2s: 3 of the C(10, 5) = 252 choices.
+    assert rank_sum([1, 1, 1, 2, 2], [2, 3, 3, 3, 4]) == (True, pytest.approx(2 * 3 / 252))
+    assert rank_sum([1] * 21, [1] * 21) == rank_sum([1, 3], [2, 2]) == (False, 1)
+    assert rank_sum([0] * 60, [0] * 60) == (False, 1)
+
+
+def test_small_samples_with_ties_get_scipys_exact_test():
+    rng = np.random.default_rng(1)
+    marks = set()
+    for _ in range(150):
+        a = rng.integers(0, rng.integers(1, 7), rng.integers(2, 7))
+        b = rng.integers(0, rng.integers(1, 7), rng.integers(2, 7)) + rng.integers(-2, 3)
+        exact = mannwhitneyu(a, b, method=PermutationMethod(n_resamples=np.inf))
+        lower = exact.statistic < len(a) * len(b) / 2
+        assert rank_sum(a, b) == (lower, pytest.approx(exact.pvalue, rel=1e-9))
+        assert mark(a, b) == ("≈" if exact.pvalue >= 0.05 else "+" if lower else "−")
+        marks.add(mark(a, b))
+    assert len(marks) == 3
+
+
+@pytest.mark.parametrize(
+    ("n_a", "n_b", "method"),
+    [(9, 12, "exact"), (20, 25, "exact"), (21, 21, "asymptotic"), (20, 231, "asymptotic")],
+)
+def test_samples_without_ties_get_scipys_p_value(n_a, n_b, method):
+    rng = np.random.default_rng(2)
+    a, b = rng.random(n_a), rng.random(n_b) + 0.2
+    assert rank_sum(a, b)[1] == pytest.approx(mannwhitneyu(a, b, method=method).pvalue, rel=1e-9)
+
+
+def test_many_runs_with_two_scores_get_fishers_tail():
+    # Only the number of ones in a counts, and that is hypergeometric.
+    a, b = [0] * 48 + [1] * 2, [0] * 41 + [1] * 9
+    assert rank_sum(a, b) == (True, pytest.approx(2 * hypergeom.cdf(2, 100, 11, 50), rel=1e-9))
+    assert rank_sum([0, *a], [0, *b])[1] == pytest.approx(mannwhitneyu([0, *a], [0, *b]).pvalue)
+
+
+def test_an_empty_sample_is_refused():
+    with pytest.raises(ValueError, match="at least one score"):
+        rank_sum([], [1, 2])
 
 
 def test_the_mark_follows_ranks_and_not_one_outlier():
