@@ -126,6 +126,13 @@ def test_a_disk_that_refuses_locks_is_named(tmp_path, monkeypatch, number):
         build(tmp_path, "old")
 
 
+def test_a_second_build_is_refused_until_the_first_has_ended(tmp_path):
+    with Ledger(tmp_path, "kit").building(), pytest.raises(ValueError, match="another process"):
+        build(tmp_path, "second")
+    build(tmp_path, "third", ["a.txt"])
+    assert contents(tmp_path) == {"a.txt": "third"}
+
+
 def test_a_partial_build_removes_nothing(tmp_path):
     build(tmp_path, "old")
     build(tmp_path, "new", ["a.txt"], whole=False)

@@ -23,7 +23,8 @@ jobs:
       - uses: actions/checkout@v4
       - run: .ci/run
 
-  core:
+  # The README's two commands for a machine without make, and what depends on the system.
+  other-systems:
     strategy:
       fail-fast: false
       matrix:
@@ -35,10 +36,15 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
-      - run: python -m pip install --constraint constraints.txt --editable ".[lab]" pytest pymoo
-      - run: python -m pytest "@tests/core.txt"
-      - run: python -m jupyter execute notebooks/04_selection_cases.ipynb
+      - run: python -m pip install ".[handouts,lab]"
+      - run: python -m r2moead reproduce
+      - run: python -m pip install pytest pymoo
+      - name: Test the core, the locks and the checkpoints
+        run: >-
+          python -m pytest "@tests/core.txt" tests/test_ledger.py
+          tests/engine/test_stopping.py tests/engine/test_verification.py
 
+  # First switch Pages on: in the repository's Settings, under Pages, set Source to GitHub Actions.
   pages:
     if: inputs.publish
     needs: everything
