@@ -56,6 +56,9 @@ def build_parser() -> Parser:
     sub = add("reproduce", help="lay out the notebooks, run them, and write the figures")
     sub.add_argument("root", nargs="?", type=Path, default=".", metavar="DIR", help="default: here")
 
+    sub = add("copy", help="lay out the notebooks, lectures and homework to edit, and run nothing")
+    sub.add_argument("root", type=Path, metavar="DIR", help="the copy goes into DIR/notebooks")
+
     sub = add("run", help="run one algorithm on one problem")
     sub.add_argument("problem", metavar="PROBLEM", help=PROBLEMS)
     sub.add_argument("--objectives", type=int, default=3, metavar="M", help="default: 3")

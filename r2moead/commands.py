@@ -16,6 +16,13 @@ def reproduce(root: Path) -> None:
     print(f"The figures and tables are in {root / 'figures'}.")
 
 
+def copy(root: Path) -> None:
+    from .book import pairs
+
+    pairs.lay_out(root / "notebooks")
+    print(f"Your copy is in {root / 'notebooks'}. What was there already is unchanged.")
+
+
 def run(
     problem: str,
     objectives: int,

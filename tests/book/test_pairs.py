@@ -9,6 +9,7 @@ import nbformat
 import pytest
 
 from r2moead.book import pairs
+from r2moead.cli import main
 
 TAGS = {"solution", "plumbing", "plain"}
 NAME = "01_many_objectives"
@@ -88,6 +89,14 @@ def test_laying_out_never_overwrites_or_shadows_an_edit(tmp_path):
     assert (tmp_path / f"{NAME}.ipynb").read_text() == "mine"
     assert len(list(tmp_path.iterdir())) == 2 * len(pairs.names()) - 1 + 4
     assert not (tmp_path / f"{NAME}.py").exists()
+
+
+def test_copy_gives_the_notebooks_with_their_outputs_and_runs_none(tmp_path, monkeypatch):
+    monkeypatch.delattr(pairs, "execute")
+    assert main(["copy", str(tmp_path / "mine")]) == 0
+    for name in [f"{NAME}.ipynb", f"{NAME}.py", "lectures/1.md", "homework/1.py"]:
+        copied = tmp_path / "mine/notebooks" / name
+        assert copied.read_bytes() == (pairs.SOURCE / name).read_bytes()
 
 
 def test_every_picture_has_its_own_caption_and_alt_text():
