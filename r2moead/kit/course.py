@@ -1,10 +1,8 @@
 """What a lecturer needs each week: the slides, the handout, the homework, and a plan of all."""
 
 import re
-import warnings
 from collections import ChainMap
 from collections.abc import Mapping
-from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -14,22 +12,17 @@ from .edition import SHIPPED_LECTURES, Edition, read_text
 from .exhibits import Exhibits
 from .homework import read_homework, secrets_of, title_of, write_homework
 from .lectures import (
-    PICTURE,
     Lecture,
     Slide,
-    as_png,
     names_in,
-    placed,
     read_lecture,
-    slides_as_pdf,
     slides_from,
-    with_own_pictures,
 )
-from .markdown import escaped, filled, part, with_pairs_unbroken
-from .powerpoint import write_pptx
+from .markdown import escaped, filled, part
 from .site import Extra
+from .slides import handout_as_pdf, write_slides
 from .students import for_students
-from .typeset import Document, as_pdf, as_typst, asset, quoted, typeset
+from .typeset import Document, as_pdf, asset
 
 FIRST_APPENDIX = 14  # our chapters from this number on belong to none of our lectures
 
@@ -122,12 +115,12 @@ def write_course(
         added = [s for c in reading for s in slides_from(c, c.name in course.own_chapters)]
         stem = f"slides/lecture_{number}"
         all_slides = [*slides[:-1], *added, slides[-1]]  # the summary stays last
-        _write_slides(out / "teacher" / stem, course.edition, title, all_slides, pictures)
+        write_slides(out / "teacher" / stem, course.edition, title, all_slides, pictures)
         files["teacher"].append(Extra(f"Lecture {number}", f"{stem}.pdf", number))
         files["teacher"].append(Extra(f"{number}.pptx", f"{stem}.pptx"))
         if number in course.handouts:
             name = f"handouts/lecture_{number}.pdf"
-            pdf = _handout(course.handouts[number], course.edition, title, names, pictures)
+            pdf = handout_as_pdf(course.handouts[number], course.edition, title, names, pictures)
             for who in files:
                 (out / who / "handouts").mkdir(exist_ok=True)
                 (out / who / name).write_bytes(pdf)
@@ -165,42 +158,6 @@ def _names(
             found |= names_in(chapter)
         names[who] = ChainMap(found, exhibits)
     return names
-
-
-def _used(text: str, pictures: Mapping[str, bytes]) -> dict[str, bytes]:
-    return {name: pictures[name] for name in PICTURE.findall(text) if name in pictures}
-
-
-def _write_slides(
-    stem: Path, edition: Edition, title: str, slides: list[Slide], pictures: Mapping[str, bytes]
-) -> None:
-    used = _used("\n".join(f"{slide.text}\n{slide.exhibit}" for slide in slides), pictures)
-    pngs = {name: as_png(name, content) for name, content in used.items()}
-    slides = [placed(slide, pngs) for slide in slides]
-    below = [line for line in (edition.title, edition.author) if line]
-    cover = "\n\n".join([f"# {escaped(title)}", *map(escaped, below)])
-    pdf, _ = slides_as_pdf(cover, slides, Document(title, "", used, author=edition.author))
-    stem.with_suffix(".pdf").write_bytes(pdf)
-    write_pptx(stem.with_suffix(".pptx"), title, edition, slides, pngs)
-
-
-def _handout(
-    file: Path, edition: Edition, title: str, names: Mapping[str, Any], pictures: dict[str, bytes]
-) -> bytes:
-    import pypdfium2
-
-    text = with_pairs_unbroken(with_own_pictures(read_text(file), file, pictures))
-    text = filled(text, names["student"], file)
-    document = Document(title, text, _used(text, pictures), edition.paper, edition.author)
-    layout = f"{asset('handout.typ')}#show: on-one-sheet.with({quoted(edition.title)})\n"
-    pdf, notes = typeset(document, layout + as_typst(document))
-    with closing(pypdfium2.PdfDocument(pdf)) as printed:
-        n_pages = len(printed)
-    if n_pages > 2:
-        notes.append(f"it takes {n_pages} pages, which is more than one sheet")
-    for note in notes:
-        warnings.warn(f"{file}, {note}", stacklevel=2)
-    return pdf
 
 
 def _week(

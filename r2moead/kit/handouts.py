@@ -6,7 +6,6 @@ It is built in a scratch folder, searched for secrets, and only then moved into 
 import shutil
 import warnings
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +13,10 @@ from nbformat import NotebookNode
 
 from .._ledger import Ledger, files_in
 from ..book import pairs
-from .chapters import Chapter, as_chapter, link_targets
+from .book import write_book
+from .chapters import as_chapter
 from .course import Course, write_course
-from .edition import Edition, read_edition
+from .edition import read_edition
 from .markdown import filled
 from .secrets import fragments, leaks, strings_in
 from .site import write_site
@@ -28,7 +28,7 @@ from .students import (
     source_of_package,
     write_notebook,
 )
-from .typeset import ASSETS, Document, as_html, as_pdf, as_typst, asset, quoted, tools
+from .typeset import ASSETS, Document, as_html, asset, tools
 from .worksheets import choose_sheets, group_of, read_templates, write_worksheets
 
 
@@ -80,7 +80,7 @@ def write_handouts(
         if lecture is None:
             for who, sources in notebooks_of.items():
                 _write_notebooks(draft / who, sources, source, package)
-                bodies = _write_book(draft / who, edition, chapters[who])
+                bodies = write_book(draft / who, edition, chapters[who])
                 extras = taught[who] + sheets[who]
                 write_site(draft / who, edition, course.lecture_of, bodies, _start(source), extras)
         _refuse_a_leak(draft, secrets)
@@ -156,38 +156,3 @@ def _start(source: str | None) -> str:
     else:
         words += f". Keep `{source}` beside it, or upload it too."
     return as_html(Document("", filled(asset("start.md"), {"package": words}, "start.md"), {}))[0]
-
-
-def _write_book(
-    folder: Path, edition: Edition, chapters: list[Chapter]
-) -> list[tuple[Chapter, str]]:
-    """Write the PDFs, and give each chapter with its HTML."""
-    who = folder.name
-    targets = link_targets(chapters)
-    look = {"paper": edition.paper, "author": edition.author}
-
-    def convert(chapter: Chapter) -> tuple[str, str, list[str]]:
-        document = chapter.document(who, targets)._replace(**look)  # type: ignore[arg-type]
-        source = f"#anchor({quoted(chapter.name)})\n{as_typst(document)}"
-        try:
-            pdf, notes = as_pdf(document, source)
-        except ValueError:
-            for block in chapter.blocks:  # the first that fails alone is named in its error
-                title = f"{chapter.name}, cell {block.cell},"
-                as_pdf(Document(title, block.markdown(), chapter.pictures))
-            raise
-        (folder / f"{chapter.name}.pdf").write_bytes(pdf)
-        body, losses = as_html(document)
-        return source, body, chapter.losses + losses + notes
-
-    with ThreadPoolExecutor(2) as pool:
-        sources, bodies, losses = zip(*pool.map(convert, chapters), strict=True)
-    if who == "teacher":  # it has every cell
-        for chapter, its_losses in zip(chapters, losses, strict=True):
-            for loss in dict.fromkeys(its_losses):
-                warnings.warn(f"{chapter.name}, {loss}", stacklevel=3)
-    pictures = {name: content for chapter in chapters for name, content in chapter.pictures.items()}
-    book = Document(f"{edition.title} ({who}'s edition)", "", pictures, **look)
-    cover = f'#cover({quoted(edition.title)}, "The {who}\'s edition")\n'
-    (folder / "book.pdf").write_bytes(as_pdf(book, cover + "\n#page-break[]\n".join(sources))[0])
-    return list(zip(chapters, bodies, strict=True))
