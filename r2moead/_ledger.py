@@ -101,7 +101,7 @@ class Ledger:
         self._write()
         if edited:
             warnings.warn(
-                f"kept {_some(edited)} as changed by you, with any file that must match. This "
+                f"kept {some(edited)} as changed by you, with any file that must match. This "
                 f"build's versions are in {self.out / NEW}; delete yours to have them remade",
                 stacklevel=3,
             )
@@ -121,7 +121,7 @@ class Ledger:
         for name in names:
             _move(self.out / name, folder / name)
         warnings.warn(
-            f"there is no record of {_some(names)}, which may hold your work. Moved to {folder}",
+            f"there is no record of {some(names)}, which may hold your work. Moved to {folder}",
             stacklevel=4,
         )
 
@@ -132,10 +132,10 @@ class Ledger:
             (self.out / name).unlink(missing_ok=True)
             del self.digests[name]
         if removed:
-            print(f"Removed {_some(removed)}: no longer part of this build.")
+            print(f"Removed {some(removed)}: no longer part of this build.")
         if edited:
             warnings.warn(
-                f"{_some(edited)}: no longer part of this build, but kept as changed by you",
+                f"{some(edited)}: no longer part of this build, but kept as changed by you",
                 stacklevel=4,
             )
 
@@ -174,6 +174,6 @@ def _move(source: Path, target: Path) -> None:
     source.replace(target)
 
 
-def _some(names: list[str], most: int = 8) -> str:
+def some(names: list[str], most: int = 8) -> str:
     more = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more

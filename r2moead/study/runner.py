@@ -124,8 +124,7 @@ def run_study(
         notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the paper's budget."
         print(notice, file=sys.stderr)
 
-    with open_for_writing(out, settings, rules) as (done, store):
-        missing = [run for run in wanted if run not in done]
+    with open_for_writing(out, settings, rules, wanted) as (missing, store):
         job = partial(execute, budget=settings["budget"], conditions=conditions, rules=rules)
         if scheduler is None:
             outcomes = _on_threads(job, missing, workers)

@@ -84,6 +84,7 @@ def execute(
         progress=False,
     )
     row = run._asdict() | _scores(result.F, run.problem) | _counts(result)
+    row |= exact_scores(result.F, run.problem)
     return Outcome(run, row, result.F, __version__)
 
 

@@ -3,27 +3,28 @@
 from __future__ import annotations
 
 import json
-import math
 import os
 import shutil
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from filelock import FileLock, Timeout
 
 from .. import _checks as check
 from .._checks import Floats
+from .._ledger import locked, some
 from ..algorithms.catalogue import Rule
 from ..engine.fingerprint import changed_parts, fingerprint, without_state
 from ..problems.records import RECORDS
+from .rows import RunsFile, is_same_run, replace
 from .scoring import Outcome
 from .settings import SETTING_COLUMNS, Conditions, Run, as_columns, population_size
 
-FORMAT = 3
+FORMAT = 4
 SHIPPED = Path(__file__).parents[1] / "paper" / "results" / "paper"
 ABLATIONS = SHIPPED.with_name("ablations")
 COLUMNS: dict[str, type] = {
@@ -34,7 +35,8 @@ COLUMNS: dict[str, type] = {
 }
 # A study keeps the format that it was begun in, so the release that began it can still open it.
 WITH_NONDOMINATED = COLUMNS | {"delta_2_nd": float, "delta_1_nd": float}
-COLUMNS_BY_FORMAT = {1: COLUMNS, 2: WITH_NONDOMINATED, 3: WITH_NONDOMINATED}
+WITH_EXACT = WITH_NONDOMINATED | {"exact_distance": float}
+COLUMNS_BY_FORMAT = {1: COLUMNS, 2: WITH_NONDOMINATED, 3: WITH_NONDOMINATED, 4: WITH_EXACT}
 FIXED_IN_OLD_FORMATS = {"wfg_k_factor": 2, "wfg_l": 20, "sbx": "clipped"}
 Folder = str | os.PathLike[str]
 
@@ -69,8 +71,12 @@ def load_results(folder: Folder | None = None, *, name: str | None = None) -> pd
         folder = SHIPPED.with_name(check.choice("shipped study", name, shipped))
     path = _path(folder)
     description = _read_description(path)
-    columns = COLUMNS_BY_FORMAT[description["format"]]
-    table = pd.DataFrame(_read_rows(path, columns), columns=list(columns)).astype(columns)
+    file = RunsFile(path / "runs.csv", COLUMNS_BY_FORMAT[description["format"]])
+    columns = [name for name in file.columns if name not in SETTING_COLUMNS]
+    table = pd.DataFrame(file.rows.values(), columns=columns).astype(file.kinds)
+    for name in columns[len(file.kinds) :]:  # the user's own
+        with suppress(ValueError):
+            table[name] = pd.to_numeric(table[name].fillna("").str.replace(",", "."))
     table = table.sort_values(list(Run._fields), ignore_index=True)
     table = _with_settings(table, FIXED_IN_OLD_FORMATS | description["settings"])
     table.attrs = description
@@ -115,7 +121,13 @@ def load_front(run: Run, folder: Folder | None = None) -> Floats:
     path = _front_path(_path(folder), run)
     if not path.exists():
         raise ValueError(f"{path.name} is not kept in this study: `r2moead study` remakes any run")
-    return np.loadtxt(path, delimiter=",", skiprows=1, ndmin=2)
+    with suppress(ValueError):
+        text = path.read_text(encoding="utf-8")
+        F = np.array([line.split(",") for line in text.split()[1:]], float)
+        is_whole = text.endswith("\n") and F.shape == (population_size(run.n_obj), run.n_obj)
+        if is_whole and np.isfinite(F).all():
+            return F
+    raise ValueError(f"{path} is damaged: the command that began the study remakes it")
 
 
 def write_front(path: Path, F: Floats, digits: int = 7) -> None:
@@ -164,27 +176,38 @@ def ship(folder: Folder, target: Path, fronts: bool = True) -> None:
 
 @contextmanager
 def open_for_writing(
-    folder: Folder, settings: dict[str, Any], rules: Mapping[str, Rule] = {}
-) -> Iterator[tuple[set[Run], Callable[[Outcome], None]]]:
-    """The runs already finished, and a function that stores another. One writer at a time."""
+    folder: Folder,
+    settings: dict[str, Any],
+    rules: Mapping[str, Rule] = {},
+    wanted: Iterable[Run] = (),
+) -> Iterator[tuple[list[Run], Callable[[Outcome], None]]]:
+    """The wanted runs that must yet be made, and a function to store one. One writer at a time."""
     path = _path(folder)
     if (path / "runs.csv").exists() and not (path / "study.json").exists():
         raise ValueError(f"{path} holds a runs.csv but no study.json: choose another folder")
     path.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(path / "study.lock")  # the system frees it, however its holder ends
-    try:
-        lock.acquire(blocking=False)
-    except Timeout:
-        raise ValueError(f"another process is writing to {path}: wait for it to end") from None
-    try:
+    with locked(path / "study.lock"):
         description = _join(path, settings)
-        done = {Run(*row[:4]) for row in _read_rows(path, COLUMNS_BY_FORMAT[description["format"]])}
-        _enter(path, description, rules, {run.algorithm for run in done})
-        _cut_torn_line(path / "runs.csv")
+        file = RunsFile(path / "runs.csv", COLUMNS_BY_FORMAT[description["format"]])
+        _enter(path, description, rules, {run.algorithm for run in file.rows})
         (path / "fronts").mkdir(exist_ok=True)
-        yield done, lambda outcome: _store(path, description, outcome, rules)
-    finally:
-        lock.release()
+        done = {run for run in wanted if run in file.rows and run != file.unsure}
+        done -= _without_fronts(path, done)
+        missing = [run for run in wanted if run not in done]
+        yield missing, lambda outcome: _store(file, description, outcome, rules)
+
+
+def _without_fronts(path: Path, runs: set[Run]) -> set[Run]:
+    lacking = set()
+    for run in runs:
+        try:
+            load_front(run, path)
+        except ValueError:
+            lacking.add(run)
+    if lacking:
+        names = some(sorted(_front_path(path, run).name for run in lacking))
+        warnings.warn(f"these fronts are missing or damaged, and are remade: {names}", stacklevel=5)
+    return lacking
 
 
 def _join(path: Path, settings: dict[str, Any]) -> dict[str, Any]:
@@ -218,9 +241,18 @@ def _enter(
 
 
 def _store(
-    path: Path, description: dict[str, Any], outcome: Outcome, rules: Mapping[str, Rule]
+    file: RunsFile, description: dict[str, Any], outcome: Outcome, rules: Mapping[str, Rule]
 ) -> None:
     """The row goes last, so a run with a whole row has everything."""
+    path = file.path.parent
+    run = outcome.run
+    if run in file.rows and not is_same_run(file.rows[run], outcome.row):
+        warnings.warn(
+            f"{run} now ends otherwise than its row says, as it may on another processor. "
+            "The row stays, and the new front is not stored",
+            stacklevel=4,
+        )
+        return
     name = outcome.run.algorithm
     if name in rules:
         steady = without_state(description["rules"][name], rules[name])
@@ -231,37 +263,8 @@ def _store(
         description["versions"].append(outcome.version)
         _write_description(path, description)
     write_front(_front_path(path, outcome.run), outcome.F)
-    with open(path / "runs.csv", "a", encoding="utf-8", newline="") as file:
-        columns = COLUMNS_BY_FORMAT[description["format"]]
-        header = ",".join(columns)
-        row = ",".join(str(outcome.row[name]) for name in columns)
-        file.write(f"{row}\n" if file.tell() else f"{header}\n{row}\n")
-
-
-def _cut_torn_line(file: Path) -> None:
-    if file.exists():
-        os.truncate(file, file.read_bytes().rfind(b"\n") + 1)
-
-
-def _read_rows(path: Path, columns: dict[str, type]) -> list[list[Any]]:
-    file = path / "runs.csv"
-    header = ",".join(columns)
-    text = file.read_text(encoding="utf-8-sig", errors="replace") if file.exists() else ""
-    lines = text.split("\n")[:-1]  # what follows the last newline is half-written
-    if lines and lines[0] != header:
-        raise ValueError(f"{file}, line 1: the header should be {header}")
-    rows: dict[Run, list[Any]] = {}
-    for number, line in enumerate(lines[1:], 2):
-        try:
-            row = [kind(cell) for kind, cell in zip(columns.values(), line.split(","), strict=True)]
-            if not all(map(math.isfinite, row[2:])) or Run(*row[:4]) in rows:
-                raise ValueError
-        except ValueError:
-            raise ValueError(
-                f"{file}, line {number} is damaged or repeats a run: delete it and resume"
-            ) from None
-        rows[Run(*row[:4])] = row
-    return list(rows.values())
+    if run not in file.rows or run == file.unsure:
+        file.add(run, outcome.row)
 
 
 def _read_description(path: Path) -> dict[str, Any]:
@@ -286,9 +289,7 @@ def _read_description(path: Path) -> dict[str, Any]:
 
 
 def _write_description(path: Path, description: dict[str, Any]) -> None:
-    draft = path / "study.json.new"
-    draft.write_text(json.dumps(description, indent=2) + "\n", encoding="utf-8")
-    draft.replace(path / "study.json")
+    replace(path / "study.json", json.dumps(description, indent=2).encode() + b"\n")
 
 
 def _path(folder: Folder | None) -> Path:

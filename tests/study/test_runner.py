@@ -77,14 +77,6 @@ def test_a_full_disk_loses_nothing(tmp_path, unbroken):
     assert_frame_equal(run_study(tmp_path, **LONGER), unbroken, check_exact=True)
 
 
-@pytest.mark.parametrize("kept", [-1, -25, 30])
-def test_a_half_written_line_is_redone(tmp_path, kept):
-    whole, file = run_study(tmp_path, **SMALL), tmp_path / "runs.csv"
-    file.write_bytes(file.read_bytes()[:kept])
-    assert len(load_results(tmp_path)) < len(whole)
-    assert_frame_equal(run_study(tmp_path, **SMALL), whole, check_exact=True)
-
-
 def test_more_runs_and_problems_extend_a_study(tmp_path):
     run_study(tmp_path / "grown", **SMALL)
     before = (tmp_path / "grown/runs.csv").read_text()
@@ -109,18 +101,10 @@ def test_refusals_change_nothing(tmp_path):
         run_study(tmp_path, **SMALL)
     with pytest.raises(ValueError, match="no option 'thetta'"):
         run_study(tmp_path, algorithms=["r2-moead@thetta=2"], **SMALL)
-    description.write_text(json.dumps(json.loads(description.read_text()) | {"format": 4}))
-    with pytest.raises(ValueError, match="format 4.*upgrade"):
+    description.write_text(json.dumps(json.loads(description.read_text()) | {"format": 5}))
+    with pytest.raises(ValueError, match="format 5.*upgrade"):
         run_study(tmp_path, **SMALL)
     assert (tmp_path / "runs.csv").read_text() == rows
-
-
-def test_a_damaged_line_is_named(tmp_path):
-    run_study(tmp_path, **SMALL)
-    lines = (tmp_path / "runs.csv").read_text().splitlines(keepends=True)
-    (tmp_path / "runs.csv").write_text("".join([*lines[:3], "oops\n", *lines[3:]]))
-    with pytest.raises(ValueError, match="line 4"):
-        load_results(tmp_path)
 
 
 def test_settings_reach_the_runs(tmp_path):

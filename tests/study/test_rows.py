@@ -1,0 +1,178 @@
+"""A study's files after a spreadsheet, an editor or a crash has been at them."""
+
+import csv
+import re
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+from pandas.testing import assert_frame_equal
+
+from r2moead import load_results, run_study
+from r2moead.study.settings import Run
+from r2moead.study.store import WITH_EXACT, load_front
+
+SMALL = {"problems": ["dtlz2", "wfg1"], "objectives": [2], "algorithms": ["r2-moead"]}
+SMALL |= {"quick": True, "progress": False, "workers": 1}
+SCORES = [name for name, kind in WITH_EXACT.items() if kind is float]
+FIRST = Run("r2-moead", "dtlz2", 2, 1)
+FRONT = "fronts/r2-moead_dtlz2_2_1.csv"
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("made")
+    three = run_study(folder / "three", runs=3, **SMALL)
+    return folder / "two", run_study(folder / "two", runs=2, **SMALL), three
+
+
+@pytest.fixture
+def study(made, tmp_path):
+    shutil.copytree(made[0], tmp_path, dirs_exist_ok=True)
+    return tmp_path, tmp_path / "runs.csv", *made[1:]
+
+
+def edited(change):
+    return lambda file: file.write_bytes(change(file.read_text()).encode())
+
+
+def saved(change=lambda table: table, **how):
+    def save(file):
+        table = pd.read_csv(
+            file, converters=dict.fromkeys(SCORES, lambda cell: float(cell or "nan"))
+        )
+        change(table).to_csv(file, **{"index": False} | how)
+
+    return save
+
+
+SPELLINGS = {
+    "CR": edited(lambda text: text.replace("\n", "\r")),
+    "CRLF and a byte order mark": saved(lineterminator="\r\n", encoding="utf-8-sig"),
+    "quotes": saved(quoting=csv.QUOTE_ALL),
+    "German": saved(sep=";", decimal=","),
+    "decimal commas in quotes": saved(decimal=","),
+    "Unicode text": saved(sep="\t", encoding="utf-16"),
+    "an index": saved(index=True),
+    "columns reversed": saved(lambda table: table.iloc[:, ::-1]),
+    "capitals": saved(lambda table: table.rename(columns=str.title)),
+    "seeds with a point": saved(lambda table: table.astype({"seed": float})),
+    "a title": edited(lambda text: f"sep=,\nMy runs; all of them\n\n{text},,,\n\n"),
+    "pasted twice": edited(lambda text: 2 * text),
+    "header sorted last": edited(lambda text: "".join(text.splitlines(True)[::-1])),
+}
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_a_table_saved_again_gives_the_same_runs_and_extends(study, spelling):
+    folder, file, two, three = study
+    SPELLINGS[spelling](file)
+    before = file.read_bytes()
+    assert_frame_equal(run_study(folder, runs=2, **SMALL), two, check_exact=True)
+    assert file.read_bytes() == before
+    with pytest.warns(UserWarning, match="runs_earlier_1.csv"):
+        assert_frame_equal(run_study(folder, runs=3, **SMALL), three, check_exact=True)
+    assert (folder / "runs_earlier_1.csv").read_bytes() == before
+
+
+def test_ones_own_columns_and_earlier_copies_stay(study):
+    folder, file, _, three = study
+    (folder / "runs_earlier_1.csv").write_text("mine")
+    notes = ['a "good" one;\nsee, page 3', "", "é", ""]
+    saved(lambda t: t.assign(Time=[1.5, 2, 3, 4], note=notes, eta_c=30), sep=";", decimal=",")(file)
+    with pytest.warns(UserWarning, match="runs_earlier_2.csv"):
+        grown = run_study(folder, runs=3, **SMALL)
+    assert_frame_equal(grown.drop(columns=["Time", "note"]), three)
+    assert grown["Time"].fillna(0).tolist() == [1.5, 3, 0, 2, 4, 0]
+    assert grown["note"][:2].tolist() == [notes[0], "é"]
+    assert (folder / "runs_earlier_1.csv").read_text() == "mine"
+
+
+def cell(column, value):
+    return saved(lambda table: table.assign(**{column: [value, *table[column][1:]]}))
+
+
+DAMAGE = {
+    "line 3 has 1 cells": edited(lambda text: text.replace("\nr2-moead,wfg1", "\noops\nr2", 1)),
+    "line 2 has 20 cells": edited(lambda text: text.replace(",dtlz2,", ",dtlz2,2,", 1)),
+    "line 2 has '#DIV/0!' for hv": cell("hv", "#DIV/0!"),
+    "line 2 has 'inf' for gd": cell("gd", np.inf),
+    "line 2 has '' for igd": cell("igd", ""),
+    "line 2 has '1.000' for n_eval": cell("n_eval", "1.000"),
+    "line 2 has 'R2-moead' for its algorithm": cell("algorithm", "R2-moead"),
+    "line 2 has '' for its problem": cell("problem", ""),
+    "line 4 repeats": cell("seed", 2),
+    "one column named hv": saved(lambda table: table.drop(columns="hv")),
+    "one column named gd": saved(lambda table: table.assign(GD=1)),
+    "no line names the columns": edited(lambda text: text.partition("\n")[2]),
+    "never closed": edited(lambda text: text.replace("wfg1", '"wfg1', 1)),
+    "not text": lambda file: file.write_bytes(b"PK\3\4\0 a workbook"),
+}
+
+
+@pytest.mark.parametrize("cause", DAMAGE)
+def test_damage_is_named_and_left_as_it_is(study, cause):
+    folder, file, *_ = study
+    DAMAGE[cause](file)
+    before = file.read_bytes()
+    with pytest.raises(ValueError, match=f"runs.csv: .*{re.escape(cause)}"):
+        run_study(folder, runs=3, **SMALL)
+    assert file.read_bytes() == before
+
+
+@pytest.mark.parametrize("padding", [b"", bytes(99)])
+@pytest.mark.parametrize(("lost", "n_rows"), [(1, 3), (9, 3), (40, 2)])
+def test_a_line_without_its_end_is_kept_if_it_can_be_read(study, lost, n_rows, padding):
+    folder, file, two, _ = study
+    file.write_bytes(b"".join(file.read_bytes().splitlines(True)[:-1])[:-lost] + padding)
+    with pytest.warns(UserWarning, match="line 4 has no line end|runs_earlier"):
+        assert len(load_results(folder)) == n_rows
+        assert_frame_equal(run_study(folder, runs=2, **SMALL), two, check_exact=True)
+    assert_frame_equal(load_results(folder), two, check_exact=True)
+
+
+def test_a_half_written_header_is_an_empty_study(study):
+    folder, file, two, _ = study
+    file.write_bytes(file.read_bytes()[:30])
+    assert load_results(folder).empty
+    assert_frame_equal(run_study(folder, runs=2, **SMALL), two, check_exact=True)
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda file: file.unlink(),
+        lambda file: file.write_bytes(b"\xff\0"),
+        edited(lambda text: ""),
+        edited(lambda text: text[:-3]),
+        edited(lambda text: "".join(text.splitlines(True)[:-1])),
+        edited(lambda text: re.sub(r"\n[^,]+", "\nnan", text, count=1)),
+    ],
+)
+def test_a_front_is_named_and_remade(study, spoil):
+    folder, file, *_ = study
+    before = file.read_bytes(), (folder / FRONT).read_bytes()
+    spoil(folder / FRONT)
+    with pytest.raises(ValueError, match="r2-moead_dtlz2_2_1.csv is (damaged|not kept)"):
+        load_front(FIRST, folder)
+    with pytest.warns(UserWarning, match="remade: r2-moead_dtlz2_2_1.csv$"):
+        run_study(folder, runs=2, **SMALL)
+    assert (file.read_bytes(), (folder / FRONT).read_bytes()) == before
+
+
+def test_a_row_outlives_a_remade_run_that_ends_otherwise(study):
+    folder, file, *_ = study
+    cell("delta_2", 7.0)(file)
+    (folder / FRONT).unlink()
+    with pytest.warns(UserWarning, match="remade"), pytest.warns(UserWarning, match="row stays"):
+        assert run_study(folder, runs=2, **SMALL)["delta_2"][0] == 7
+    assert not (folder / FRONT).exists()
+
+
+def test_rows_have_the_exact_distance_where_there_is_one(study):
+    folder, _, two, _ = study
+    radii = np.linalg.norm(load_front(FIRST, folder), axis=1)
+    assert two["exact_distance"][0] == pytest.approx((radii - 1).mean(), abs=1e-6)
+    assert two["exact_distance"].isna().tolist() == [False, False, True, True]
