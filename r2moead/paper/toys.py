@@ -17,8 +17,14 @@ from ..selection import Decision, checked_step
 
 Select = Callable[[Floats, Floats, Floats], tuple[Any, Any]]  # (F, V, z) gives (case, row)
 
-# Kept off the axes, so that no utility divides by zero and the tables stay readable.
-FIVE_VECTORS = np.array([[1, 9], [3, 7], [5, 5], [7, 3], [9, 1]]) / 10
+
+def _fan(count: int) -> Floats:
+    """Evenly spaced vectors. They keep off the axes, so that no utility divides by zero."""
+    tenths = np.linspace(1, 9, count)
+    return np.column_stack([tenths, 10 - tenths]) / 10
+
+
+FIVE_VECTORS = _fan(5)
 
 
 def letters(count: int) -> list[str]:
@@ -73,15 +79,18 @@ class Toy(NamedTuple):
         parents: ArrayLike,
         child: ArrayLike,
         ideal: ArrayLike,
-        V: ArrayLike = FIVE_VECTORS,
+        V: ArrayLike | None = None,
         theta: float = THETA,
     ) -> Toy:
-        """A checked toy. A parent below `ideal` takes the ideal point with it, as in a run."""
+        """A checked toy. A parent below `ideal` takes the ideal point with it, as in a run.
+
+        Without `V`, it has one vector for each parent, evenly spaced from (0.1, 0.9) to (0.9, 0.1).
+        """
         parents = check.matrix("parents", parents)
         n_obj = parents.shape[1]
         F = np.vstack([parents, check.vector("child", child, n_obj)])
         lowest = np.minimum(check.vector("ideal", ideal, n_obj), parents.min(axis=0))
-        F, V, lowest = checked_step(F, V, lowest)
+        F, V, lowest = checked_step(F, _fan(len(parents)) if V is None else V, lowest)
         return cls(F, lowest, V, check.real("theta", theta, 0))
 
     @property
@@ -118,6 +127,18 @@ class Toy(NamedTuple):
             case = 5
             removed = _worst(facts, everyone)
         return replace(facts, case=case, removed=int(removed))
+
+    def in_words(self) -> str:
+        """The scene, for a reader who cannot see its picture."""
+        facts = self.decide()
+        places = [
+            f"{name} is at ({x:g}, {y:g}) in S{home + 1}"
+            for name, (x, y, *_), home in zip(self.names, self.F, facts.subspaces, strict=True)
+        ]
+        star = ", ".join(f"{value:g}" for value in facts.ideal)
+        return (
+            f"{len(self.V)} subspaces fan out from the ideal point ({star}): {'; '.join(places)}."
+        )
 
     def worst_of_all(self) -> int:
         """Who would go if R2 were never asked."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..paper.toys import Select, Toy
 from .captions import show
-from .scenes import panels
+from .scenes import panels, verdict
 
 PROBES = 40
 
@@ -37,9 +37,9 @@ class Explorer:
             print("This figure stands still: the moving one knows only the paper's rule.")
         show(
             panels({rf"The explorer, with $\theta$ = {toy.theta:g}": toy}, rule=self.rule),
-            "The explorer: the parents, a child and the vectors, with the subspaces, the case and "
-            "the solution that goes. It moves in a running notebook, and in the book's web pages.",
-            alt="A scene of points in their subspaces, beside a table and the decision on it.",
+            "The explorer: a scene, its case, and the solution that goes. Its points can be "
+            "dragged in a running notebook, and in the book's web pages.",
+            alt=f"{toy.in_words()} {verdict(toy, self.rule)}".replace("\n", " "),
             play=play,
         )
 
