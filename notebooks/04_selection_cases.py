@@ -9,8 +9,8 @@
 # # 4. The five cases
 #
 # **Of $N$ parents and one child, who should go?** This is the heart of the paper: Sections 2.3 and
-# 3.3, Algorithm 2, and Figures 1, 3 and 4. Our copy has no pictures, so we chose coordinates that
-# fit its prose. What is removed from them is always computed.
+# 3.3, Algorithm 2, and Figures 1, 3 and 4. Our copy of the paper has no pictures, so we chose
+# scenes that match its prose. The coordinates are ours. Who goes is always computed.
 
 # %%
 import numpy as np
@@ -23,6 +23,7 @@ from r2moead.paper import Toy, pbi, tchebycheff
 import pandas as pd
 
 from r2moead.book import expect, listed
+from r2moead.paper import TOYS
 from r2moead.plots import Explorer, panels, save_scenes, scene, show, use_style
 
 use_style()
@@ -30,12 +31,15 @@ use_style()
 # %% [markdown]
 # ## Why not R2 alone?
 #
-# The obvious rule is to remove the solution with the lowest R2 contribution. By notebook 2, that is
-# a member of $L$, the solutions that win no vector. In both scenes of Figure 1, the child q has
-# just set a record and moved the ideal point. Look for the zero in each table, and then for that
-# point in the picture.
+# The obvious rule is to remove the solution with the lowest R2 contribution. Notebook 2 showed that
+# the lowest contribution is always zero. It belongs to the solutions that win no vector, and we
+# called that set $L$.
 #
-# The values worth turning in this chapter are each scene's coordinates, and $\theta$.
+# Figure 1 tries this rule on two scenes. In both, the child q has just set a record and moved the
+# ideal point. Look for the zero in each table, and then for that point in the picture.
+#
+# In a running notebook you can make any scene of this chapter your own. Give it three to eight
+# parents, and it gets as many vectors. You can also change θ, the penalty of PBI.
 
 
 # %%
@@ -56,70 +60,104 @@ def named(toy, rows):
     return listed(toy.names[i] for i in rows)
 
 
+def z_moves(toy):
+    return (toy.F[-1] < toy.ideal).any()
+
+
+def crowding_of(toy, rows):
+    d = toy.decide()
+    return d.counts[d.subspaces[rows]]
+
+
+def dominates(p, q):
+    return (p <= q).all() and (p < q).any()
+
+
 def outcome(toy):
     d = toy.decide()
     return (
         f"The lowest contribution belongs to {named(toy, d.lowest)}. The paper's rule removes "
-        f"{toy.names[d.removed]}, from the crowded $S_{d.subspaces[d.removed] + 1}$."
+        f"{toy.names[d.removed]}, from the crowded $S_{{{d.subspaces[d.removed] + 1}}}$."
     )
 
 
 def by_r2_alone(toy):
     d = toy.decide()
     if len(d.lowest) > 1:
-        return f"R2 alone cannot choose among {named(toy, d.lowest)}."
+        return f"R2 alone cannot choose among these {len(d.lowest)} zeros."
     home = d.subspaces[d.lowest[0]]
     effect = "empty" if d.counts[home] == 1 else "thin out"
-    return f"R2 alone would remove {named(toy, d.lowest)}, and {effect} $S_{home + 1}$."
+    return f"R2 alone would remove {named(toy, d.lowest)}, and {effect} $S_{{{home + 1}}}$."
 
 
 figure_1 = {"(a)": toy_1a, "(b)": toy_1b}
 notes = [by_r2_alone(toy_1a), by_r2_alone(toy_1b)]
 save_scenes(figure_1, "figure_1", notes)
-alt = "Six points in five subspaces beside a table. L is framed, and the one that goes is black."
-show(scene(figure_1, 0, note=notes[0]), outcome(toy_1a), alt=f"Scene (a). {alt}", number="1(a)")
+show(scene(figure_1, 0, note=notes[0]), outcome(toy_1a), alt=toy_1a.in_words(), number="1(a)")
 
 # %% jupyter={"source_hidden": true} name="figure-1b"
 # Draw Figure 1(b)
-show(scene(figure_1, 1, note=notes[1]), outcome(toy_1b), alt=f"Scene (b). {alt}", number="1(b)")
+show(scene(figure_1, 1, note=notes[1]), outcome(toy_1b), alt=toy_1b.in_words(), number="1(b)")
 a, b = toy_1a.decide(), toy_1b.decide()
-expect((a.case, a.removed) == (1, 4), "in (a) nobody will miss e")
-expect((b.case, b.lowest.tolist()) == (2, [2]), "in (b) c is alone, and wins no vector")
+expect(z_moves(toy_1a) and z_moves(toy_1b), "In both, the child q has just set a record")
+expect(named(toy_1a, a.lowest) == "e", "In (a), L holds only e")
+expect(
+    lambda: toy_1a.names[4] == "e" and a.subspaces[3] == a.subspaces[4],
+    "It shares its subspace with d, so it will not be missed",
+)
+expect(named(toy_1b, b.lowest) == "c", "In (b), L holds only c")
+expect(lambda: crowding_of(toy_1b, 2) == 1, "But c is alone in its subspace")
 
 # %% [markdown]
-# In (a) nobody will miss e. In (b), c's vector is won by a neighbour from another subspace, so R2
-# sees no loss. But with c gone, no parent is left to breed from in that direction. The paper's
-# remedy is a hybrid rule. Follow R2 if its choice has company. If it is alone, spare it, and take
-# from the most crowded subspace instead. The case numbers are explained below.
+# In (a), $L$ holds only e. It shares its subspace with d, so it will not be missed.
+#
+# In (b), $L$ holds only c. Every vector prefers some other solution, so R2 sees no loss in removing
+# it. But c is *alone* in its subspace. Without it, no parent is left to breed from in that
+# direction.
+#
+# The paper's remedy is a *hybrid rule*, which uses both R2 and the subspaces. Say that a solution
+# has *company* if another shares its subspace. If R2's choice has company, remove it. If it is
+# alone, spare it, and remove a solution from the most crowded subspace. The pictures give a case
+# number too, which we explain below.
 #
 # ## What sparing costs
 #
-# You may feel that R2 was right in (b), and for this one step it was. Here is the bill.
+# Sparing a solution has a price, because another must go in its place. Here is the price in (b).
 
 # %%
 d = toy_1b.decide()
 for spared in np.setdiff1d(d.lowest, d.removed):
-    dominators = (toy_1b.F[spared] >= toy_1b.F).all(axis=1).sum() - 1  # not counting itself
-    print(f"{toy_1b.names[spared]} is spared, although {dominators} others dominate it")
+    f = toy_1b.F[spared]
+    dominators = ((f >= toy_1b.F).all(axis=1) & (f > toy_1b.F).any(axis=1)).sum()
+    print(f"{toy_1b.names[spared]} stays. Solutions that dominate it: {dominators}")
 print(f"{toy_1b.names[d.removed]} goes, and R2 rises by {d.contributions[d.removed]:.2f}")
 
 # %% jupyter={"source_hidden": true}
-# Check the bill
-expect(lambda: dominators == 3, "the rule keeps a poor solution")
-expect(toy_1b.F[:, 0].argmin() == d.removed == 0, "gives up a, the best of all in f_1")
+# Check the price
+expect(
+    lambda: b.removed != 2 and sum(dominates(f, toy_1b.F[2]) for f in toy_1b.F) == 3,
+    "The rule keeps c, which three others dominate",
+)
+expect(toy_1b.F[:, 0].argmin() == b.removed == 0, "It gives up a, the best of all in f_1")
+expect(b.contributions[b.removed] > 0, "So this step makes R2 worse")
 
 # %% [markdown]
-# The rule keeps a poor solution, and gives up a, the best of all in $f_1$. It is a bet on the
-# future: c's children may do well where nobody else is looking. One scene cannot settle that bet,
-# so notebook 10 tries R2 alone in whole runs.
+# The rule keeps c, which three others dominate. It gives up a, the best of all in $f_1$. So this
+# step makes R2 worse. Sparing is a bet on the future: the children of a lone solution may do well
+# where nobody else is looking. One scene cannot settle that bet, so notebook 10 tries R2 alone in
+# whole runs.
 
 # %% [markdown]
 # ## The rule in full
 #
-# We need one phrase. The **worst** of a pool of solutions is found in two steps: keep those whose
-# subspace is the most crowded, and of these take the largest PBI. Crowding always counts all
-# $N + 1$ solutions. On an exact tie the later row goes, so the child goes before a parent.
-# (We round PBI, so that a tie stays a tie. In the package, the last digit settles it.)
+# We need two more terms. A solution's *crowding* is the number of solutions in its subspace,
+# counting the child too. The *worst* of a group of solutions is found in two steps:
+#
+# 1. Look only at those with the largest crowding.
+# 2. Of these, take the one with the largest PBI.
+#
+# The *worst of all* is the worst of all $N + 1$ solutions. Our copy of the paper does not say how
+# to settle an exact tie. We take the later row, so the child goes before a parent.
 
 
 # %% name="worst"
@@ -131,7 +169,8 @@ def worst(pool, crowding, values):
 
 
 # %% [markdown]
-# Here is the paper's Algorithm 2, in our words and with its step numbers.
+# Here is the paper's Algorithm 2, in our words and with its step numbers. Each new child
+# leads to one of five *cases*.
 #
 # | steps | if | then | case |
 # |---|---|---|---|
@@ -142,12 +181,15 @@ def worst(pool, crowding, values):
 # | 13–15 | $L$ has several, some with company | remove the worst of $L$ | 3 |
 # | 16–17 | $L$ has several, each alone | remove the worst of all | 4 |
 # | 20–23 | $z$ stays | assign the child; remove the worst of all | 5 |
-# | 27–30 | now and then | adapt the vectors (notebook 5) | |
+# | 27–30 | now and then | adjust the vectors, as notebook 5 explains | |
 
 # %% [markdown]
-# And here are the same steps as code, on the utility and the PBI that we derived earlier. It gives
-# the case and the row to remove. For brevity it assigns everyone in Case 5 too. **From here on,
-# this function decides each scene:** rewrite it, and the pictures show your rule.
+# And here are the same steps as code. It uses the utility of notebook 2, `tchebycheff`, and the PBI
+# of notebook 3. It returns the case, and the row to remove. To be brief, it assigns everyone in
+# Case 5 too. It rounds PBI, so that an error in the last digit cannot break a tie.
+#
+# **From here on, this function decides each scene.** If you rewrite it in a running notebook, the
+# pictures show your rule.
 
 
 # %% name="select"
@@ -173,12 +215,16 @@ def select(F, V, z):
 
 
 # %% [markdown]
-# Our tests hold this function against the compiled one that runs in the experiments. Here we try it
-# on random scenes, and count how often R2 changes who goes. To leave R2 out, we tell `select` that
-# $z$ had moved already: it then removes the worst of all.
+# Our tests check that this function decides as the fast code in our experiments does.
+#
+# How often does R2 change who goes? We make 2,000 random scenes, and decide each one twice. The
+# second time we hand `select` an ideal point that already includes the child. Then $z$ does not
+# move, so R2 is not asked.
 
 # %%
-rng, V, trials = np.random.default_rng(1), toy_1a.V, []
+rng = np.random.default_rng(1)
+V = toy_1a.V
+trials = []
 for angles in rng.uniform(0, np.pi / 2, (2000, len(V) + 1)):
     radii = rng.uniform(1, 2, len(angles))
     F = np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
@@ -189,23 +235,25 @@ for angles in rng.uniform(0, np.pi / 2, (2000, len(V) + 1)):
 
 # %% jupyter={"source_hidden": true} name="tally"
 # Tally them by case
-by_case = pd.DataFrame(trials, columns=["case", "R2 changes who goes", "a subspace is emptied"])
-tally = by_case.assign(scenes=1).groupby("case").sum().iloc[:, [2, 0, 1]]
-expect(len(tally) == 5, "random scenes reach all five cases")
-expect(not tally["a subspace is emptied"].any(), "the last column is zero")
-decisive = tally.index[tally["R2 changes who goes"] > 0].tolist()
-expect(decisive == [1, 3], "Only in Cases 1 and 3 can R2 make a difference")
+changes, empties = "R2 changes who goes", "the removal empties a subspace"
+by_case = pd.DataFrame(trials, columns=["case", changes, empties])
+tally = by_case.assign(scenes=1).groupby("case").sum()[["scenes", changes, empties]]
+expect(len(trials) == 2000, "We make 2,000 random scenes")
+expect(set(tally.index) == {1, 2, 3, 4, 5}, "All five cases turn up")
+expect(not tally[empties].any(), "The last column is zero")
+decisive = set(tally.index[tally[changes] > 0])
+expect(decisive <= {1, 3}, "Only in Cases 1 and 3 can R2 make a difference")
 tally
 
 # %% [markdown]
-# The last column is zero, and must be. Some subspace always holds two, so the worst of all has
-# company, and in Cases 1 and 3 we checked for company first. The hybrid rule cannot remove the only
-# member of a subspace.
+# All five cases turn up. The last column is zero, and it must be. Some subspace always holds two
+# solutions, so the worst of all has company. In Cases 1 and 3, the rule checks for company first.
+# So **the removal never empties a subspace**.
 #
 # ## Where R2 changes who goes
 #
-# Only in Cases 1 and 3 can R2 make a difference, and it takes a particular scene. Here two
-# subspaces are equally crowded.
+# Only in Cases 1 and 3 can R2 make a difference, since the other cases remove the worst of all.
+# Here is a scene in which it does. Two of its subspaces are equally crowded.
 
 # %%
 toy_r2 = toy([[0, 9], [2, 8], [5, 5], [6, 3], [10, 1]], child=[8, 0], ideal=[0, 1])
@@ -217,20 +265,43 @@ by_pbi, by_r2 = toy_r2.names[toy_r2.worst_of_all()], toy_r2.names[d.removed]
 note = f"Without R2, {by_pbi} would go: the worst of all."
 show(
     panels({"R2 against PBI": toy_r2}, notes=[note], rule=select),
-    f"Crowding and PBI alone would remove {by_pbi}. R2 sees that no vector is won by "
-    f"{named(toy_r2, d.lowest)}, and the rule removes {by_r2}.",
-    alt="Six points in five subspaces, two of which are crowded, beside a table.",
+    f"Crowding and PBI alone would remove {by_pbi}. Here $L$ holds {named(toy_r2, d.lowest)}, "
+    f"and the rule removes {by_r2}.",
+    alt=toy_r2.in_words(),
 )
-expect((by_pbi, by_r2) == ("a", "e"), "R2 does better: e goes in place of a")
+before = toy_r2.with_child(*toy_r2.F[0]).decide().subspaces[:-1]  # a child that sets no record
+expect(by_pbi != by_r2, "Here is a scene in which it does")
+expect((d.counts == d.counts.max()).sum() >= 2, "Two of its subspaces are equally crowded")
+expect(
+    by_pbi == "a" and toy_r2.F[:, 0].argmin() == 0,
+    "Without R2, a would go, although it is the best of all in f_1",
+)
+expect(
+    lambda: by_r2 == "e" and dominates(toy_r2.F[-1], toy_r2.F[4]),
+    "With R2, the rule removes e, which the child dominates",
+)
+expect(lambda: d.counts[1] == 0, "Notice that S_2 is empty before anyone is removed")
+expect(lambda: before[1] == 1, "It held b until the child came")
+expect(
+    lambda: z_moves(toy_r2) and d.subspaces[1] == 0,
+    "Then the ideal point moved, and b found itself in S_1",
+)
 
 # %% [markdown]
-# Here R2 plainly does better: the child dominates e, while a holds one end of the front.
+# Without R2, a would go, although it is the best of all in $f_1$. With R2, the rule removes e,
+# which the child dominates.
+#
+# Notice that $S_2$ is empty before anyone is removed. It held b until the child came. Then the
+# ideal point moved, and b found itself in $S_1$. So **a move of the ideal point can empty a
+# subspace**, and the rule does nothing to prevent that.
 #
 # ## Your turn
 #
-# For each scene of Figures 3 and 4, find $L$ in the table, see whether it has company, and name the
-# case and the point that goes. In Figure 3, $L$ has one member. In Figure 4 it has several, so R2
-# cannot tell them apart. Then check yourself, as in `toy_3a.decide(select)`.
+# Figures 3 and 4 have two scenes each. In all four, the child has moved the ideal point. In
+# Figure 3, $L$ has one member. In Figure 4 it has several, so R2 cannot tell them apart.
+#
+# For each scene, find $L$ from the zeros in the table, and see whether its members have company.
+# Then name the case, and the point that goes. The answers are under "Solutions".
 
 # %%
 toy_3a = toy([[4, 8], [5, 4], [6, 8], [7, 3], [8, 1]], child=[0, 10], ideal=[1, 0])
@@ -243,16 +314,16 @@ toy_4b = toy([[0, 7], [1, 5], [3, 7], [8, 7], [9, 4]], child=[8, 0], ideal=[0, 1
 # Draw Figure 3(a)
 def ask(toy, number):
     size = len(toy.decide().lowest)
-    caption = f"Of these six, {size} {'wins' if size == 1 else 'win'} no vector. Which point goes?"
-    alt = f"The undecided scene of Figure {number}: six points, beside their table."
-    show(panels({number[1:]: toy}, reveal=False), caption, alt=alt, number=number)
+    verb = "wins" if size == 1 else "win"
+    caption = f"Of these {len(toy.F)} solutions, {size} {verb} no vector. Which point goes?"
+    show(panels({number[1:]: toy}, reveal=False), caption, alt=toy.in_words(), number=number)
 
 
-sizes = [len(t.decide().lowest) for t in (toy_3a, toy_3b, toy_4a, toy_4b)]
-expect(
-    max(sizes[:2]) == 1 < min(sizes[2:]),
-    "In Figure 3, L has one member. In Figure 4 it has several",
-)
+asked = {"3(a)": toy_3a, "3(b)": toy_3b, "4(a)": toy_4a, "4(b)": toy_4b}
+sizes = [len(each.decide().lowest) for each in asked.values()]
+expect(all(map(z_moves, asked.values())), "In all four, the child has moved the ideal point")
+expect(max(sizes[:2]) == 1, "In Figure 3, L has one member")
+expect(min(sizes[2:]) > 1, "In Figure 4 it has several")
 ask(toy_3a, "3(a)")
 
 # %% jupyter={"source_hidden": true} name="figure-3b"
@@ -268,17 +339,46 @@ ask(toy_4a, "4(a)")
 ask(toy_4b, "4(b)")
 
 # %% [markdown]
+# Here are the numbers of those four scenes once more, as text.
+
+# %% jupyter={"source_hidden": true} name="your-turn-table"
+# Lay out what the four pictures' tables hold
+rows = {}
+for number, each in asked.items():
+    facts = each.decide()
+    columns = {
+        "subspace": [f"S{k + 1}" for k in facts.subspaces],
+        "contribution": [f"{c:.2f}" if c else "0" for c in facts.contributions],
+        "PBI": [f"{value:.2f}" for value in facts.pbi],
+    }
+    for heading, cells in columns.items():
+        rows[f"{number} {heading}"] = pd.Series(cells, list(each.names))
+pd.DataFrame(rows).sort_index().T.fillna("")
+
+# %% [markdown]
 # ## Explore
 #
-# Case 5 is the scene of Figure 2(a): $z$ stays, R2 is not asked, and the worst of all goes. The
-# explorer starts there. Move the child to the left of the star, so that the ideal point moves, and
-# try to reach each of the other cases.
+# The last scene is that of Figure 2(a), in notebook 3. It is Case 5: $z$ stays, R2 is not asked,
+# and the worst of all goes.
+#
+# In a running notebook, and in the book's web pages, you can drag its points. There, take the child
+# to the left of the star, so that the ideal point moves. Then try to reach each of the other cases.
+# For some you must move a parent too.
 
 # %%
 toy_2a = toy([[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]], child=[9, 7], ideal=[3, 2])
 
 # %% jupyter={"source_hidden": true} name="explorer"
 # Show the explorer
+d = toy_2a.decide(select)
+expect(
+    np.array_equal([*toy_2a.F, toy_2a.ideal], [*TOYS["2a"].F, TOYS["2a"].ideal]),
+    "The last scene is that of Figure 2(a)",
+)
+expect(
+    (d.case, d.removed) == (5, toy_2a.worst_of_all()),
+    "It is Case 5: z stays, R2 is not asked, and the worst of all goes",
+)
 Explorer(toy_2a, select)
 
 # %% [markdown]
@@ -286,8 +386,8 @@ Explorer(toy_2a, select)
 #
 # 1. Predict, then run: in Figure 1(b), move the child of `toy_1b` from (10, 0) to (10, 1). Which
 #    case is it now?
-# 2. Can the child be removed in the very step in which it sets a record? Try it in the explorer, or
-#    search the whole-number positions from 0 to 12 in its scene, `toy_2a`.
+# 2. Can the child be removed in the very step in which it sets a record? Try it in the last scene,
+#    `toy_2a`. Drag the child, or let a loop try the whole-number positions from 0 to 12.
 
 # %% [markdown]
 # 3. **Write it.** Name the case, as a number from 1 to 5. You are told whether $z$ moved, and given
@@ -305,7 +405,8 @@ check(name_the_case)
 # %% [markdown]
 # ## What we learned
 #
-# - R2 alone can remove the last member of a subspace. The hybrid rule cannot.
+# - R2 alone can remove the last member of a subspace. The hybrid rule never removes such a member,
+#   though a move of the ideal point can still leave a subspace empty.
 # - R2 is consulted only when the ideal point moves, and followed only when its choice has company.
 # - In three of the five cases the action is the same: remove the worst of all.
 
@@ -313,51 +414,81 @@ check(name_the_case)
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **Your turn.** In Figure 3(b) the rule removes a solution that does win a vector, in order to keep
-# a subspace alive. In Figure 4(a), crowding picks out the one member of $L$ that has company. In
-# Figure 4(b) every member of $L$ is alone, so all are spared, although they lie far behind.
+# **Your turn.** The four scenes show Cases 1 to 4, in that order.
+#
+# - In Figure 3(a), the one member of $L$ has company, so it goes.
+# - In Figure 3(b), the one member of $L$ is alone, so a solution that does win a vector goes.
+# - In Figure 4(a), only one member of $L$ has company, so that one goes.
+# - In Figure 4(b), every member of $L$ is alone, so all of them are spared.
 
 
 # %% jupyter={"source_hidden": true} name="answer-3a" tags=["solution"]
 # Draw the answer to Figure 3(a)
-def answer(toy, number, expected):
+def answer(toy, number):
+    """Also gives the crowding of each member of L, and that of the one which goes, if any does."""
     d = toy.decide(select)
     caption = (
         f"This is Case {d.case}: $L$ holds {named(toy, d.lowest)}, and {toy.names[d.removed]} goes."
     )
-    alt = f"The scene of Figure {number} again, with L framed and the one that goes in black."
-    show(panels({number[1:]: toy}, rule=select), caption, alt=alt, number=number)
-    expect(d.case == expected, "each of the four scenes shows its own case")
+    show(panels({number[1:]: toy}, rule=select), caption, alt=toy.in_words(), number=number)
+    return crowding_of(toy, d.lowest), crowding_of(toy, d.removed) if d.removed in d.lowest else 0
 
 
 save_scenes({"(a)": toy_3a, "(b)": toy_3b}, "figure_3", rule=select)
 save_scenes({"(a)": toy_4a, "(b)": toy_4b}, "figure_4", rule=select)
-answer(toy_3a, "3(a)", expected=1)
+cases = [each.decide(select).case for each in asked.values()]
+expect(cases == [1, 2, 3, 4], "The four scenes show Cases 1 to 4, in that order")
+of_L, of_removed = answer(toy_3a, "3(a)")
+expect(
+    len(of_L) == 1 and of_removed > 1,
+    "In Figure 3(a), the one member of L has company, so it goes",
+)
 
 # %% jupyter={"source_hidden": true} name="answer-3b" tags=["solution"]
 # Draw the answer to Figure 3(b)
-answer(toy_3b, "3(b)", expected=2)
+of_L, of_removed = answer(toy_3b, "3(b)")
+expect(
+    of_L.tolist() == [1] and not of_removed,
+    "In Figure 3(b), the one member of L is alone, so a solution that does win a vector goes",
+)
 
 # %% jupyter={"source_hidden": true} name="answer-4a" tags=["solution"]
 # Draw the answer to Figure 4(a)
-answer(toy_4a, "4(a)", expected=3)
+of_L, of_removed = answer(toy_4a, "4(a)")
+expect(
+    sum(of_L > 1) == 1 and of_removed > 1,
+    "In Figure 4(a), only one member of L has company, so that one goes",
+)
 
 # %% jupyter={"source_hidden": true} name="answer-4b" tags=["solution"]
 # Draw the answer to Figure 4(b)
-answer(toy_4b, "4(b)", expected=4)
+of_L, of_removed = answer(toy_4b, "4(b)")
+expect(
+    max(of_L) == 1 and not of_removed,
+    "In Figure 4(b), every member of L is alone, so all of them are spared",
+)
 
 # %% [markdown] tags=["solution"]
 # **1.** The child only equals the record in $f_2$, so $z$ stays, and it is Case 5.
 
 # %% tags=["solution"]
-toy_1b.with_child(10, 1).decide(select).case
+no_record = Toy.of([[0, 8], [1, 6], [4, 9], [4, 5], [6, 2]], child=[10, 1], ideal=[0, 1])
+no_record.decide().case
 
 # %% [markdown] tags=["solution"]
-# **2.** Yes. A record does not protect it, and the ideal point keeps the record even so.
+# **2.** Yes: a record does not protect the child. The ideal point keeps the record even so. Here
+# are the first few such positions.
 
 # %% tags=["solution"]
-decisions = {(x, y): toy_2a.with_child(x, y).decide(select) for x in range(13) for y in range(13)}
-[place for place, d in decisions.items() if d.case != 5 and d.removed == 5][:3]
+start = Toy.of([[3, 9], [5, 8], [7, 6], [9, 4], [10, 2]], child=[9, 7], ideal=[3, 2])
+decisions = {(x, y): start.with_child(x, y).decide() for x in range(13) for y in range(13)}
+places = [place for place, d in decisions.items() if d.case != 5 and start.names[d.removed] == "q"]
+places[:3]
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Check both answers
+expect(no_record.decide().case == 5, "so z stays, and it is Case 5")
+expect(places, "a record does not protect the child")
 
 
 # %% [markdown] tags=["solution"]
