@@ -8,15 +8,20 @@
 # %% [markdown]
 # # 6. Four rivals
 #
-# **The paper claims that R2-MOEA/D is competitive with four rivals. How do they choose?** This is
-# its Section 3.4, with Figures 5 and 6. All four use the same vectors, the same way of making
-# children and the same budget as R2-MOEA/D.
+# **The paper claims that R2-MOEA/D is competitive with four rivals. How do they choose who
+# survives?** This is its Section 3.4, with Figures 5 and 6. For each rival we tell what it shares
+# with R2-MOEA/D, and then where it differs.
+#
+# In our runs, all five algorithms have the same vectors, the same crossover and mutation, and the
+# same number of children. The paper gives each rival only a paragraph. So the details below come
+# from public code, and from the paper on MOEA/DD.
 #
 # The paper's Section 2.2 also credits two algorithms that it does not run against. MOEA/D-M2M
-# first divided the objective space into subspaces by vectors, and RVEA supplied the adaptation of
-# the vectors that we met in notebook 5.
+# first divided the objective space into subspaces by vectors. RVEA supplied the adaptation of the
+# vectors that we met in notebook 5.
 
 # %%
+import moocore
 import numpy as np
 from scipy.stats import rankdata
 
@@ -35,75 +40,129 @@ use_style()
 # %% [markdown]
 # ## One set of candidates
 #
-# Five parents, a to e, hold one subspace each, and c lags far behind. A very good child q arrives
-# in d's subspace. To keep every subspace, an algorithm must drop d or q. We chose this scene to
-# show the differences, so it says what *can* happen, not how often. Try another `child`, or
-# another `theta`. Our tests hold each rule below against the code that runs in the study.
+# We give all five algorithms the same scene. The parents and the child are the *candidates*, and
+# there is room for all but one of them.
+#
+# The parents hold one subspace each. Parent c lags behind, and other parents dominate it. A very
+# good child q arrives in d's subspace. To keep every subspace, an algorithm must drop d or q. If it
+# leaves a subspace with no member, we say that it *loses* that subspace.
+#
+# We chose this scene to show the differences. So it says what *can* happen, and not how often. In a
+# running notebook you can try another `child`, another `theta`, or three to eight `parents`.
 
 # %%
 parents = [[0, 8], [3, 5], [7, 8], [7, 3], [9, 0]]
 child = [4, 2]
 theta = 5
 
-toy = Toy.of(parents, child, ideal=np.min(parents, axis=0), theta=theta)
-F, V, z = toy.F, toy.V, toy.F.min(axis=0)
-N = len(V)  # so row N is the child's
+ideal = np.min(parents, axis=0)
+clockwise = sorted(parents, key=lambda f: np.arctan2(*(f - ideal)))  # as the vectors are
+toy = Toy.of(clockwise, child, ideal, theta=theta)
+F, V = toy.F, toy.V  # the last row of F is the child
 kept = {}  # the rows that each algorithm keeps
 
-# %% name="candidates" jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="candidates"
 # Draw the candidates
-names, home = list(toy.names), toy.decide().subspaces
+N, names, home = len(V), list(toy.names), toy.decide().subspaces
 company = listed((names[i] for i in range(N) if home[i] == home[N]), none="nobody")
 show(
     subspace_plot(toy),
-    f"Six candidates for five places. The child q shares its subspace with {company}.",
-    alt="Five wedges that fan out from the origin, with five parents and a child in them.",
+    f"There are {N + 1} candidates for {N} places. The parents are lettered clockwise. The child q "
+    f"shares its subspace with {company}.",
+    alt=toy.in_words(),
 )
-expect(home.tolist() == [0, 1, 2, 3, 4, 3], "the parents hold one subspace each, and q is in d's")
+dominators = ((F[:, None] <= F).all(axis=2) & (F[:, None] < F).any(axis=2))[:N].sum(axis=0)
+sharing = {names[i] for i in range(N + 1) if sum(home == home[i]) > 1}
+expect(len(set(home[:N])) == N, "The parents hold one subspace each")
+expect(lambda: dominators[2] > 1, "Parent c lags behind, and other parents dominate it")
+expect(
+    lambda: N > 3 and home[3] == home[N] and not dominators[N],
+    "A very good child q arrives in d's subspace",
+)
+expect(sharing == {"d", "q"}, "To keep every subspace, an algorithm must drop d or q")
 
 # %% [markdown]
+# Each rival's rule follows as a short function. It returns the rows that survive, and the numbers
+# by which it decided. Our tests check that on this scene each keeps what the fast code in our
+# experiments keeps.
+#
 # ## MOMBI-II: R2 alone
 #
-# MOMBI-II (Hernández Gómez and Coello Coello 2015) breeds a whole generation at once, and scales
-# each objective by an estimate of its range. Then each vector lines up all candidates by utility.
-# A candidate's *rank* is its best position in any line, and the lowest ranks survive. On equal
-# ranks, the one nearer to $z$ does.
+# **What it shares.** Like R2-MOEA/D, MOMBI-II (Hernández Gómez and Coello Coello 2015) selects by
+# the R2 indicator. So both have reference vectors, and both score a solution by its utility on each
+# vector.
+#
+# **Where it differs.** It has no subspaces, so R2 alone decides. It is also not steady-state: it
+# breeds a whole generation before it removes anyone. Here we give it just the one child.
+#
+# It first divides each objective by an estimate of its range. Then each vector puts all candidates
+# in a line, with the lowest utility first. A candidate's *rank* is its best position in any line.
+# The lowest ranks survive. Of two with equal ranks, the one nearer to $z$ is preferred.
+
 
 # %%
-Y = (F - z) / (F.max(axis=0) - z)
-positions = rankdata(tchebycheff(Y, V, 0 * z), method="ordinal", axis=0)  # in each vector's line
-rank = positions.min(axis=1)
-distance = np.linalg.norm(Y, axis=1)
-kept["MOMBI-II"] = sorted(range(N + 1), key=lambda i: (rank[i], distance[i]))[:N]
+def mombi2(F, V):
+    z = F.min(axis=0)
+    Y = (F - z) / (F[:-1].max(axis=0) - z)
+    positions = rankdata(tchebycheff(Y, V, 0 * z), method="ordinal", axis=0)  # in each line
+    rank = positions.min(axis=1)
+    distance = np.linalg.norm(Y, axis=1)
+    best_first = sorted(range(len(F)), key=lambda i: (rank[i], distance[i]))
+    return best_first[: len(V)], {"rank": rank, "distance from z": distance}
+
+
+kept["MOMBI-II"], numbers = mombi2(F, V)
+
 
 # %% jupyter={"source_hidden": true} name="mombi-ranks"
 # Lay them out
-expect(2 not in kept["MOMBI-II"], "the vectors all think little of c")
-pd.DataFrame({"rank": rank, "distance": distance}, names).round(2).astype(str).T
+def laid_out(numbers, digits):
+    rows = {heading: dict(zip(names, row, strict=False)) for heading, row in numbers.items()}
+    return pd.DataFrame(rows).round(digits).astype(str).T
+
+
+expect(
+    lambda: 2 not in kept["MOMBI-II"] and numbers["rank"][2] == numbers["rank"].max(),
+    "No candidate has a worse rank than c, and c is dropped",
+)
+laid_out(numbers, 2)
 
 # %% [markdown]
-# The vectors all think little of c, and nothing asks whether it is alone.
+# No candidate has a worse rank than c, and c is dropped. MOMBI-II never asks whether a solution is
+# alone in its subspace.
 
 # %% [markdown]
 # ## MOEA/D-PBI: a slot for each vector
 #
-# In MOEA/D (Zhang and Li 2007) each vector has a slot that holds one solution. A child is offered
-# to the 20 nearest vectors, here all five. It takes *every* slot on whose vector its PBI is lower
-# than the holder's.
+# **What it shares.** Like R2-MOEA/D, MOEA/D-PBI (Zhang and Li 2007) lets reference vectors guide
+# the selection, and compares solutions by PBI.
+#
+# **Where it differs.** It never counts how crowded a subspace is. Each vector has a *slot*, which
+# holds one solution, its *holder*. In our scene the first parent holds the first slot, and so on.
+# A child is offered to several neighbouring slots: 20 in our runs, and here all of them. It takes
+# *every* one in which its PBI is lower than the holder's.
+
 
 # %%
-values = pbi(F, V, z, theta=theta)
-holders, offered = values.diagonal(), values[N]  # parent i holds slot i
-kept["MOEA/D-PBI"] = np.where(offered < holders, N, range(N))
+def moead(F, V, theta):
+    N = len(V)
+    values = pbi(F, V, F.min(axis=0), theta=theta)
+    holders = values.diagonal()  # parent i holds slot i
+    offered = values[N]
+    rows = np.where(offered < holders, N, range(N))
+    return rows.tolist(), {"holder's PBI": holders, "child's PBI": offered}
+
+
+kept["MOEA/D-PBI"], numbers = moead(F, V, theta)
 
 # %% jupyter={"source_hidden": true} name="slots"
 # Lay them out
-expect((offered < holders).sum() > 1, "one strong child fills several slots")
-pd.DataFrame({"holder's PBI": holders, "child's PBI": offered}, names[:N]).T.round(1)
+expect(kept["MOEA/D-PBI"].count(N) > 1, "Here the child fills several slots with copies of itself")
+laid_out(numbers, 1)
 
 # %% [markdown]
-# So one strong child can fill several slots with copies of itself. Figure 5 shows the result of
-# both, with the dropped candidates in black.
+# Each column is a slot, named by its holder. Here the child fills several slots with copies of
+# itself. Figure 5 shows what these first two rivals keep.
 
 
 # %% jupyter={"source_hidden": true} name="figure-5"
@@ -117,12 +176,17 @@ def losses(*algorithms):
     return "; ".join(f"{algorithm} loses {subspaces}" for algorithm, subspaces in each)
 
 
+def drops(*algorithms):
+    each = [(a, [name for i, name in enumerate(names) if i not in kept[a]]) for a in algorithms]
+    return " ".join(f"{algorithm} drops {listed(dropped)}." for algorithm, dropped in each)
+
+
 shown = {"(a) MOMBI-II": sorted(kept["MOMBI-II"]), "(b) MOEA/D-PBI": sorted(kept["MOEA/D-PBI"])}
 show(
     survivor_panels(toy, shown),
-    "What two rivals keep of the same six candidates; the dropped ones are black. "
+    "What two rivals keep of the same candidates. The dropped ones are black. "
     f"{losses('MOMBI-II', 'MOEA/D-PBI')}.",
-    alt="The same six points twice, with those that MOMBI-II and MOEA/D-PBI drop in black.",
+    alt=f"The candidates in their subspaces, twice. {drops('MOMBI-II', 'MOEA/D-PBI')}",
     number=5,
     saved_as="figure_5",
 )
@@ -130,62 +194,101 @@ show(
 # %% [markdown]
 # ## DBEA: dominance, then distance from the ray
 #
-# DBEA (Asafuddoula, Ray and Sarker 2015) also has slots, but no $\theta$. A child that some member
-# dominates is dropped. Otherwise it takes *one* slot, chosen at random among those where its $d_2$
-# is smaller than the holder's; $d_1$ only breaks ties. Distances are measured after scaling by
-# where the plane through the extreme solutions, here a and e, meets the axes.
+# **What it shares.** Like R2-MOEA/D, DBEA (Asafuddoula, Ray and Sarker 2015) is steady-state, and
+# keeps its population diverse with reference vectors. The paper adds that both use the *nadir
+# point*, which holds the worst value of each objective on the front. DBEA estimates that point to
+# scale the objectives. Our R2-MOEA/D uses the population's worst values to stretch its vectors.
+#
+# **Where it differs.** DBEA has slots, as MOEA/D-PBI has, but it needs no θ. It asks about
+# dominance first: a child is dropped if some parent dominates it or equals it. Otherwise the child
+# takes just *one* slot. It may take any slot whose ray is nearer to it than to the holder. That
+# distance is the $d_2$ of notebook 3.
+#
+# Before it measures, DBEA scales the objectives. It draws a line through two parents: the best in
+# $f_1$ and the best in $f_2$. Where that line meets the axes is its estimate of the nadir point.
+
 
 # %%
-Y = (F - z) / (F[[N - 1, 0]] - z).diagonal()  # e gives the range of f1, and a that of f2
-U = V / np.linalg.norm(V, axis=1, keepdims=True)
-d1 = Y @ U.T
-d2 = np.sqrt(np.abs((Y**2).sum(axis=1, keepdims=True) - d1**2))  # by Pythagoras
-holders, offered = d2.diagonal(), d2[N]
+def nadir(parents):
+    ends = parents[parents.argmin(axis=0)]
+    if np.linalg.matrix_rank(ends) < 2:  # no such line, as when one parent is best in both
+        return parents.max(axis=0)
+    return 1 / np.linalg.solve(ends, np.ones(2))
 
-kept["DBEA"] = list(range(N))
-won = np.flatnonzero(offered < holders)
-if len(won) and not (F[:N] <= F[N]).all(axis=1).any():
-    kept["DBEA"][won[0]] = N  # a run would take a random one
+
+def dbea(F, V):
+    N = len(V)
+    z = F[:N].min(axis=0)
+    Y = (F - z) / (nadir(F[:N]) - z)
+    U = V / np.linalg.norm(V, axis=1, keepdims=True)
+    d1 = Y @ U.T
+    d2 = np.sqrt(np.abs((Y**2).sum(axis=1, keepdims=True) - d1**2))  # by Pythagoras
+    holders = d2.diagonal()
+    offered = d2[N]
+    rows = list(range(N))
+    open_slots = np.flatnonzero(offered < holders)
+    is_beaten = (F[:N] <= F[N]).all(axis=1).any()
+    if len(open_slots) and not is_beaten:
+        rows[open_slots[0]] = N  # a run takes one of them at random
+    return rows, {"holder's d2": holders, "child's d2": offered}
+
+
+kept["DBEA"], numbers = dbea(F, V)
 
 # %% jupyter={"source_hidden": true} name="dbea-slots"
 # Lay them out
-expect(won.tolist() == [2], "it wins c's slot, though not its own subspace's")
-pd.DataFrame({"holder's d2": holders, "child's d2": offered}, names[:N]).T.round(3)
+expect(
+    lambda: kept["DBEA"][2] == N and home[2] != home[N],
+    "The child takes c's slot, although it lies in another subspace",
+)
+laid_out(numbers, 3)
 
 # %% [markdown]
-# The child is near $z$, where the rays are close together. It wins c's slot, though not its own
-# subspace's.
+# The child takes c's slot, although it lies in another subspace. That can happen because the rays
+# are close together near $z$. A solution there has a small $d_2$ on several of them.
 
 # %% [markdown]
 # ## MOEA/DD: dominance, but spare the lonely
 #
-# MOEA/DD (Li, Deb, Zhang and Kwong 2015) is R2-MOEA/D's closest relative, with dominance in the
-# place of R2. It peels the population into *levels*: the non-dominated solutions, then those that
-# are non-dominated among the rest, and so on. It removes from the last level, unless that would
-# empty a subspace. Then it takes from the most crowded subspace instead.
+# **What it shares.** MOEA/DD (Li, Deb, Zhang and Kwong 2015) is R2-MOEA/D's closest relative. Both
+# are steady-state. Both divide the objective space into subspaces by reference vectors. Both judge
+# the members of a subspace by the two distances of PBI.
+#
+# **Where it differs.** It asks dominance where R2-MOEA/D asks R2, and it asks at every step. It
+# peels the candidates into *levels*. The first level holds those that nobody dominates. The second
+# holds those that nobody dominates once the first is set aside, and so on.
+#
+# It removes a member of the last level, if one of them has company. Otherwise it removes a member
+# of the most crowded subspace. Our function leaves out its finer rules for choosing among several.
+
 
 # %%
-beats = (F[:, None] <= F).all(axis=2) & (F[:, None] < F).any(axis=2)  # does row i dominate row j?
-level = np.zeros(N + 1, int)
-for _ in range(N):  # one is a level below the deepest of one's dominators
-    level = np.where(beats, level[:, None] + 1, 0).max(axis=0)
+def moeadd(toy):
+    level = rankdata(moocore.pareto_rank(toy.F), method="dense")  # a library peels them; from 1
+    d = toy.decide()  # for its subspaces and PBI
+    crowding = d.counts[d.subspaces]
+    everyone = range(len(toy.F))
+    last = np.flatnonzero(level == level.max())
+    pool = last if crowding[last].max() > 1 else everyone
+    goes = max(pool, key=lambda i: (crowding[i], level[i], d.pbi[i]))
+    return [i for i in everyone if i != goes], {"level": level}
 
-d = toy.decide()
-crowding = d.counts[d.subspaces]
-last = np.flatnonzero(level == level.max())
-pool = last if crowding[last].max() > 1 else range(N + 1)
-goes = max(pool, key=lambda i: (crowding[i], level[i], d.pbi[i]))  # ties between crowds aside
-kept["MOEA/DD"] = [i for i in range(N + 1) if i != goes]
-kept["R2-MOEA/D"] = [i for i in range(N + 1) if i != d.removed]
+
+kept["MOEA/DD"], numbers = moeadd(toy)
+kept["R2-MOEA/D"] = [i for i in range(len(F)) if i != toy.decide().removed]
 
 # %% jupyter={"source_hidden": true} name="dominators"
 # Lay out the levels
-expect(last.tolist() == [2] and goes != 2, "c is in the last level, but it is alone, so it stays")
-pd.DataFrame({"level": level + 1}, names).T
+level = numbers["level"]
+expect(
+    lambda: level[2] == level.max() and sum(home == home[2]) == 1 and 2 in kept["MOEA/DD"],
+    "Here c is in the last level, but it is alone, so it stays",
+)
+laid_out(numbers, 0)
 
 # %% [markdown]
-# Here c is in the last level, but it is alone, so it stays. R2-MOEA/D comes to the same choice by
-# Case 5. This is Figure 6.
+# Here c is in the last level, but it is alone, so it stays. R2-MOEA/D drops the same solution as
+# MOEA/DD, by its Case 5. Figure 6 shows what DBEA and these two keep.
 
 # %% jupyter={"source_hidden": true} name="figure-6"
 # Draw Figure 6
@@ -197,41 +300,68 @@ else:
     shown |= {"(b) MOEA/DD": kept["MOEA/DD"], "(c) R2-MOEA/D": kept["R2-MOEA/D"]}
 show(
     survivor_panels(toy, shown),
-    f"The same six candidates. {losses('DBEA', 'MOEA/DD', 'R2-MOEA/D')}.",
-    alt="The same six points again, with those that the other three algorithms drop in black.",
+    f"The same candidates again. {losses('DBEA', 'MOEA/DD', 'R2-MOEA/D')}.",
+    alt=f"The candidates in their subspaces again. {drops('DBEA', 'MOEA/DD', 'R2-MOEA/D')}",
     number=6,
     saved_as="figure_6",
 )
-expect(agree and d.case == 5, "R2-MOEA/D comes to the same choice by Case 5")
-counts = [len(lost(algorithm)) for algorithm in ("MOMBI-II", "MOEA/D-PBI", "DBEA", "MOEA/DD")]
-expect(counts == [1, 2, 1, 0], "the first three rivals lose one, two and one subspaces")
+expect(
+    agree and toy.decide().case == 5,
+    "R2-MOEA/D drops the same solution as MOEA/DD, by its Case 5",
+)
+expect(
+    lost("MOMBI-II") and lost("MOEA/D-PBI") and lost("DBEA"),
+    "In this scene MOMBI-II, MOEA/D-PBI and DBEA each lose at least one subspace",
+)
+expect(not lost("MOEA/DD") + lost("R2-MOEA/D"), "MOEA/DD and R2-MOEA/D lose none")
+expect(len(kept["MOMBI-II"]) == N, "In ours it drops one")
+expect(len(lost("MOEA/D-PBI")) == 2, "In ours it loses two")
 
 # %% [markdown]
-# So the first three rivals can lose a subspace where MOEA/DD and R2-MOEA/D do not, as the paper
-# argues. Our scene is not the paper's, though. By its prose, its MOMBI-II deletes two solutions and
-# its MOEA/D loses one subspace. Ours drops one solution, and our MOEA/D loses two subspaces.
+# In this scene MOMBI-II, MOEA/D-PBI and DBEA each lose at least one subspace. MOEA/DD and R2-MOEA/D
+# lose none. That contrast is the paper's argument for its rule.
+#
+# Our scene is not the paper's own, which our copy lacks, and two details differ. In the paper's
+# scene, MOMBI-II drops two solutions. In ours it drops one. In the paper's scene, MOEA/D-PBI loses
+# one subspace. In ours it loses two.
+#
+# ## The five side by side
+#
+# All five use reference vectors. This table sums up the rest.
+#
+# | algorithm | shares with R2-MOEA/D | decides by | spares a lone solution? |
+# |---|---|---|---|
+# | R2-MOEA/D | | R2 if $z$ moves; crowding; PBI | yes |
+# | MOMBI-II | R2, and utilities | R2 | no |
+# | MOEA/D-PBI | PBI | PBI in each slot | no |
+# | DBEA | steady state; the nadir point | dominance; $d_2$ | no |
+# | MOEA/DD | steady state; subspaces; PBI | dominance; crowding; PBI | yes |
 
 # %% [markdown]
 # ## Which version?
 #
-# Public implementations of these algorithms disagree, and the paper does not say which it ran. It
-# thanks the makers of PlatEMO, a library with many such algorithms, but also the authors of all
-# four rivals, for their code. For MOMBI-II the choice changes results. So we ran two versions: that
-# of its authors' C library, and PlatEMO's.
+# Public implementations of these rivals disagree, and the paper does not say which it ran. It
+# thanks the authors of all four rivals for their code. It also thanks the makers of PlatEMO, a
+# library of such algorithms.
 #
-# Beating a badly written rival would prove nothing. The appendix, notebook 15, holds each of ours
-# against other people's. It will be easier to read after notebook 8.
+# For MOMBI-II the version changes the results, so we wrote and ran two. One follows the code of
+# MOMBI-II's authors, and is our default. The other follows PlatEMO's.
+#
+# Beating a badly written rival would prove nothing. So notebook 15 compares each of our rivals with
+# other people's versions. It will be easier to read after notebook 8.
 
 # %% [markdown]
 # ## Exercises
 #
 # 1. Predict, then run: move `child` to (6, 2), a more modest improvement on d. Which algorithms
 #    still lose a subspace?
-# 2. Predict, then run: with `theta = 0`, does the child take more of MOEA/D's slots, or fewer?
+# 2. Put the child back at (4, 2). Predict, then run: with `theta = 0`, does it take more of
+#    MOEA/D-PBI's slots, or fewer?
 
 # %% [markdown]
-# 3. **Write it.** A common cure for MOEA/D's copies is to cap them. Given the child's PBI and the
-#    holder's on each vector, list the first `limit` slots that the child wins, counting from 0.
+# 3. **Write it.** A common cure for MOEA/D-PBI's copies is to cap them. You are given the child's
+#    PBI and the holder's on each vector. List the first `limit` slots that the child wins, counting
+#    from 0.
 
 
 # %%
@@ -245,24 +375,45 @@ check(slots_taken)
 # %% [markdown]
 # ## What we learned
 #
+# - R2-MOEA/D shares R2 with MOMBI-II, PBI with MOEA/D-PBI, the steady state with DBEA, and
+#   subspaces with MOEA/DD.
 # - MOMBI-II, MOEA/D-PBI and DBEA can each give up a subspace for a better-converged solution.
-# - MOEA/DD and R2-MOEA/D protect a lone member, and differ mainly in what they consult first.
+# - MOEA/DD and R2-MOEA/D never remove a lone member. One consults dominance, and the other R2.
 # - A rival comes in several versions, and a fair contest says which it ran.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** MOMBI-II still drops c, which no vector wants. In MOEA/D-PBI the child still takes e's
-# slot as well as d's. Only DBEA is cured.
-
-# %% [markdown] tags=["solution"]
-# **2.** More: all five. Only progress counts then, and the child is the nearest to $z$ along each
-# vector.
+# **1.** MOMBI-II and MOEA/D-PBI. MOMBI-II still drops c. In MOEA/D-PBI the child now takes only
+# e's slot, but e was alone in its subspace. DBEA now drops d, and so keeps every subspace.
 
 # %% tags=["solution"]
-progress = pbi(F, V, z, theta=0)
-progress[-1] < progress.diagonal()
+five = [[0, 8], [3, 5], [7, 8], [7, 3], [9, 0]]
+modest = Toy.of(five, child=[6, 2], ideal=[0, 0])
+outcomes = {
+    "MOMBI-II": mombi2(modest.F, modest.V),
+    "MOEA/D-PBI": moead(modest.F, modest.V, theta=5),
+    "DBEA": dbea(modest.F, modest.V),
+}
+keeps = {name: [modest.names[i] for i in sorted(rows)] for name, (rows, _) in outcomes.items()}
+keeps
+
+# %% [markdown] tags=["solution"]
+# **2.** More: the child takes all five. With θ = 0 only progress counts, and along each vector the
+# child is nearer to $z$ than the holder is.
+
+# %% tags=["solution"]
+strong = Toy.of(five, child=[4, 2], ideal=[0, 0])
+rows, _ = moead(strong.F, strong.V, theta=0)
+[strong.names[i] for i in rows]
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Check both answers
+expect("c" not in keeps["MOMBI-II"], "MOMBI-II still drops c")
+expect(keeps["MOEA/D-PBI"] == [*"abcdq"], "the child now takes only e's slot")
+expect(keeps["DBEA"] == [*"abceq"], "DBEA now drops d, and so keeps every subspace")
+expect(rows == [5] * 5, "the child takes all five")
 
 
 # %% [markdown] tags=["solution"]

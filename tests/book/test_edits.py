@@ -48,7 +48,7 @@ EDITS = [
     ("05", None, "plain-run", "theta=5", "theta=0"),
     ("06", 1, "figure-6", "child = [4, 2]", "child = [6, 2]"),
     ("06", 2, "figure-5", "theta = 5", "theta = 0"),
-    ("06", None, "figure-6", "range(N + 1) if i != goes", "range(N + 2) if i != goes"),
+    ("06", None, "figure-6", "everyone if i != goes", "range(N + 2) if i != goes"),
     ("07", 1, "three-sets", "strays = []", "strays = [[2, 2]]"),
     ("08", 1, "critical-difference", 'measure = "delta_2"', 'measure = "gd"'),
     ("09", 1, "verdicts", "only = {}", 'only = {"MOMBI-II": "PlatEMO"}'),
