@@ -113,8 +113,6 @@ def build_parser() -> Parser:
         "--worksheets", type=int, metavar="N", help="of each kind; default: as before, or 5"
     )
     sub.add_argument("--seed", type=int, metavar="S", help="of those; default: as before, or 1")
-    sub.add_argument(
-        "--package", metavar="URL", help="a wheel or git URL, for notebooks to install"
-    )
+    sub.add_argument("--package", metavar="URL", help="to install in place of the kit's own wheel")
     sub.add_argument("--lecture", type=int, metavar="N", help="rebuild only this lecture's files")
     return parser

@@ -95,7 +95,7 @@ def _is_dropped(chapter: str, edition: Edition, listed_by: Mapping[int, Lecture]
 
 
 def write_course(
-    out: Path, course: Course, chapters: Mapping[str, list[Chapter]], only: int | None = None
+    out: Path, course: Course, chapters: Mapping[str, list[Chapter]], source: str, only: int | None
 ) -> dict[str, list[Extra]]:
     """Write what goes with each lecture, or with `only` one. Give the files for each side."""
     files: dict[str, list[Extra]] = {"student": [], "teacher": []}
@@ -126,7 +126,7 @@ def write_course(
                 (out / who / name).write_bytes(pdf)
                 files[who].append(Extra(f"Handout {number}", name, number))
         if number in course.homework:
-            write_homework(out / "teacher/homework", course.homework[number], number)
+            write_homework(out / "teacher/homework", course.homework[number], number, source)
         weeks.append(_week(course, number, lecture, slides[0], reading))
     if course.homework:
         config = out / "teacher/homework/nbgrader_config.py"

@@ -3,9 +3,7 @@
 It is built in a scratch folder, searched for secrets, and only then moved into place.
 """
 
-import shutil
 import warnings
-import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -20,15 +18,9 @@ from .edition import read_edition
 from .markdown import filled
 from .secrets import fragments, leaks, strings_in
 from .site import write_site
-from .students import (
-    copy_wheel,
-    for_students,
-    secrets_of_the_pair,
-    shows_an_edit,
-    source_of_package,
-    write_notebook,
-)
+from .students import for_students, secrets_of_the_pair, shows_an_edit, write_notebook
 from .typeset import ASSETS, Document, as_html, asset, tools
+from .wheel import source_of_package, what_pip_is_given, write_wheel, write_zip
 from .worksheets import choose_sheets, group_of, read_templates, write_worksheets
 
 
@@ -40,17 +32,19 @@ def write_handouts(
     package: str | None = None,
     lecture: int | None = None,
 ) -> None:
-    """The number of worksheets and their seed are remembered; at first they are 5 and 1.
+    """The number of worksheets, their seed and the package are remembered.
 
     With a `lecture`, only its slides, handout, worksheet and homework are written.
     """
     tools()
     out = Path(out)
     edition = read_edition(notebooks)
-    source = source_of_package(package)
-    ledger = (Ledger if lecture is None else _LedgerOfAPart)(out, "kit")
-    earlier = ledger.options
-    ledger.options = choose_sheets(out, ledger.options, n_worksheets, seed)
+    ledger = Ledger(out, "kit")
+    earlier = ledger.options and {"package": "default"} | ledger.options  # 1.3 stored no package
+    package = source_of_package(package or earlier.get("package"))
+    source = what_pip_is_given(package)
+    drawn = choose_sheets(out, earlier, n_worksheets, seed)
+    ledger.options = drawn | {"package": package}
     templates = read_templates(edition)
     course = Course(edition)
     if lecture is not None:
@@ -75,26 +69,22 @@ def write_handouts(
             (draft / who).mkdir()
             chapters[who] = [as_chapter(name, notebook) for name, notebook in sources.items()]
         wanted = {n: template for n, template in templates.items() if lecture in (None, n)}
-        sheets = write_worksheets(draft, edition, wanted, **ledger.options)
-        taught = write_course(draft, course, chapters, lecture)
+        sheets = write_worksheets(draft, edition, wanted, **drawn)
+        taught = write_course(draft, course, chapters, source, lecture)
         if lecture is None:
+            start = _start(source, course)
             for who, sources in notebooks_of.items():
-                _write_notebooks(draft / who, sources, source, package)
+                _write_notebooks(draft / who, sources, package)
                 bodies = write_book(draft / who, edition, chapters[who])
                 extras = taught[who] + sheets[who]
-                write_site(draft / who, edition, course.lecture_of, bodies, _start(source), extras)
+                write_site(draft / who, edition, course.lecture_of, bodies, start, extras)
         _refuse_a_leak(draft, secrets)
         _adopt_an_older_kit(ledger)
-        ledger.publish(draft, group_of)
+        ledger.publish(draft, group_of, whole=lecture is None)
     theirs = [out / "student" / name for name in files_in(out / "student")]
     theirs = [file for file in theirs if ledger.is_changed(file.relative_to(out).as_posix())]
     for file, origin in leaks(theirs, secrets):
         warnings.warn(f"{file} is your file, and holds text withheld from {origin}", stacklevel=2)
-
-
-class _LedgerOfAPart(Ledger):
-    def _remove_stale(self, names: list[str]) -> None:
-        """What this build did not write is still part of the kit."""
 
 
 def _check_part(lecture: int, course: Course, ledger: Ledger, earlier: dict[str, Any]) -> None:
@@ -102,7 +92,7 @@ def _check_part(lecture: int, course: Course, ledger: Ledger, earlier: dict[str,
     if lecture not in course.lectures:
         raise ValueError(f"there is no lecture {lecture}: the course has {list(course.lectures)}")
     if earlier and ledger.options != earlier:
-        raise ValueError("a new --worksheets or --seed changes every lecture: leave out --lecture")
+        raise ValueError("a new --worksheets, --seed or --package changes all: leave out --lecture")
     if not ledger.digests and any(ledger.out.glob("student/*.ipynb")):
         raise ValueError(f"{ledger.out} is from before 1.3: build it once without --lecture")
 
@@ -132,27 +122,19 @@ def _adopt_an_older_kit(ledger: Ledger) -> None:
             ledger.unrecorded.append(f"{who}/{file.name}")
 
 
-def _write_notebooks(
-    folder: Path, notebooks: dict[str, NotebookNode], source: str | None, package: str | None
-) -> None:
+def _write_notebooks(folder: Path, notebooks: dict[str, NotebookNode], package: str) -> None:
+    source = what_pip_is_given(package)
     for name, notebook in notebooks.items():
         write_notebook(folder / f"{name}.ipynb", notebook, source)
-    if source and "://" not in source:
-        copy = copy_wheel if folder.name == "student" else shutil.copyfile
-        copy(Path(str(package)), folder / source)
-    names = [file.name for file in sorted([*folder.glob("*.ipynb"), *folder.glob("*.whl")])]
-    with zipfile.ZipFile(folder / "notebooks.zip", "w") as archive:
-        for name in names:  # undated, so that a rerun gives the same file
-            content = (folder / name).read_bytes()
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    if "://" not in source:
+        write_wheel(folder / source, package)
+    files = sorted([*folder.glob("*.ipynb"), *folder.glob("*.whl")])
+    write_zip(folder / "notebooks.zip", {file.name: file.read_bytes() for file in files})
 
 
-def _start(source: str | None) -> str:
-    words = "A notebook's first cell installs the package r2moead, if it is absent"
-    if source is None:
-        words += ". Ask your lecturer for its URL, open that cell, and set `SOURCE` to it."
-    elif "://" in source:
-        words += "."
-    else:
-        words += f". Keep `{source}` beside it, or upload it too."
-    return as_html(Document("", filled(asset("start.md"), {"package": words}, "start.md"), {}))[0]
+def _start(source: str, course: Course) -> str:
+    fields = {
+        "wheel": "" if "://" in source else f"Keep `{source}` beside it, or upload that too.",
+        "homework": asset("homework.md") if course.homework else "",
+    }
+    return as_html(Document("", filled(asset("start.md"), fields, "start.md"), {}))[0]

@@ -1,4 +1,4 @@
-"""A homework's source, as nbgrader takes it."""
+"""A homework in nbgrader's format: the source with its solutions, and the copy to hand out."""
 
 import re
 from pathlib import Path
@@ -7,9 +7,13 @@ import nbformat
 from nbformat import NotebookNode
 
 from ..book import pairs
+from .students import install_cell
 
 MARK = r"(?:BEGIN|END) (?:SOLUTION|HIDDEN TESTS|MARK SCHEME)"
-SECRET = re.compile(r"BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)(.*?)END \1", re.DOTALL)
+SECRET = re.compile(  # with the whole lines of its two marks
+    r"^( *)[^\n]*?BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)(.*?)END \2[^\n]*", re.S | re.MULTILINE
+)
+STUBS = {"code": r"\1# YOUR CODE HERE\n\1raise NotImplementedError", "markdown": "YOUR ANSWER HERE"}
 QUIET = """\
 # nbgrader takes points for any text on stderr, even a warning in a right answer.
 import sys
@@ -38,13 +42,13 @@ def title_of(homework: NotebookNode) -> str:
 
 
 def secrets_of(homework: NotebookNode) -> str:
-    return "\n".join(text for cell in homework.cells for _, text in SECRET.findall(cell.source))
+    return "\n".join(text for cell in homework.cells for *_, text in SECRET.findall(cell.source))
 
 
-def write_homework(out: Path, homework: NotebookNode, number: int) -> None:
+def write_homework(out: Path, homework: NotebookNode, number: int, source: str) -> None:
     """A cell with `points` is a test; or, if it holds a solution, it is marked by hand."""
     cells = [homework.cells[0], nbformat.v4.new_code_cell(QUIET), *homework.cells[1:]]
-    notebook = nbformat.v4.new_notebook()
+    notebook = nbformat.v4.new_notebook(cells=[install_cell(source)])
     notebook.metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     for i, cell in enumerate(cells):
         is_answer = "BEGIN SOLUTION" in cell.source
@@ -61,5 +65,19 @@ def write_homework(out: Path, homework: NotebookNode, number: int) -> None:
             marks["points"] = cell.metadata.get("points", 0)
         notebook.cells.append(NotebookNode(cell, id=f"cell-{i}", metadata={"nbgrader": marks}))
     name = f"homework_{number}"
-    (out / "source" / name).mkdir(parents=True, exist_ok=True)
-    nbformat.write(nbformat.from_dict(notebook), out / "source" / name / f"{name}.ipynb")
+    notebook = nbformat.from_dict(notebook)
+    _write(out / "source" / name / f"{name}.ipynb", notebook)
+    for cell in notebook.cells[1:]:
+        cell.source = _without_secrets(cell)
+        cell.metadata |= {"deletable": False, "editable": cell.metadata.nbgrader.solution}
+    _write(out / "hand_out" / f"{name}.ipynb", notebook)
+
+
+def _without_secrets(cell: NotebookNode) -> str:
+    stubs = {"SOLUTION": STUBS.get(cell.cell_type, "")}
+    return SECRET.sub(lambda found: found.expand(stubs.get(found[2], "")), cell.source).strip()
+
+
+def _write(file: Path, notebook: NotebookNode) -> None:
+    file.parent.mkdir(parents=True, exist_ok=True)
+    nbformat.write(notebook, file)

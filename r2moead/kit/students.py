@@ -5,7 +5,6 @@ import hashlib
 import json
 import re
 import warnings
-import zipfile
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -19,8 +18,6 @@ from .prose import without_comments, without_hidden
 from .secrets import heading_level, is_collapsed, secret_mark, strings_in
 from .typeset import asset
 
-# The solutions, the hidden tests, the keys' wording, and the code that works the keys out.
-TEACHERS_PART = re.compile(r"(.*/)?r2moead/(book/notebooks|kit)/")
 FOLDED = "folded prose"  # this and the tag `solution` are the documented ways, and need no warning
 DEEPEST = 6  # a heading's level
 
@@ -117,45 +114,20 @@ def _as_shown(cell: NotebookNode) -> tuple[NotebookNode, str]:
     return shown, reason
 
 
-def copy_wheel(wheel: Path, target: Path) -> None:
-    """For students: `check` and all that a notebook imports, but nothing of the teacher's."""
-    try:
-        with zipfile.ZipFile(wheel) as whole, zipfile.ZipFile(target, "w") as part:
-            for member in whole.infolist():
-                content = whole.read(member)
-                if member.filename.endswith(".dist-info/RECORD"):
-                    lines = content.decode().splitlines(keepends=True)
-                    content = "".join(x for x in lines if not TEACHERS_PART.match(x)).encode()
-                if not TEACHERS_PART.match(member.filename):
-                    part.writestr(member, content)
-    except zipfile.BadZipFile as error:
-        raise ValueError(f"{wheel} is not a wheel: {error}") from None
-
-
-def source_of_package(package: str | None) -> str | None:
-    """What pip is given. Never a bare name: on PyPI, ours could be anybody's."""
-    if package is None or re.fullmatch(r"git\+\w+://\S+|(https?|file)://\S+\.whl", package):
-        return package
-    if re.fullmatch(r"https://\S+\.git(@\S+)?", package):
-        return f"git+{package}"
-    if package.endswith(".whl") and Path(package).is_file():
-        return Path(package).name  # it is copied to the students' folder
-    raise ValueError(
-        f"--package must be a wheel's file or URL, or a git+https:// URL, not {package!r}"
+def install_cell(source: str) -> NotebookNode:
+    """`source` is what pip is given."""
+    text = filled(asset("install.txt"), {"source": repr(source)}, "install.txt").strip()
+    return nbformat.v4.new_code_cell(
+        text, id="install", metadata={"jupyter": {"source_hidden": True}}
     )
 
 
-def write_notebook(path: Path, notebook: NotebookNode, source: str | None) -> None:
+def write_notebook(path: Path, notebook: NotebookNode, source: str) -> None:
     """With a first cell that installs the package."""
-    install = nbformat.v4.new_code_cell(
-        filled(asset("install.txt"), {"source": repr(source)}, "install.txt").strip(),
-        id="install",
-        metadata={"jupyter": {"source_hidden": True}},
-    )
     notebook = nbformat.v4.upgrade(copy.deepcopy(notebook))
     for number, cell in enumerate(notebook.cells):  # else an upgrade draws random ones
         cell["id"] = f"cell-{number}"
-    notebook.cells.insert(0, install)
+    notebook.cells.insert(0, install_cell(source))
     for cell in notebook.cells:  # Colab folds in its own way
         if cell.metadata.get("jupyter", {}).get("source_hidden"):
             cell.metadata["cellView"] = "form"

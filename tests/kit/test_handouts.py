@@ -3,6 +3,7 @@
 import base64
 import html
 import io
+import os
 import re
 import subprocess
 import sys
@@ -15,7 +16,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from r2moead.kit.handouts import write_handouts
-from r2moead.kit.students import source_of_package
+from r2moead.kit.wheel import OWN_WHEEL, source_of_package
 
 AWKWARD = r"#let x = 1; @key <b>bold</b> <script>1</script> a_b ~x^2 {y} 5% & \input{z} // [w] /*"
 TABLE = (
@@ -197,6 +198,7 @@ def test_the_first_cell_installs_the_given_wheel_and_never_a_bare_name(tmp_path)
         archive.writestr("r2moead-9.dist-info/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true")
         archive.writestr("r2moead-9.dist-info/RECORD", "")
     build(tmp_path, new_markdown_cell("# A"), n_worksheets=1, package=str(wheel))
+    build(tmp_path, new_markdown_cell("# A"))  # which remembers the wheel
     first = nbformat.read(tmp_path / "student/01_trial.ipynb", 4).cells[0]
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "bare"], check=True)
     command = [
@@ -206,3 +208,19 @@ def test_the_first_cell_installs_the_given_wheel_and_never_a_bare_name(tmp_path)
     ]
     assert subprocess.check_output(command, cwd=tmp_path / "student", text=True) == "42\n"
     assert first.source.startswith("# @title ") and first.metadata["cellView"] == "form"
+    build(tmp_path, new_markdown_cell("# A"), package="default")
+    assert [file.name for file in tmp_path.glob("student/*.whl")] == [OWN_WHEEL]
+
+
+def test_with_no_option_a_notebook_installs_the_package_from_the_students_zip(out, tmp_path):
+    zipfile.ZipFile(out / "student/notebooks.zip").extractall(tmp_path)
+    names = zipfile.ZipFile(tmp_path / OWN_WHEEL).namelist()
+    assert not [name for name in names if re.search("/kit/|/notebooks/|pycache", name)]
+    first = nbformat.read(tmp_path / "01_trial.ipynb", 4).cells[0].source
+    subprocess.run([sys.executable, "-m", "venv", tmp_path / "bare"], check=True)
+    shown = "from importlib.metadata import requires; print(requires('r2moead'))"
+    command = [tmp_path / "bare/bin/python", "-c", f"{first}\n{shown}"]
+    offline = os.environ | {"PIP_NO_DEPS": "1", "PIP_NO_INDEX": "1"}
+    needs = subprocess.check_output(command, cwd=tmp_path, env=offline, text=True)
+    assert "numba" in needs and "pytest" not in needs
+    assert list(tmp_path.glob("bare/**/r2moead/paper/results/paper/runs.csv"))

@@ -28,7 +28,7 @@ def nbgrader(folder, *words):
 def test_right_answers_get_all_points_wrong_ones_lose_some_and_constants_get_few(tmp_path, number):
     name = f"homework_{number}"
     homework = read_homework(pairs.SOURCE / f"homework/{number}.py")
-    write_homework(tmp_path, homework, number)
+    write_homework(tmp_path, homework, number, "a.whl")
     nbgrader(tmp_path, "generate_assignment", name)
     released = (tmp_path / f"release/{name}/{name}.ipynb").read_text()
     shown = "\n".join(cell.source for cell in nbformat.reads(released, 4).cells)
@@ -39,6 +39,8 @@ def test_right_answers_get_all_points_wrong_ones_lose_some_and_constants_get_few
     for place, student in enumerate([*STUDENTS, "model"]):
         handed_in = nbformat.reads(released, 4)
         for cell, model in zip(handed_in.cells, solved.cells, strict=True):
+            if "nbgrader" not in cell.metadata:
+                continue
             if student == "model" and cell.metadata.nbgrader.solution:
                 cell.source = model.source
             elif cell.metadata.nbgrader.solution and (
@@ -73,7 +75,7 @@ def test_other_spellings_and_tests_without_points_release_no_secret(tmp_path):
         "# %%\n### begin_hidden_tests\nassert f() == 'SECRET'\n### END HIDDEN TESTS",
     ]
     (file := tmp_path / "6.py").write_text("\n\n".join(cells))
-    write_homework(tmp_path, read_homework(file), 6)
+    write_homework(tmp_path, read_homework(file), 6, "a.whl")
     nbgrader(tmp_path, "generate_assignment", "homework_6")
     assert "SECRET" not in (tmp_path / "release/homework_6/homework_6.ipynb").read_text()
     for bad, message in [("# %%\n### BEGIN SOLUTION\n1", "END"), ('# %% points="a"\n1', "points")]:

@@ -11,7 +11,8 @@ from nbformat.v4 import new_markdown_cell as prose
 from nbformat.v4 import new_notebook, new_output, new_raw_cell
 
 from r2moead.kit import handouts
-from r2moead.kit.students import copy_wheel, for_students, secrets_of_the_pair
+from r2moead.kit.students import for_students, secrets_of_the_pair
+from r2moead.kit.wheel import write_wheel
 
 SECRET = "the SECRET answer is forty-two exactly"
 COLLAPSED = {"jp-MarkdownHeadingCollapsed": True}
@@ -135,10 +136,12 @@ def test_the_students_wheel_has_nothing_of_the_teachers(build, tmp_path):
         for name in names:
             archive.writestr(name, "")
         archive.writestr("r2moead-9.dist-info/RECORD", "".join(f"{name},,\n" for name in names))
-    copy_wheel(wheel, tmp_path / "part.whl")
+    write_wheel(tmp_path / "part.whl", str(wheel))
     part = zipfile.ZipFile(tmp_path / "part.whl")
     assert part.namelist() == [names[2], "r2moead-9.dist-info/RECORD"]
-    assert part.read("r2moead-9.dist-info/RECORD").decode() == f"{names[2]},,\n"
+    empty = "sha256=47DEQpj8HBSa-_TImW-5JCeuQeRkm5NMpJWZG3hSuFU"
+    record = part.read("r2moead-9.dist-info/RECORD").decode().split()
+    assert record == [f"{names[2]},{empty},", "r2moead-9.dist-info/RECORD,,"]
     with zipfile.ZipFile(wheel, "a") as archive:
         archive.write(tmp_path / "20_mine.ipynb", "mine/20_mine.ipynb")
     with pytest.raises(ValueError, match=r"\.whl would show students"):
