@@ -1,5 +1,6 @@
 """A worksheet for each lecture, a page for each student, and a key that shows the working."""
 
+import html
 import re
 import shutil
 from collections.abc import Iterator
@@ -16,11 +17,12 @@ from .edition import Edition, read_text
 from .markdown import filled, part
 from .puzzles import MAX_PUZZLES, make_puzzles
 from .site import Extra
-from .typeset import Document, as_html, as_pdf, write_page
+from .typeset import Document, as_html, as_pdf, as_typst, quoted, write_page
 
 FOLDERS = {"student": "worksheets", "teacher": "worksheet_answers"}
 DRAWN = {1: sheets.r2_by_hand, 3: sheets.child_and_rivals, 4: sheets.scores, 5: sheets.worths}
 CASES = 2  # the lecture whose sheets also lie beside the book, as worksheets.pdf
+WHICH = "Do one sheet only: the number that your lecturer gives you, or else any."
 RULE = re.compile(r"^[ \t]*([-*_])(?:[ \t]*\1){2,}[ \t\xa0]*$", re.MULTILINE)
 
 
@@ -102,7 +104,8 @@ def write_worksheets(
             for who, kind, text, title in sides:
                 name = f"{FOLDERS[who]}/lecture_{lecture}.pdf"
                 document = _document(title, text, made, template.file)
-                _write(out / who / name, document._replace(paper=edition.paper))
+                head = f"{edition.title}. {WHICH}" if who == "student" else edition.title
+                _write(out / who / name, document._replace(paper=edition.paper), head)
                 files[who].append(Extra(f"{kind} {lecture}", name, lecture))
     for who, folder in FOLDERS.items():
         for file in (out / who / folder).glob(f"lecture_{CASES}.*"):
@@ -110,15 +113,15 @@ def write_worksheets(
     return files
 
 
-def _write(path: Path, document: Document) -> None:
+def _write(path: Path, document: Document, head: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(as_pdf(document)[0])
-    write_page(path.with_suffix(".html"), document.title, as_html(document)[0])
+    source = f"#set page(header: text(9pt, {quoted(head)}))\n{as_typst(document)}"
+    path.write_bytes(as_pdf(document, source)[0])
+    body = f"<nav>{html.escape(head)}</nav>{as_html(document)[0]}"
+    write_page(path.with_suffix(".html"), document.title, body)
 
 
 def _document(title: str, template: str, made: list[sheets.Fields], source: Path) -> Document:
-    # A chapter's picture looks at all before it, to see if it should float. A sheet's never does.
-    template = re.sub(r"^::: *picture *$", "::: centred", template, flags=re.MULTILINE)
     pages: list[str] = []
     pictures: dict[str, bytes] = {}
     for number, fields in enumerate(made, 1):

@@ -132,3 +132,20 @@ def test_each_kind_of_exhibit_fits_a_slide(words, exhibit):
     pdf, smallest = slides_as_pdf("# Cover", [slide], Document("Lecture", "", {}))
     assert "47" in pypdfium2.PdfDocument(pdf)[1].get_textpage().get_text_bounded()
     assert min(smallest.values()) >= 16
+
+
+@pytest.mark.parametrize("n_before", range(22, 41, 3))
+def test_a_picture_and_the_pointer_keep_to_the_page_of_their_text(n_before):
+    picture = new_output("display_data", {"image/png": base64.b64encode(png()).decode()})
+    picture.metadata["r2moead"] = {"caption": "CAPTION"}
+    filler = prose("\n\n".join(["Words."] * n_before))
+    cells = [filler, prose("LEAD"), code("draw()", outputs=[picture]), prose("AFTER")]
+    cells += [
+        prose("\n\n".join(["Words."] * (n_before - 14))),
+        prose("LAST"),
+        prose("## Next\n\nOn."),
+    ]
+    pdf, _ = as_pdf(as_chapter("17_text", new_notebook(cells=cells)).document("student"))
+    pages = [page.get_textpage().get_text_bounded() for page in pypdfium2.PdfDocument(pdf)]
+    assert any(re.search(r"LEAD\s+draw\(\)\s+CAPTION", page) for page in pages)
+    assert any(re.search(r"LAST\s+Next", page) for page in pages)

@@ -136,6 +136,8 @@ def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path):
         assert len(pages) == 3 and all(
             ("Name: …" in page) == ("student" in file.parts) for page in pages
         )
+        assert all(edition.title in page for page in pages)
+        assert all(("Do one sheet only" in page) == ("student" in file.parts) for page in pages)
         assert ("seed 3" in pages[0] + PdfReader(file).metadata.title) == ("teacher" in file.parts)
     for lecture in range(1, 6):
         assert len({sheet["points"] for sheet in sheets_for(lecture, 3, seed=3)}) == 3

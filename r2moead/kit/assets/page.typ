@@ -1,12 +1,12 @@
 // What prepare.lua's output calls, and the look of a page.
 #let accent = rgb("#00527F")
 #let horizontalrule = line(length: 100%)
-#let page-break(body) = { place.flush(); pagebreak(weak: true) }
+#let page-break(body) = pagebreak(weak: true)
 #let caption(body) = block(width: 100%, inset: (x: 0.4cm), above: 0.5em, align(left, text(0.87em, body)))
-#let solutions(body) = { place.flush(); block(above: 1.5em, sticky: true, line(length: 100%, stroke: 1.5pt + accent)); body }
+#let solutions(body) = block(above: 1.5em, sticky: true, line(length: 100%, stroke: 1.5pt + accent))
 #let together(body) = block(breakable: false, width: 100%, above: 1.2em, body)
 #let sheet(body) = { set text(size: 10pt); set par(spacing: 1.1em); body }
-#let centred(body) = block(width: 100%, breakable: false, above: 1.1em, below: 1.2em, align(center, body))
+#let with-next(body) = block(sticky: true, width: 100%, body)
 #let note(value) = [#metadata(value) <note>]  // kit/typeset.py collects these
 #let anchor(name) = if name != "" [#metadata(name) <anchor>]
 
@@ -25,16 +25,7 @@
   image(file, alt: alt, width: width)
 }))
 
-// A picture that would leave a large gap floats to the next page, and the text fills this one.
-#let picture(name, body) = block(above: 0pt, below: 0pt, height: 0pt)[#metadata(none) <before-picture>] + context {
-  let whole = block(width: 100%, breakable: false, above: 1.1em, below: 1.2em, { anchor(name); align(center, body) })
-  let start = query(selector(<before-picture>).before(here())).last().location().position()
-  let (height, room) = (measure(whole, width: page.width - 4cm).height, page.height - 2.5cm - start.y)
-  if height > room and room > 7cm {
-    place(top, float: true, clearance: 1.2em, whole)
-    v(1.2em)  // the mark above has swallowed the space between the two paragraphs
-  } else { whole }
-}
+#let picture(name, body) = block(width: 100%, breakable: false, above: 1.1em, below: 1.2em, { anchor(name); align(center, body) })
 
 // A table to write in.
 #let ruled(body) = {

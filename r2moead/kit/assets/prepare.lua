@@ -153,8 +153,9 @@ local keep_text = {
 
 -- ---- The page.
 
-local PARTS = { ["page-break"] = 1, caption = 1, ruled = 1, solutions = 1, sheet = 1, together = 1, centred = 1, boxed = 1, across = 1 }
+local PARTS = { ["page-break"] = 1, caption = 1, ruled = 1, solutions = 1, sheet = 1, together = 1, ["with-next"] = 1, boxed = 1, across = 1 }
 local WIDE = 100  -- letters in a row of a table
+local SHORT = 12  -- lines of code
 
 local function on_the_web(table)
   local headings, letters = table.head.rows[1] and table.head.rows[1].cells or {}, 0
@@ -212,6 +213,23 @@ local function as_slide(div)
   local call = pandoc.Blocks({ pandoc.RawBlock("typst", "#slide(" .. tostring(div.classes[2] == "beside") .. ", " .. div.classes[3]:sub(9) .. " / 10,") })
   for _, piece in ipairs(div.content) do call:extend(wrapped("[", piece.t == "Div" and piece.content or pandoc.Blocks({ piece }), "],")) end
   return call .. { pandoc.RawBlock("typst", ")") }
+end
+
+-- A picture shares its page with the paragraph that leads to it, and with a short piece of code
+-- between them. The pointer to the next chapter shares its page with what it follows.
+local function keep_with_next(document)
+  local is_needed = false
+  for i = #document.blocks, 1, -1 do
+    local block = document.blocks[i]
+    local part = block.t == "Div" and block.classes[1]
+    local is_short_code = block.t == "CodeBlock" and select(2, block.text:gsub("\n", "")) < SHORT
+    if is_needed and (is_short_code or block.t == "Para" or block.t:match("List$")) then
+      document.blocks[i] = pandoc.Div(block, { class = "with-next" })
+    end
+    local is_pointer = block.t == "Header" and pandoc.utils.stringify(block) == "Next"
+    is_needed = part == "picture" or is_pointer or is_needed and (is_short_code or part == "anchor")
+  end
+  return document
 end
 
 local fit_the_page = {
@@ -278,4 +296,4 @@ local fit_powerpoint = {
   end,
 }
 
-return { keep_text, for_powerpoint and fit_powerpoint or FORMAT == "pptx" and {} or fit_the_page }
+return { keep_text, { Pandoc = for_paper and keep_with_next or nil }, for_powerpoint and fit_powerpoint or FORMAT == "pptx" and {} or fit_the_page }
