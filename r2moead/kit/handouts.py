@@ -59,7 +59,7 @@ def write_handouts(
         withheld |= lacking
     withheld |= course.homework_secrets()
     public = [*strings_in(list(cut.values())), *(t.sheet for t in templates.values())]
-    public += [*course.handout_texts(), *(asset(file.name) for file in ASSETS.iterdir())]
+    public += [*course.handout_texts(), *(asset(file.name) for file in ASSETS.glob("*.*"))]
     secrets = fragments(withheld, public)
 
     with ledger.building() as draft:

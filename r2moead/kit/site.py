@@ -3,6 +3,7 @@
 import html
 import json
 import re
+import shutil
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from urllib.parse import quote
 from ..plots.playable import script
 from .chapters import Chapter
 from .edition import Edition
-from .typeset import asset, write_page
+from .typeset import ASSETS, asset, write_page
 
 SEARCH = (
     '<input type="search" id="search" aria-label="Search" placeholder="Search the book">'
@@ -25,6 +26,10 @@ class Extra(NamedTuple):
     title: str
     file: str
     lecture: int | None = None
+
+    def link(self) -> str:
+        """A lecture's files share their name, so each is saved under its folder's name too."""
+        return _link(self.file, self.title, saved_as=self.file.replace("/", "_"))
 
 
 def write_site(
@@ -54,9 +59,10 @@ def write_site(
             ways.append(f"<span>← {links[i - 1]}</span>")
         if i + 1 < len(links):
             ways.append(f"<span>{links[i + 1]} →</span>")
-        ways += [_link(f"{stem}.pdf", "PDF"), f'<a href="{stem}.ipynb" download>Notebook</a>']
+        ways.append(_link(f"{stem}.pdf", "PDF"))
+        ways.append(_link(f"{stem}.ipynb", "Notebook", f"{chapter.name}.ipynb"))
         lecture = lecture_of.get(chapter.name, -1)
-        ways += [_link(extra.file, extra.title) for extra in extras if extra.lecture == lecture]
+        ways += [extra.link() for extra in extras if extra.lecture == lecture]
         nav = f"<nav>{''.join(ways)}</nav>"
         page = nav + SEARCH + body + nav + scripts
         write_page(folder / f"{chapter.name}.html", chapter.title, page)
@@ -66,12 +72,13 @@ def write_site(
         Extra("The whole book (PDF)", "book.pdf"),
         Extra("All notebooks (ZIP)", "notebooks.zip"),
     ]
-    nav = f"<nav>{''.join(_link(extra.file, extra.title) for extra in whole + extras)}</nav>"
+    nav = f"<nav>{''.join(extra.link() for extra in whole + extras)}</nav>"
     head = f"<h1>{html.escape(title)}</h1><p>{html.escape(edition.author)}</p>"
     index = f"{head}{nav}{SEARCH}{start}<h2>Contents</h2>{''.join(contents)}"
     write_page(folder / "index.html", title, index)
     search = f"const SECTIONS = {json.dumps(sections)};\n{asset('search.js')}"
     (folder / "search.js").write_text(search, encoding="utf-8")
+    shutil.copytree(ASSETS / "fonts", folder / "fonts")
 
 
 def _sections(body: str) -> tuple[str, list[tuple[str, str, str]]]:
@@ -90,5 +97,6 @@ def _text(source: str) -> str:
     return " ".join(html.unescape(re.sub(r"<[^>]*>", "", source)).split())
 
 
-def _link(address: str, words: str) -> str:
-    return f'<a href="{address}">{html.escape(words)}</a>'
+def _link(address: str, words: str, saved_as: str = "") -> str:
+    download = f' download="{html.escape(saved_as)}"' if saved_as else ""
+    return f'<a href="{address}"{download}>{html.escape(words)}</a>'

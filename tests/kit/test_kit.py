@@ -151,7 +151,7 @@ def test_on_a_phone_every_link_works_and_nothing_overflows_unseen(offline, kit, 
 @needs_browser
 def test_reading_and_searching(offline, kit):
     offline.goto((kit / "student/07_benchmarks_and_delta_p.html").as_uri())
-    offline.fill("#search", "Tchebycheff utility")
+    offline.fill("#search", '"Tchebycheff utility"?')
     offline.locator("#found a").first.click()
     expect(offline.locator("h1")).to_have_text("2. The R2 indicator")
     offline.go_back()
@@ -168,6 +168,26 @@ def test_reading_and_searching(offline, kit):
     offline.goto((kit / "student/08_the_study.html").as_uri())
     heights = offline.eval_on_selector_all("tbody tr", "all => all.map(row => row.offsetHeight)")
     assert max(heights) < 1.5 * min(heights)  # no entry of Table 2 or 3 breaks
+
+
+@needs_browser
+def test_on_a_phone_a_tap_enlarges_a_picture_and_the_maths_font_is_ours(offline, kit):
+    offline.set_viewport_size({"width": 360, "height": 700})
+    offline.goto((kit / "student/05_the_algorithm.html").as_uri())
+    offline.locator("figure img").first.click()
+    large = offline.locator("dialog img")
+    assert large.bounding_box()["width"] > 500
+    offline.locator("dialog button").click()
+    expect(large).to_have_count(0)
+    fonts = "document.fonts.ready.then(all => [...all].map(font => font.status))"
+    assert offline.evaluate(fonts) == ["loaded"]
+    assert (kit / "student/fonts/GUST-FONT-LICENSE.txt").exists()
+
+
+@pytest.mark.parametrize("edition", ["student", "teacher"])
+def test_no_two_files_are_saved_under_one_name(kit, edition):
+    names = re.findall(r'download="(.*?)"', (kit / edition / "index.html").read_text("utf-8"))
+    assert len(set(names)) == len(names) > 10
 
 
 @needs_browser

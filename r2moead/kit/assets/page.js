@@ -7,6 +7,21 @@ for (const data of document.querySelectorAll("[data-play]")) {
   data.parentElement.classList.add("playing");
 }
 
+// A tap shows a picture at the size that it was drawn for, in a window that scrolls.
+for (const picture of document.querySelectorAll("figure > p > img")) {
+  const button = Object.assign(document.createElement("button"), { className: "enlarge", textContent: "Enlarge" });
+  picture.parentElement.append(button);
+  picture.parentElement.onclick = () => {
+    const large = document.createElement("dialog");
+    large.innerHTML = "<button>Drag to see the rest. Tap to close.</button>";
+    large.append(picture.cloneNode());
+    large.onclick = () => large.close();
+    large.onclose = () => large.remove();
+    document.body.append(large);
+    large.showModal();
+  };
+}
+
 // On a phone, a scene and its table are shown one above the other.
 for (const picture of document.querySelectorAll(".halves img")) {
   const copy = picture.cloneNode();
@@ -15,7 +30,7 @@ for (const picture of document.querySelectorAll(".halves img")) {
 }
 
 // From a folder, a browser would show a notebook as raw text instead of saving it.
-for (const link of location.protocol === "file:" ? document.querySelectorAll("a[download]") : []) {
+for (const link of location.protocol === "file:" ? document.querySelectorAll("a[download$='.ipynb']") : []) {
   const note = document.createElement("span");
   note.textContent = `Notebook: open ${decodeURIComponent(link.getAttribute("href"))} from this folder, in Jupyter`;
   link.replaceWith(note);

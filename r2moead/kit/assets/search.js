@@ -2,7 +2,8 @@
 const box = document.querySelector("#search"), found = document.querySelector("#found");
 
 function search() {
-  const words = box.value.toLowerCase().split(/\s+/).filter(Boolean);
+  // Quotes and other marks around a word are no part of it.
+  const words = box.value.toLowerCase().match(/[\p{L}\p{N}](\S*[\p{L}\p{N}])?/gu) ?? [];
   const count = (text) => text.toLowerCase().split(words[0]).length - 1;
   const weight = (section) => 10 * count(section.title) + count(section.text);
   const hits = SECTIONS.filter(({ title, text }) =>
