@@ -10,8 +10,8 @@
 #
 # **How can one number say how good a whole set of solutions is, and how much each member adds?**
 # We derive Definitions 1 and 2 of the paper's Section 2.1. Our copy has lost the equations, so
-# these are the field's usual forms, fitted to the paper's prose. The idea goes back to Hansen and
-# Jaszkiewicz (1998).
+# these are the field's usual forms, which agree with the paper's prose. The idea goes back to
+# Hansen and Jaszkiewicz (1998).
 
 # %%
 import moocore
@@ -25,7 +25,7 @@ from r2moead.paper import letters
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
 from r2moead.book import expect, keep, listed
-from r2moead.paper import hypervolume_work, tchebycheff
+from r2moead.paper import hypervolume_work
 from r2moead.plots import curves, show, strips, use_style, walks
 
 use_style()
@@ -33,10 +33,12 @@ use_style()
 # %% [markdown]
 # ## One decision maker
 #
-# Here are five solutions, a to e. The *ideal point* $z$ holds the best value seen so far in each
-# objective. No solution need reach it; it is the origin from which we measure, $y = f - z$. In
-# this notebook $z = (0, 0)$, so $y$ and $f$ are the same. The values worth turning are `Y`, and
-# further down `u`, `V` and `corner`.
+# The *ideal point* $z$ holds the best value seen so far in each objective. No one solution need
+# reach it. It is the origin from which we measure: a solution with the objectives $f$ lies at
+# $y = f - z$. In this notebook we fix $z = (0, 0)$, so $y$ and $f$ are the same.
+#
+# The rows of `Y` are our solutions, named a, b, c and so on. You can move, add or remove them, as
+# long as two remain. Further down, `u`, `V` and `corner` are worth changing too.
 
 # %%
 Y = np.array([[0, 8], [3, 6], [5, 4], [7, 7], [9, 0]])
@@ -44,13 +46,14 @@ names = letters(len(Y))
 
 
 # %% [markdown]
-# A decision maker would like $f_1$ and $f_2$ in the proportion 3 to 4. Her reference vector,
-# scaled to length 1, is $u = (0.6, 0.8)$. She walks from $z$ along $u$, and asks of a solution:
-# how far must I walk until it is at least as good as where I stand, in every objective?
+# A *decision maker* is someone who must pick one solution. Ours would like $f_1$ and $f_2$ in the
+# proportion 3 to 4, so her reference vector, scaled to length 1, is $u = (0.6, 0.8)$. She walks
+# from $z$ along $u$, and asks of a solution: how far must I walk until it is at least as good as
+# where I stand, in every objective?
 #
 # For b = (3, 6), she passes its $f_1$ after 3 / 0.6 = 5 and its $f_2$ after 6 / 0.8 = 7.5. She
-# needs both, so the answer is 7.5. This distance is the *modified Tchebycheff utility*. Despite
-# the name it is a cost, and lower is better:
+# needs both, so the answer is 7.5. This distance is the solution's *utility*, or in full its
+# *modified Tchebycheff utility*. Despite the name it is a cost, and lower is better:
 #
 # $$g(y, u) = \max_j \frac{|y_j|}{u_j}.$$
 #
@@ -63,33 +66,44 @@ def utility(y, u):
 
 
 u = np.array([0.6, 0.8])
+u = u / np.linalg.norm(u)  # so that you can type any direction
 hers = utility(Y, u)
 hers
 
 
 # %% [markdown]
-# She picks b, whose utility is the lowest. In the picture, each solution casts a shadow up and to
-# the right, over all that it dominates. Its utility is where her ray enters its shadow.
+# She picks b, whose utility is the lowest. In the picture, each solution casts a *shadow* up and to
+# the right, over all that it dominates. Its utility is how far she walks to enter its shadow.
 
 
 # %% jupyter={"source_hidden": true} name="one-walk"
 # Draw her walk
 z, pick = np.zeros(Y.shape[1]), names[hers.argmin()]
+places = listed(f"{name} at {tuple(y.tolist())}" for name, y in zip(names, Y, strict=True))
 show(
     walks(Y, np.array([u]), [hers.min()]),
-    "One decision maker walks from the ideal point (the star) along her vector. The first "
-    f"shadow that she enters is {pick}'s, and the length of the thick line is {pick}'s utility.",
-    alt="Points with grey shadows up and to the right, and one ray that ends at the first shadow.",
+    "One decision maker walks from the ideal point (the star) along her vector. The length of "
+    f"the thick line is the lowest utility, {hers.min():.3g}, which is {pick}'s.",
+    alt=f"The solutions {places}, each with its shadow. One thick line, {hers.min():.3g} long, "
+    "runs from the origin along her vector.",
 )
-expect(lambda: np.isclose(hers[1], 7.5), "For b = (3, 6) … so the answer is 7.5")
-expect(pick == "b", "she picks b")
+is_hers = np.allclose(u, [0.6, 0.8])
+expect(is_hers, "her reference vector, scaled to length 1, is u = (0.6, 0.8)")
+expect(lambda: is_hers and list(Y[1]) == [3, 6], "For b = (3, 6), she passes … after 3 / 0.6 = 5")
+expect(lambda: np.isclose(hers[1], 7.5), "She needs both, so the answer is 7.5")
+expect(lambda: hers[1] == hers.min(), "She picks b, whose utility is the lowest")
+expect(
+    lambda: np.allclose(hers, (Y / np.maximum(u, 1e-6)).max(axis=1)),
+    "Its utility is how far she walks to enter its shadow",
+)
 keep(**{f"utility_of_{name}": f"{g:.3g}" for name, g in zip(names, hers, strict=True)})
 
 # %% [markdown]
 # ## Many decision makers
 #
 # We do not know who will use our set. So imagine $N$ decision makers, each with a vector of her
-# own, and let each take her favourite. Here are five, and the utility of every solution to each.
+# own, and let each take her favourite. The rows of `V` are their vectors. The table gives the
+# utility of every solution (a row) on every vector (a column).
 
 # %%
 V = np.array([[1, 9], [3, 7], [5, 5], [7, 3], [9, 1]])
@@ -104,16 +118,17 @@ def utilities(Y, U):
 table = utilities(Y, U)
 
 
-# %% name="utilities" jupyter={"source_hidden": true}
-# Lay out the table, and check it against the package's
-expect(lambda: np.allclose(table, tchebycheff(Y, V, z)), "our utilities are the package's")
+# %% jupyter={"source_hidden": true} name="utilities"
+# Lay out the table
 pd.DataFrame(table, names).rename(columns=lambda k: f"v{k + 1}").round(2)
 
 # %% [markdown]
-# The **R2 indicator** of a set $A$ is the average of what they get: the mean of the column minima.
-# That is Definition 1:
+# Each decision maker gets the lowest utility in her column. The **R2 indicator** of a set $A$ is
+# the average of what they get, and lower is better. That is the paper's Definition 1:
 #
 # $$R2(A) = \frac{1}{N} \sum_{k=1}^{N} \min_{y \in A} g(y, u_k).$$
+#
+# The package's `r2moead.r2` gives the same number as the function below.
 
 
 # %% name="r2"
@@ -131,9 +146,10 @@ show(
     walks(Y, U, best),
     "Each decision maker stops at the first shadow, and R2 is the mean length of the thick "
     f"lines. Picked by nobody: {unpicked}.",
-    alt="The same points, and a fan of rays that end on the staircase which bounds the shadows.",
+    alt=f"The same solutions, and a fan of {len(U)} thick lines from the origin. They end at the "
+    f"shadows of {listed(names[i] for i in winners)}.",
 )
-expect(lambda: np.isclose(r2(Y, U), r2moead.r2(Y, V, z)), "our indicator is the package's")
+expect(lambda: np.isclose(r2(Y, U), r2moead.r2(Y, V, z)), "r2moead.r2 gives the same number")
 keep(r2=f"{r2(Y, U):.2f}", minima=" + ".join(f"{g:.2f}" for g in best))
 
 # %% [markdown]
@@ -148,6 +164,8 @@ keep(r2=f"{r2(Y, U):.2f}", minima=" + ".join(f"{g:.2f}" for g in best))
 # how much R2 would rise without it. That is Definition 2:
 #
 # $$C(y) = R2(A \setminus \{y\}) - R2(A).$$
+#
+# The package's `r2moead.r2_contributions` gives the same numbers as the function below.
 
 
 # %%
@@ -160,15 +178,14 @@ missed
 
 # %% [markdown]
 # Say that a solution *wins* a vector if it has the lowest utility there. Only winners are missed.
-# The paper's Algorithm 4 uses a cheaper score, the sum of a solution's utilities over the vectors
-# that it wins. The numbers differ, but look at the zeros.
+# The paper's pseudocode for the contribution, its Algorithm 4, uses a cheaper score than Definition
+# 2. It adds up a solution's utilities over the vectors that it wins. The numbers differ, but look
+# at the zeros.
 
 # %% jupyter={"source_hidden": true} name="scores"
 # Lay out both scores, and check the contributions against the package's
-expect(
-    lambda: np.allclose(missed, r2moead.r2_contributions(Y, V, z)),
-    "our contributions are the package's",
-)
+as_in_the_package = np.allclose(missed, r2moead.r2_contributions(Y, V, z))
+expect(as_in_the_package, "r2moead.r2_contributions gives the same numbers")
 keep(gain_of_b=f"{missed[1]:.2f}")
 scores = {
     "vectors won": np.bincount(winners, minlength=len(Y)),
@@ -178,91 +195,105 @@ scores = {
 pd.DataFrame(scores, names).round(2)
 
 # %% [markdown]
-# Ties aside, both are zero for exactly those solutions that win no vector. We call that set $L$,
-# for *lowest*.
+# Ties aside, both scores are zero for exactly those solutions that win no vector. We call that set
+# $L$, since its members have the *lowest* contribution.
 #
 # This has a consequence that the paper does not spell out. Its algorithm always chooses among
-# $N + 1$ solutions, and $N$ vectors have at most $N$ winners. So **the lowest contribution is
-# always zero**, and its size never matters: R2 only splits the population into winners and $L$.
-# And $L$ has a single member only if all $N$ vectors have different winners. Remember this when we
-# count cases in notebook 5.
+# $N + 1$ solutions: a population of $N$, and one newcomer. But $N$ vectors have at most $N$
+# winners. So **in the algorithm, the lowest contribution is always zero**. The sizes of the other
+# contributions never matter: R2 only splits the solutions into winners and $L$. And $L$ has a
+# single member only if all $N$ vectors have different winners. Notebook 5 counts how rare that is.
 
 # %% [markdown]
 # ## Try it
 #
-# Move d until it wins a vector, and watch who loses it. Then put b right beside c: how much would
-# either be missed?
+# Move a solution that contributes nothing until it wins a vector, and watch who loses it. Then put
+# two winners right beside each other: how much would either be missed?
 
-# %% name="contributions" jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="contributions"
 # Draw the scene to play with
 play = {"figure": "contributions", "Y": Y.tolist(), "V": V.tolist(), "names": names}
-as_in_the_book = np.allclose(missed, r2moead.r2_contributions(Y, V, z))  # else it stands still
+gains = listed(f"{name} {gain:.2f}" for name, gain in zip(names, missed, strict=True))
 show(
     walks(Y, U, best, missed),
     "The solutions, and what each contributes. In a running notebook and in the book's "
     "web pages you can drag the points, and the winners, R2 and the contributions follow.",
-    alt="The points with their rays, beside a bar for each one's contribution.",
-    play=play if as_in_the_book else None,
+    alt=f"The points with their rays, beside a bar for each one's contribution: {gains}.",
+    play=play if as_in_the_package else None,  # the moving figure knows only the book's R2
 )
 
 # %% [markdown]
 # ## Two properties
 #
-# The paper's Section 1 gives two reasons to like R2. First, it is *weakly
-# monotonic*: improving a solution never makes R2 worse, since no utility can rise. It is only
-# weakly so, because improving a member of $L$ may go unnoticed.
+# The paper's Section 1 gives two reasons to like R2. First, it is *weakly monotonic*: improving a
+# solution never makes R2 worse, since no utility can rise. It is only weakly so, because improving
+# a member of $L$ may go unnoticed. Below, each solution in turn moves a little towards $z$. For at
+# least one of them, R2 does not fall at all.
 
 # %%
-improved = Y.copy()
-improved[3] = [6, 7]  # d gets better in f1
-print(f"R2 was {r2(Y, U):.3f}, and is now {r2(improved, U):.3f}")
+falls = []
+for i, name in enumerate(names):
+    improved = Y.astype(float)
+    improved[i] *= 0.95
+    falls.append(r2(Y, U) - r2(improved, U))
+    print(f"{name} improves, and R2 falls by {falls[-1]:.3f}")
 
 # %% jupyter={"source_hidden": true}
-# Check that they are equal
-expect(r2(improved, U) == r2(Y, U), "improving a member of L may go unnoticed")
+# Check that one improvement goes unnoticed
+expect(0 in falls, "For at least one of them, R2 does not fall at all")
 
 
 # %% [markdown]
-# Second, it is cheap, compared with its rival.
+# Second, R2 is cheap to compute, compared with the best known indicator, the hypervolume.
 #
-# ## The rival: hypervolume
+# ## The hypervolume
 #
 # The *hypervolume* of a set is the size of all its shadows together, cut off at a far corner.
 # Higher is better. With two objectives it is an area, which we can cut into strips: each reaches
-# from one non-dominated point to the next, and up to the corner.
+# from one non-dominated point to the next, and up to the corner. The library moocore measures the
+# same area.
 
 
 # %%
-def area(Y, corner):
-    f1, f2 = np.array(sorted(moocore.filter_dominated(Y).tolist())).T  # from left to right
+def staircase(Y):
+    """The non-dominated points, from left to right."""
+    return np.unique(Y[moocore.is_nondominated(Y)], axis=0)  # np.unique sorts the rows
+
+
+def strip_areas(Y, corner):
+    steps = staircase(Y)
+    f1, f2 = steps[(steps < corner).all(axis=1)].T  # a point beyond the corner adds nothing
     widths = np.diff([*f1, corner[0]])
-    return (widths * (corner[1] - f2)).sum()
+    return widths * (corner[1] - f2)
 
 
 corner = (10, 10)
-print(area(Y, corner))
+areas = strip_areas(Y, corner)
+print(f"hypervolume = {areas.sum():g}")
 
-# %% name="hypervolume" jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="hypervolume"
 # Draw the strips, and check their sum against the library moocore
+each = [f"{area:g}" for area in areas]
 show(
     strips(Y, corner),
     "The hypervolume of the solutions is the shaded area: all that they dominate, up to the "
     f"corner {corner}. Each strip is marked with its area. A dominated point adds nothing.",
-    alt="A staircase through the non-dominated points, with shaded strips that rise from it.",
+    alt="Shaded strips that rise from the non-dominated points to the corner's height. Their "
+    f"areas are {listed(each)}.",
 )
 expect(
-    lambda: np.isclose(area(Y, corner), moocore.hypervolume(Y, ref=corner)),
-    "the strips add up to the hypervolume, as the library moocore measures it",
+    lambda: np.isclose(areas.sum(), moocore.hypervolume(Y, ref=corner)),
+    "The library moocore measures the same area",
 )
-steps = np.array(sorted(moocore.filter_dominated(Y).tolist()))
-each = np.diff([*steps[:, 0], corner[0]]) * (corner[1] - steps[:, 1])
-keep(area=f"{area(Y, corner):g}", strips=" + ".join(f"{strip:g}" for strip in each))
+keep(area=f"{areas.sum():g}", strips=" + ".join(each))
 
 # %% [markdown]
-# Unlike R2, it notices each improvement of the front, and it needs no vectors. That makes it a good
-# judge, and notebooks 10 to 12 use it as one. But the shadows overlap in ever more ways as $m$
-# grows. We count the boxes that a plain exact recursion measures for just 15 points, and beside
-# them R2's utilities, one for each point and vector.
+# Unlike R2, the hypervolume notices each improvement of a non-dominated point within the corner,
+# and it needs no vectors. That makes it a good judge, and notebooks 10 to 12 use it as one.
+#
+# But the shadows overlap in ever more ways as $m$ grows. A plain exact method adds and subtracts
+# the volumes of boxes, and the table counts those boxes for just 15 points. Below them is R2's
+# work: one utility for each point and each vector of notebook 1's Table 1.
 
 
 # %% jupyter={"source_hidden": true} name="effort"
@@ -276,34 +307,35 @@ def work(m):
 
 effort = pd.DataFrame({f"m = {m}": work(m) for m in (3, 5, 8, 10, 15)})
 boxes, n_utilities = effort.to_numpy()
-expect((np.diff(boxes) > 0).all(), "the hypervolume's work climbs with every step in m")
-expect(boxes[0] < n_utilities[0], "for few objectives the hypervolume is the cheaper one")
-expect(boxes[-1] > 2 * n_utilities[-1], "at 15 it is far larger")
+expect(boxes[0] < n_utilities[0], "For few objectives the hypervolume is the cheaper one")
+expect((np.diff(boxes) > 0).all(), "its work climbs from each column to the next")
+expect(boxes[-1] > 10 * n_utilities[-1], "With 15 objectives … more than ten boxes for each")
 effort
 
 
 # %% [markdown]
-# For few objectives the hypervolume is the cheaper one. But R2's work is set by our choice of $N$,
-# while the hypervolume's climbs with every step in $m$, and at 15 it is far larger, even on so
-# small a set. Libraries prune more cleverly than this, and meet the same wall later.
+# For few objectives the hypervolume is the cheaper one. But its work climbs from each column to the
+# next, while R2's is set by our choice of $N$. With 15 objectives there are more than ten boxes for
+# each utility, even on so small a set. Libraries use cleverer methods, which only put off that
+# growth.
 
 # %% [markdown]
 # ## An aside: all decision makers
 #
 # Nothing later rests on this section, so you can skip it on a first reading.
 #
-# Five vectors are a sample. With two objectives we can afford them all,
+# A few vectors are only a sample. With two objectives we can afford them all,
 # $u = (\cos\varphi, \sin\varphi)$ for every angle $\varphi$ from 0 to $\pi/2$, and the mean
 # becomes an integral along the staircase that bounds the shadows.
 #
-# Take one tread of the staircase, at height $h$ from $f_1 = s$ to $f_1 = t$. A ray reaches it
-# after $h / \sin\varphi$. Substituting $f_1 = h \cot\varphi$ gives
+# Take one *tread*, a level piece of the staircase, at height $h$ from $f_1 = s$ to $f_1 = t$. A
+# ray reaches it after $h / \sin\varphi$. Substituting $f_1 = h \cot\varphi$ gives
 #
 # $$\int \frac{h}{\sin\varphi} \, d\varphi
 # = h \left(\operatorname{arsinh}\frac{t}{h} - \operatorname{arsinh}\frac{s}{h}\right).$$
 #
-# A riser is the same with the axes swapped. (The set must touch both axes, as ours does, or the
-# integral is infinite.)
+# A *riser*, an upright piece, is the same with the axes swapped. The integral is infinite unless
+# the set touches both axes. Our set does touch both.
 
 
 # %%
@@ -311,13 +343,16 @@ def tread(h, s, t):
     return h * (np.arcsinh(t / h) - np.arcsinh(s / h))
 
 
-f1, f2 = moocore.filter_dominated(Y).T  # from upper left to lower right
-exact = (tread(f2[:-1], f1[:-1], f1[1:]) + tread(f1[1:], f2[1:], f2[:-1])).sum() / (np.pi / 2)
-print(f"exact R2 = {exact:.5f}")
+f1, f2 = staircase(np.abs(Y)).T
+treads = tread(f2[:-1], f1[:-1], f1[1:])
+risers = tread(f1[1:], f2[1:], f2[:-1])
+touches_both = f1[0] == 0 and f2[-1] == 0
+exact = (treads + risers).sum() / (np.pi / 2) if touches_both else np.inf
+print(f"exact R2 = {exact:.5f}" if touches_both else "The exact R2 is infinite.")
 
 
 # %% [markdown]
-# The package's finite sum, over evenly spaced angles, should approach that value.
+# R2 over more and more vectors, at evenly spaced angles, should approach that value.
 
 
 # %%
@@ -326,21 +361,23 @@ def fan(N):
     return np.column_stack([np.cos(angles), np.sin(angles)])
 
 
-errors = pd.Series({N: abs(r2moead.r2(Y, fan(N), z) - exact) for N in 2 ** np.arange(2, 13)})
+sums = pd.Series({N: r2moead.r2(Y, fan(N), z) for N in 2 ** np.arange(2, 13)})
 
 # %% jupyter={"source_hidden": true}
-# Draw the errors
-labels = {"xlabel": "vectors, N", "ylabel": "error of the finite sum"}
+# Draw the errors, or the sums themselves if the integral is infinite
+what, values = ("the error of R2", abs(sums - exact)) if touches_both else ("R2", sums)
 show(
-    curves({"": errors}, xscale="log", yscale="log", **labels),
-    "How far R2 over N evenly spaced vectors is from the exact integral, as N grows.",
-    alt="A line on logarithmic axes, along which the error falls.",
+    curves({"": values}, xscale="log", yscale="log", xlabel="vectors, N", ylabel=what),
+    f"With N evenly spaced vectors, {what} goes from {values.iloc[0]:.2g} at N = {sums.index[0]} "
+    f"to {values.iloc[-1]:.2g} at N = {sums.index[-1]:,}.",
+    alt=f"A line of {what} against the number of vectors, on logarithmic axes.",
 )
-expect(lambda: errors.iloc[-1] < 1e-6, "the finite sum approaches the integral")
+expect(touches_both, "Our set does touch both")
+expect(touches_both and values.iloc[-1] <= values.max() / 10, "The error falls towards zero")
 
 # %% [markdown]
-# It does. The paper's lattice is even in its coordinates and not in the angle, so it weights the
-# decision makers a little differently, but the principle is the same.
+# The error falls towards zero. Notebook 1's lattice is even in its coordinates and not in the
+# angle. So it weights the decision makers a little differently, but the principle is the same.
 
 # %% [markdown]
 # ## Exercises
@@ -374,31 +411,38 @@ check(find_lowest)
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
+# These answers are for the chapter's original solutions and vectors, so we start from those again.
+#
 # **1.** She picks c = (5, 4), with max(5 / 0.8, 4 / 0.6) = 6.667.
 
 # %% tags=["solution"]
-utility(Y, np.array([0.8, 0.6]))
+first_Y = np.array([[0, 8], [3, 6], [5, 4], [7, 7], [9, 0]])
+first_V = np.array([[1, 9], [3, 7], [5, 5], [7, 3], [9, 1]])
+picked = (first_Y / [0.8, 0.6]).max(axis=1)
+picked
 
 # %% [markdown] tags=["solution"]
 # **2.** Zero, for both copies: either can be spared as long as the other stays. So never remove
-# all of the lowest at once.
+# all the solutions that contribute nothing at once.
 
 # %% tags=["solution"]
-contributions(np.vstack([Y, Y[1]]), U)
+with_a_copy = r2moead.r2_contributions(np.vstack([first_Y, first_Y[1]]), first_V, [0, 0])
+with_a_copy
 
 # %% [markdown] tags=["solution"]
-# **3.** It must stick out of the staircase where no ray hits it, as (2.9, 7.9) does.
+# **3.** It must stick out of the others' shadows where no ray hits it, as (2.9, 7.9) does.
 
 # %% tags=["solution"]
-more = np.vstack([Y, [2.9, 7.9]])
-contributions(more, U)
+more = np.vstack([first_Y, [2.9, 7.9]])
+with_one_more = r2moead.r2_contributions(more, first_V, [0, 0])
+with_one_more
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
-# Check that nothing dominates it
-unbeaten = moocore.is_nondominated(more)[-1]
-expect(unbeaten and contributions(more, U)[-1] == 0, "where no ray hits it, as (2.9, 7.9) does")
-picked = utility(Y, np.array([0.8, 0.6]))
+# Check the three answers
 expect(picked.argmin() == 2 and abs(picked.min() - 6.667) < 0.001, "She picks c … = 6.667")
+expect(with_a_copy[1] == with_a_copy[-1] == 0, "Zero, for both copies")
+unbeaten = moocore.is_nondominated(more)[-1]
+expect(unbeaten and with_one_more[-1] == 0, "where no ray hits it, as (2.9, 7.9) does")
 
 
 # %% [markdown] tags=["solution"]

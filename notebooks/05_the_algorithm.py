@@ -9,9 +9,12 @@
 # # 5. The algorithm
 #
 # **What does the whole of R2-MOEA/D look like, and how often is each of the five cases used?** We
-# write the paper's Algorithm 1 (Section 3.1) in plain NumPy, and then redo its Section 5.3 and
-# Figure 9, which leads to a piece of detective work. The code from `import numpy` down to the first
-# run needs nothing else: paste it into a file, and you have the algorithm.
+# write the paper's Algorithm 1 (Section 3.1) in plain NumPy. Then we count the cases, as its
+# Section 5.3 and Figure 9 do, and that leads to a piece of detective work.
+#
+# The code from `import numpy` down to the first run needs nothing else: paste it into a file, and
+# you have the algorithm. Our copy of the paper names each part, but has lost the values of the
+# settings. So each setting below is our assumption, taken from the field's custom.
 
 # %%
 import r2moead
@@ -19,11 +22,13 @@ from r2moead.book import check
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
+from math import comb
+
 import pandas as pd
 from scipy.spatial.distance import cdist, pdist
 
-from r2moead.book import expect, keep
-from r2moead.paper import FIVE_VECTORS, PAPER_CASES, PAPER_SIZES, Toy, paper_generations
+from r2moead.book import expect, is_known, keep
+from r2moead.paper import DTLZ, FIVE_VECTORS, PAPER_CASES, PAPER_SIZES, WFG, Toy, paper_generations
 from r2moead.plots import (
     adapted_vectors,
     bars,
@@ -55,12 +60,14 @@ rng = np.random.default_rng(1)
 #
 # $$x = \frac{x' + x''}{2} + \beta \, \frac{x' - x''}{2}.$$
 #
-# With parents at 0.3 and 0.7, a spread of $\beta = 1$ gives 0.3 again, $\beta = -1$ gives 0.7, and
-# $\beta = 1.1$ gives 0.28. Half of the variables keep $\beta = 1$. For the others, $\beta$ is drawn
-# close to 1 or to −1, and the larger the index $\eta$, the closer.
+# The factor $\beta$ is chosen anew for each variable. With parents at 0.3 and 0.7, $\beta = 1$
+# gives 0.3 again, $\beta = -1$ gives 0.7, and $\beta = 1.1$ gives 0.28. Half of the variables keep
+# $\beta = 1$, and so are copied from the first parent. The others are *crossed*: their $\beta$ is
+# drawn close to 1 or to −1. A setting $\eta$, the *distribution index*, says how close. The larger
+# it is, the nearer a child stays to its parents.
 
 
-# %% tags=["plain"] name="crossover"
+# %% name="crossover" tags=["plain"]
 def crossover(first, second, eta=30):
     n = len(first)
     r = rng.random(n)
@@ -73,12 +80,12 @@ def crossover(first, second, eta=30):
 
 # %% [markdown]
 # Crossover makes small steps once the parents are alike. So *polynomial mutation* then nudges each
-# variable with probability $1/n$. Draw $r$ between 0 and 1, and let $k = \eta + 1$. If $r \le 1/2$,
-# the variable moves down by
+# variable with probability $1/n$. It has an index $\eta$ of its own. Draw $r$ between 0 and 1, and
+# let $k = \eta + 1$. If $r \le 1/2$, the variable moves down by
 #
 # $$1 - \left(2r + (1 - 2r)(1 - x)^k\right)^{1/k}.$$
 #
-# That is nothing at $r = 1/2$, and all the way to the bound at $r = 0$; the power $1/k$ makes most
+# That is nothing at $r = 1/2$, and all the way down to 0 at $r = 0$. The power $1/k$ makes most
 # moves small. If $r > 1/2$, it moves up in the mirrored way.
 
 
@@ -93,14 +100,17 @@ def mutate(x, eta=20):
 
 
 # %% [markdown]
-# ## Fitting the vectors to the front
+# ## Adapting the vectors to the front
 #
 # One more part is needed. Suppose that $f_1$ ranges five times as far as $f_2$. The vector
 # $(1, 1)$ was meant to ask for a balanced solution, but on such a front the balanced solution lies
-# along $(5, 1)$. So, after each tenth of the run, the paper stretches the initial vectors $v^0$ by
-# the population's ranges, as the algorithm RVEA does (Cheng, Jin, Olhofer and Sendhoff 2016):
+# along $(5, 1)$. So the paper *adapts* the vectors now and then, by the method of an earlier
+# algorithm, RVEA (Cheng, Jin, Olhofer and Sendhoff 2016). That stretches each initial vector $v^0$
+# by the population's range in each objective:
 #
 # $$v_j = v^0_j \, (\max f_j - z_j), \quad \text{then scaled to length 1}.$$
+#
+# Our copy does not say how often. We assume that it happens after each tenth of the run.
 
 
 # %% tags=["plain"]
@@ -156,7 +166,7 @@ def select(F, V, z, theta=5):
 # 1. Make the vectors, and a random population of $N$.
 # 2. Breed one child, and evaluate it.
 # 3. Remove one of the $N + 1$ by Algorithm 2, which also adapts the vectors now and then.
-# 4. Repeat from step 2 until the budget is spent.
+# 4. Repeat from step 2 until the *budget*, a set number of generations, is spent.
 
 
 # %% name="loop" tags=["plain"]
@@ -182,8 +192,8 @@ def r2_moead(objective, n, V0, generations):
 
 # %% [markdown]
 # That is all of it. We try it on the test problem DTLZ2, whose front is an eighth of the unit
-# sphere. Its first two variables are angles, and the other ten set the radius, which is 1 when
-# they all equal 0.5. The initial vectors are notebook 1's lattice, with $H = 12$.
+# sphere. Its first two variables are angles. The others set the distance from the origin, which is
+# 1 when they all equal 0.5. The initial vectors are notebook 1's lattice, with $H = 12$.
 
 
 # %% tags=["plain"]
@@ -196,6 +206,8 @@ def dtlz2(x):
 H = 12
 V0 = np.array([(i, j, H - i - j) for i in range(H + 1) for j in range(H + 1 - i)]) / H
 plain, _ = r2_moead(dtlz2, 12, V0, generations=100)
+radii = np.linalg.norm(plain, axis=1)
+print(f"{len(plain)} solutions, at a median distance of {np.median(radii):.1f} from the origin")
 
 # %% [markdown]
 # The package runs the same loop compiled, and remembers subspaces and PBI from step to step. It
@@ -203,36 +215,28 @@ plain, _ = r2_moead(dtlz2, 12, V0, generations=100)
 # even grid on the sphere.
 
 # %%
-problem = r2moead.get_problem("dtlz2", n_obj=3)
-result = r2moead.minimize(problem, "r2-moead", seed=1, generations=100, history=True)
+problem = r2moead.get_problem("dtlz2", n_obj=V0.shape[1])
+result = r2moead.minimize(problem, "r2-moead", ref_dirs=V0, seed=1, generations=100, history=True)
 
 # %% jupyter={"source_hidden": true} name="plain-run"
 # Draw both runs
 figure = surface_grid({"at the start": result.history.F[0], "plain": plain, "package": result.F})
 show(
     figure,
-    "A random first population on DTLZ2, and where our plain loop and the package's "
-    "compiled one end.",
-    alt="Three 3-D scatter plots: a loose cloud, and two nearly identical grids on an "
-    "eighth of a sphere.",
+    f"A random first population on {problem.name.upper()}, where our plain loop ends, and where "
+    "the package's compiled loop ends.",
+    alt=f"Three plots of {len(V0)} solutions by their objectives: the random start, the plain "
+    "loop's result, and the package's result.",
 )
-
-
-# %% jupyter={"source_hidden": true}
-# Measure how near the two runs are to the front, and to each other
-def nearest(A, B):
-    return cdist(A, B).min(axis=1) if A.shape[1] == B.shape[1] else np.inf
-
-
-apart = np.median(nearest(plain, result.F))  # to the nearest point of the other run
-radii = [np.median(np.linalg.norm(F, axis=1)) for F in (plain, result.F)]
-expect(apart < 0.03, "both reach the same even grid on the sphere")
-print("median distance from the origin: plain {:.1f}, package {:.1f}".format(*radii))
+gaps = cdist(plain, result.F)
+apart = max(np.median(gaps.min(axis=0)), np.median(gaps.min(axis=1)))
+expect(H == 12, "The initial vectors are notebook 1's lattice, with H = 12")
+expect(apart < 0.03 and np.median(radii) < 1.03, "Both reach the same even grid on the sphere")
 
 # %% [markdown]
 # ## Two of the parts, in pictures
 #
-# First, where the children of two parents land. Move the parents, or lower $\eta$ above.
+# First, where the children of two parents land. Move the parents, or lower `eta` above.
 
 # %%
 first, second = 0.3, 0.7
@@ -242,37 +246,44 @@ mutated = [mutate(np.array([first])) for _ in range(3000)]
 # %% jupyter={"source_hidden": true} name="children"
 # Draw where children land
 samples = {f"crossover of {first} and {second}": crossed, f"mutation of {first}": mutated}
+off_a_parent = np.quantile(np.minimum(abs(crossed - first), abs(crossed - second)), 0.9)
+moved_by = np.quantile(abs(np.ravel(mutated) - first), 0.9)
 show(
     histograms(samples, "the child's x"),
-    "Where children land, on a logarithmic scale. Crossover keeps each variable close to one "
-    "parent or the other. Mutation makes mostly small steps.",
-    alt="Two histograms: one with a sharp peak at each parent, and one with a broader single peak.",
+    "Where one variable of a child lands, counted on a logarithmic scale. After crossover, nine "
+    f"in ten lie within {off_a_parent:.3f} of a parent. Of the mutations, nine in ten move it by "
+    f"at most {moved_by:.2f}.",
+    alt=f"Two histograms of a child's variable: after crossing parents at {first} and {second}, "
+    f"and after mutating {first}.",
 )
+copied = np.mean(abs(crossed - first) < 1e-12)
+expect(first == second or abs(copied - 0.5) < 0.05, "Half of the variables … are copied")
 
 # %% [markdown]
-# Second, what adapting does on a front whose objectives have unequal `ranges`.
+# Second, what adapting does on a front whose width and height differ.
 
 # %%
-ranges = [5, 1]
+width, height = 5, 1
 initial = r2moead.reference_vectors(2, layers=10)
-adapted = adapt(initial, np.diag(ranges), z=0)
+adapted = adapt(initial, np.diag([width, height]), z=0)
 
 # %% jupyter={"source_hidden": true} name="adapted"
 # Draw the vectors before and after
 show(
-    adapted_vectors({"initial vectors": initial, "adapted vectors": adapted}, ranges),
-    f"Where {len(initial)} vectors meet a front that is {ranges[0]} wide and {ranges[1]} high. "
+    adapted_vectors({"initial vectors": initial, "adapted vectors": adapted}, [width, height]),
+    f"Where {len(initial)} vectors meet a front that is {width} wide and {height} high. "
     "The more unequal those are, the more the initial vectors bunch. The adapted ones cover it.",
-    alt="Two flat quarter ellipses with rays from the origin, crowded on the left in the "
-    "first and spread out in the second.",
+    alt=f"A quarter of an ellipse, {width} wide and {height} high, drawn twice: with rays along "
+    "the initial vectors, and with rays along the adapted ones, which are spread over all of it.",
 )
 
 # %% [markdown]
 # ## Watching it work
 #
-# To see single steps, we record each point that the package evaluates in a tiny run with two
-# objectives, and replay them. The vectors stay fixed here, and a low $\eta$ spreads the children
-# widely.
+# The next picture shows single steps of a tiny run, with two objectives and five parents. We record
+# each point that the package evaluates, and replay the steps with notebook 4's rule. The replay
+# ends with the same population as the run. The vectors stay fixed here, and a low $\eta$ spreads
+# the children widely.
 
 # %% jupyter={"source_hidden": true}
 # Record a tiny run, and check that the replay ends with its population
@@ -295,7 +306,7 @@ for child in children:
     z = decision.ideal
     if decision.removed < 5:  # else the child itself goes
         parents[decision.removed] = child
-expect(np.array_equal(parents, small.F), "the replay ends with the run's population")
+expect(np.array_equal(parents, small.F), "The replay ends with the same population as the run")
 
 # %% jupyter={"source_hidden": true} name="steps"
 # Draw six of its steps, and save them as an animation
@@ -303,10 +314,10 @@ legible = {f"Step {i} of a run": toy for i, toy in enumerate(scenes, 1) if pdist
 write_animation(dict(list(legible.items())[:6]), figures_folder() / "selection_steps.gif")
 show(
     film_strip(dict(list(legible.items())[:6])),
-    "Six early steps of that run, those in which no point hides another. The diamond is the "
-    "child, squares mark L, and the black point goes.",
-    alt="Six small scenes in two rows, in which the five parents move towards the ideal "
-    "point one at a time.",
+    "Six steps of a tiny run with two objectives and five parents: the first six in which no "
+    "point hides another. The diamond is the child, squares mark L, and the black point goes.",
+    alt="Six small scenes, each titled with its step and its case. Each shows five parents and "
+    "a child among five subspaces, with the removed point in black.",
 )
 
 # %% [markdown] tags=["plumbing"]
@@ -315,51 +326,77 @@ show(
 # %% [markdown]
 # ## How often does each case fire?
 #
-# The paper counts the cases on WFG1, a test problem on which progress is slow. Figure 9 is one run
-# of our plain loop there. It takes a few seconds. The dashed line is explained below.
+# The paper counts the cases on WFG1, a test problem on which progress is slow. Our Figure 9 is one
+# run of the plain loop on WFG1 with three objectives. It takes a few seconds. The dashed line is a
+# second run with another crossover, which we explain below.
 
 # %%
 name = "wfg1"
 n_obj = 3
-pop_size = None  # the paper's
+pop_size = None  # as in notebook 1's Table 1
+generations = 400
 
+# %% jupyter={"source_hidden": true}
+# Check that these values have a meaning
+if not is_known(name.lower(), [*DTLZ, *WFG], 'We go on with "wfg1"'):
+    name = "wfg1"
+if not is_known(n_obj, range(2, 16), "We go on with 3"):
+    n_obj = 3
+if pop_size is not None:
+    sizes = {comb(parts + n_obj - 1, parts) for parts in range(1, 500)}  # of whole lattices
+    sizes.add(len(r2moead.reference_vectors(n_obj)))
+    nearest = sorted(sizes, key=lambda size: abs(size - pop_size))[:4]
+    if not is_known(pop_size, sorted(nearest), f"We go on with a lattice of {nearest[0]} vectors"):
+        pop_size = nearest[0]
+
+# %%
 problem = r2moead.get_problem(name, n_obj)
 V = r2moead.reference_vectors(n_obj, n_points=pop_size)
-_, cases = r2_moead(lambda x: problem.evaluate(x * problem.xu), problem.n_var, V, generations=400)
-suspect = r2moead.minimize(problem, ref_dirs=V, sbx="every", eta_c=20, seed=1, history=True)
+_, cases = r2_moead(lambda x: problem.evaluate(x * problem.xu), problem.n_var, V, generations)
 
 # %% jupyter={"source_hidden": true} name="figure-9"
-# Draw Figure 9
-as_in_the_paper = (problem.name, len(V), len(cases)) == ("wfg1", 91, 36_400)
+# Draw Figure 9, with a second run that crosses every variable
+other_crossover = {"sbx": "every", "eta_c": 20, "generations": generations}
+suspect = r2moead.minimize(problem, ref_dirs=V, seed=1, history=True, **other_crossover)
+on_wfg1 = (problem.name, n_obj) == ("wfg1", 3)
+as_in_the_paper = on_wfg1 and (len(V), generations) == (91, 400)
 papers = {3: PAPER_CASES[3][0], 4: PAPER_CASES[4][0], 5: PAPER_CASES[5][0] / 100 * len(cases)}
 beside = {"every variable, η = 20": suspect.history.cases}
 show(
     case_usage(cases, len(V), beside, papers if as_in_the_paper else None),
     f"How often each case has been used so far, over one run on {problem.name.upper()} with "
-    f"{n_obj} objectives. Each panel has its own scale."
+    f"{n_obj} objectives and a population of {len(V)}. Each panel has its own scale."
     + (" The stars are the counts in the paper's prose." if as_in_the_paper else ""),
-    alt="Five panels of rising step curves. The last is a straight line to tens of thousands.",
+    alt=f"Five panels, one for each case, with its running count over {generations} generations. "
+    "A solid curve is the plain loop, and a dashed one the run that crosses every variable.",
     number=9,
     saved_as="figure_9",
 )
-expect(np.mean(cases == 5) > 0.99, "More than 99 steps in 100 are Case 5")
-expect(as_in_the_paper and np.sum(cases == 3) > 1.5 * papers[3], "our run ends far above the star")
+steps_of = np.bincount(cases, minlength=6)  # by case
+expect(on_wfg1, "Our Figure 9 is one run of the plain loop on WFG1 with three objectives")
+expect(steps_of[5] > 0.99 * len(cases), "More than 99 steps in 100 are Case 5")
+expect(steps_of[1:3].sum() <= 0.1 * steps_of[3:5].sum(), "Cases 1 and 2 hardly ever occur")
+expect(as_in_the_paper and steps_of[3] > 1.5 * papers[3], "our run ends far above the star")
 
 # %% [markdown]
-# More than 99 steps in 100 are Case 5, in which R2 plays no part. Cases 1 and 2 need every vector
-# to have a different winner, as notebook 2 showed, and a population that is still improving is
-# seldom so tidy.
+# More than 99 steps in 100 are Case 5, in which R2 plays no part. Cases 1 and 2 hardly ever occur.
+# They need every vector to have a different winner, as notebook 2 showed, and a large population
+# that is still improving is seldom so tidy.
 #
-# ## A count that does not fit
+# ## A count that does not match
 #
-# Now look at panel (c): our run ends far above the star. Is that luck? Here are the paper's counts
-# beside the medians of our 21 stored runs for each $m$.
+# Now look at panel (c): our run ends far above the star, which is the paper's count of Case 3. Is
+# that luck? The package comes with the results of 21 runs on WFG1 for each number of objectives
+# $m$. The table gives their median count of each case. Beside those are the paper's own counts of
+# Cases 3 and 4, ten numbers in all.
 
 # %% jupyter={"source_hidden": true} name="case-counts"
 # Lay out our counts beside the paper's
 runs = r2moead.load_results().query("algorithm == 'r2-moead' and problem == 'wfg1'")
 ours = runs.groupby(runs["n_obj"].rename("m"))[[f"case_{case}" for case in range(1, 6)]].median()
-keep(share_of_case_5=f"{(ours['case_5'] / ours.sum(axis=1)).min():.1%}")
+least_share = (ours["case_5"] / ours.sum(axis=1)).min()
+expect(least_share > 0.99, "R2 is consulted in fewer than one step in a hundred")
+keep(share_of_case_5=f"{least_share:.1%}")
 counts = ours.astype(int).set_axis([f"Case {case}" for case in range(1, 6)], axis=1)
 counts["paper's 3"], counts["paper's 4"] = PAPER_CASES[3], PAPER_CASES[4]
 excess = (counts["Case 3"] / counts["paper's 3"]).round(1)
@@ -368,18 +405,20 @@ counts.assign(**{"our 3 over theirs": excess})
 
 # %% [markdown]
 # It is not luck. The pattern is the paper's, but Case 3 comes 1.5 to 3.3 times as often. These
-# counts involve no rival and no score, so something in the algorithm itself must differ. We tried
-# other problem sizes, other values of $\theta$ and $\eta$, other ways to mate and to adapt, and the
-# bounded form of SBX. None closed the gap.
+# counts involve no rival and no score, so something in our algorithm or our problem must differ
+# from the paper's. We tried other numbers of variables, other values of $\theta$ and $\eta$, and
+# other ways to choose parents and to adapt. We also tried a form of SBX whose children never fall
+# outside the bounds. None closed the gap.
 #
 # Then came a clue. The paper takes its adaptation from RVEA, and [RVEA's MATLAB
-# code](https://github.com/ranchengcn/RVEA_Matlab) crosses *every* variable, where ours crosses
-# half.
+# code](https://github.com/ranchengcn/RVEA_Matlab) crosses *every* variable, where our stored runs
+# cross half.
 #
 # **Try it.** In `crossover`, change the marked line to `crossed = rng.random(n) < 1`, and run all.
-# The solid curve of Case 3 falls most of the way to the star. With `eta=20` as well, you have the
-# setting of the dashed line, which the package calls `sbx="every"`. One run is noisy, so here are
-# 21 of each.
+# With the original values for Figure 9, the solid curve of Case 3 falls most of the way to the
+# star. Give `crossover` `eta=20` as well, and you have the setting of the dashed line. In the
+# package that is `sbx="every"` with `eta_c=20`. One run is noisy, so here are 21 runs of each
+# setting.
 
 # %% jupyter={"source_hidden": true} name="case-ranges"
 # Draw the paper's ten counts against our ranges
@@ -397,9 +436,10 @@ for title, table in settings.items():
 show(
     case_ranges(settings),
     "The paper's ten counts on WFG1 (black), against the range and the median of 21 runs. "
-    "Within our range lie {} of them when half of the variables are crossed, {} when every one is, "
-    "and {} with η = 20 too.".format(*inside.values()),
-    alt="Two panels with three vertical ranges at each of five sizes, crossed by a black line.",
+    "When half of the variables are crossed, {} of the ten lie within our range. When every one "
+    "is, {} do, and with η = 20 as well, {} do.".format(*inside.values()),
+    alt="Two panels, for Cases 3 and 4. At each number of objectives, a black line marks the "
+    "paper's count, and three upright bars mark our ranges under the three crossovers.",
 )
 expect(inside["every, η = 20"] == 10, "all ten counts fall within our range")
 keep(counts_inside_before=inside["half, η = 30"], counts_inside_after=inside["every, η = 20"])
@@ -407,21 +447,23 @@ keep(counts_inside_before=inside["half, η = 30"], counts_inside_after=inside["e
 # %% [markdown]
 # With both changes, all ten counts fall within our range. But be careful: **we found this guess
 # afterwards, by looking at these very counts, and after many others had failed.** So the counts
-# cannot also be its test, and we have not seen the paper's own code. Our tables keep the crossover
-# that we began with. Notebook 9 tests the guess on the paper's rankings, which played no part in
-# it.
+# cannot also be its test, and we have not seen the paper's own code. Our default settings keep the
+# crossover that we began with. Notebook 16 tests the guess on the paper's rankings of the
+# algorithms, which played no part in finding it.
 #
 # ## A check on the budget
 #
-# The paper's counts also let us check our reconstructed budgets. It states what share of all steps
-# were Case 5. If our $N$ and our number of generations are right, then its other counts must leave
-# that share.
+# The paper's counts also let us check the length of our runs on WFG1. A run has $N$ steps for each
+# generation, and we had to assume both numbers. Take our total of steps, and subtract the paper's
+# counts of Cases 3 and 4. What is left implies a share for Case 5, and the paper states that share
+# too. The two agree to within 0.02 of a percentage point.
 
 # %% jupyter={"source_hidden": true}
 # Lay out the implied share beside the stated one
 total = [len(r2moead.reference_vectors(m)) * paper_generations("wfg1", m) for m in PAPER_SIZES]
 implied = 100 * (1 - np.add(PAPER_CASES[3], PAPER_CASES[4]) / total)
-expect(np.allclose(implied, PAPER_CASES[5], atol=0.02), "the counts leave the stated share")
+gap = np.abs(implied - PAPER_CASES[5]).max()
+expect(gap < 0.02, "The two agree to within 0.02 of a percentage point")
 shares = {"steps": total, "implied %": implied.round(3), "stated %": PAPER_CASES[5]}
 pd.DataFrame(shares, pd.Index(PAPER_SIZES, name="m"))
 
@@ -430,13 +472,13 @@ pd.DataFrame(shares, pd.Index(PAPER_SIZES, name="m"))
 # ## Exercises
 #
 # 1. Predict, then run: with `name = "dtlz2"` for Figure 9, are there more steps of Cases 1 to 4
-#    in the first tenth, or in the other nine together?
+#    in the first tenth of the run, or in the other nine together?
 # 2. Cases 1 and 2 need all the vectors to have different winners. Predict, then run: what does a
-#    population of three do to them? Set `n_obj = 2` and `pop_size = 3`.
+#    population of three do to them? Go back to `"wfg1"`, and set `n_obj = 2` and `pop_size = 3`.
 
 # %% [markdown]
-# 3. **Write it.** `cases` holds the case of each step, as in `run.history.cases`. Find the length
-#    of the longest stretch in which R2 is not asked at all.
+# 3. **Write it.** `cases` holds the case of each step, as `r2_moead` returns it. Find the length of
+#    the longest stretch in which R2 is not asked at all.
 
 
 # %%
@@ -452,10 +494,12 @@ check(longest_wait)
 #
 # - The whole algorithm is: breed a child, remove one solution, and now and then stretch the
 #   vectors.
-# - Nearly every step is Case 5. In Figure 9, R2 is consulted in fewer than one step in a hundred.
-# - The paper's own counts confirm the product of population size and generations that we assume.
-# - They also fit a crossover that crosses every variable better than ours. That is a guess, found
-#   afterwards.
+# - Nearly every step is Case 5. In a typical stored run on WFG1, R2 is consulted in fewer than one
+#   step in a hundred.
+# - On WFG1, the paper's counts support the number of steps that we assume. For the other problems
+#   we have no such check.
+# - We match the paper's counts better if the crossover crosses every variable. That is a guess,
+#   chosen after seeing those counts.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
@@ -469,11 +513,11 @@ moves_by_tenth = (on_dtlz2 != 5).reshape(10, -1).sum(axis=1)
 
 # %% jupyter={"source_hidden": true} name="tenths" tags=["solution"]
 # Draw the counts
-expect(moves_by_tenth[0] > moves_by_tenth[1:].sum(), "most are in the first tenth")
+expect(moves_by_tenth[0] > moves_by_tenth[1:].sum(), "In the first tenth")
 show(
     bars(dict(enumerate(moves_by_tenth, 1)), "Cases 1 to 4", along="tenth of the run"),
     "The steps in which the ideal point moves, in each tenth of a run on DTLZ2.",
-    alt="Ten bars, of which the first is much the tallest.",
+    alt="Ten bars, one for each tenth of a run on DTLZ2. The first is much the tallest.",
 )
 
 # %% [markdown] tags=["solution"]
@@ -490,8 +534,8 @@ totals = pd.DataFrame(tiny).sum()
 expect(totals[1] + totals[2] > 0.1 * (totals[3] + totals[4]), "these cases become common")
 show(
     bars({f"Case {case}": totals[case] for case in range(1, 5)}, "steps"),
-    "Cases 1 to 4 in 50 runs with a population of three. The first two are no longer rare.",
-    alt="Four bars, none of them negligible beside the others.",
+    f"Cases 1 to 4 in {len(tiny)} runs on WFG1, with two objectives and a population of three.",
+    alt="Four bars with the steps of Cases 1 to 4. None is negligible beside the others.",
 )
 
 # %% [markdown] tags=["solution"]

@@ -9,8 +9,8 @@
 # # 7. Benchmarks and Δp
 #
 # **On which problems are the algorithms compared, and what does the score really measure?** These
-# are the paper's Sections 4.1 and 4.2. Read this before its tables: the score has a surprise in
-# it.
+# are the paper's Sections 4.1 and 4.2. Its score is called $\Delta_p$, or "delta p". Read this
+# before its tables, since that score has a surprise in it.
 
 # %%
 import numpy as np
@@ -23,8 +23,8 @@ from r2moead.book import check
 # Set up the pictures and the checks
 import pandas as pd
 
-from r2moead.book import expect, keep
-from r2moead.paper import PAPER_SIZES
+from r2moead.book import expect, is_known, keep, listed
+from r2moead.paper import DTLZ, PAPER_SIZES, WFG
 from r2moead.plots import curves, sets_on_a_front, show, surface_grid, use_style
 
 use_style()
@@ -34,14 +34,14 @@ use_style()
 #
 # To score an algorithm we must know the true front, so test problems are built backwards from it.
 # Some variables give the *position* along the front. The others give a *distance* $t$ from it,
-# which is zero at their best values. In DTLZ2 (Deb, Thiele, Laumanns and Zitzler 2005) with two
-# objectives,
+# which is zero at their best values. The paper uses two families of such problems, DTLZ and WFG.
+# In DTLZ2 (Deb, Thiele, Laumanns and Zitzler 2005) with two objectives,
 #
 # $$f = (1 + t) \left(\cos\frac{\pi x_1}{2}, \; \sin\frac{\pi x_1}{2}\right),
 # \qquad t = \sum_{i > 1} (x_i - 0.5)^2.$$
 #
-# Take $x_1 = 0$ and set its ten distance variables to 0.6. Then $t = 10 \times 0.01$, and
-# $f = (1.1, 0)$.
+# Below, $x_1 = 0$ and ten distance variables are 0.6, so $t = 10 \times 0.01$ and $f = (1.1, 0)$.
+# The package's DTLZ2 gives the same values as our function.
 
 
 # %% name="dtlz2"
@@ -56,19 +56,24 @@ f
 
 # %% jupyter={"source_hidden": true}
 # Check it against the package's
-problem = r2moead.get_problem("dtlz2", n_obj=2)
-expect(lambda: np.allclose(f, [1.1, 0]), "t = 10 × 0.01, and f = (1.1, 0)")
-expect(lambda: np.allclose(f, problem.evaluate(x)), "our function is the package's")
+expect(lambda: np.allclose(f, [1.1, 0]), "t = 10 × 0.01 and f = (1.1, 0)")
+expect(
+    lambda: np.allclose(f, r2moead.get_problem("dtlz2", 2, k=len(x) - 1).evaluate(x)),
+    "The package's DTLZ2 gives the same values as our function",
+)
 
 
 # %% [markdown]
 # The WFG problems (Huband, Hingston, Barone and While 2006) put a maze in front of that recipe.
 # Variable $i$ runs from 0 to $2i$. It is scaled to between 0 and 1, and sent through one or more
-# *transformations*. Then the first $k$ are averaged into the position $s$, and the other $l$ into
-# the distance $t$. WFG4's one transformation is a ripple with many dips, of which only the one at
-# 0.35 reaches zero. With two objectives,
+# *transformations*, functions that make the best value hard to find. Then the first $k$ variables
+# are averaged into the position $s$, and the other $l$ into the distance $t$. WFG4's one
+# transformation is a ripple with many dips, of which only the one at 0.35 reaches zero. With two
+# objectives,
 #
 # $$f = \left(t + 2 \sin\frac{\pi s}{2}, \; t + 4 \cos\frac{\pi s}{2}\right).$$
+#
+# On a random $x$, our function and the package's problem agree.
 
 
 # %%
@@ -88,53 +93,64 @@ print("ours", f, " the package's", packaged)
 
 # %% jupyter={"source_hidden": true}
 # Check that they agree
-expect(lambda: np.allclose(f, packaged), "our function is the package's")
+expect(lambda: np.allclose(f, packaged), "our function and the package's problem agree")
 
 # %% [markdown]
 # Each of the paper's thirteen problems has its own obstacle, and all exist for any number of
-# objectives $m$.
+# objectives $m$. A *local front* is a false one: no small step leads from it to a better solution.
+# A *bias* squeezes most values of a variable into a small part of its range.
 #
 # | problem | front | obstacle |
 # |---|---|---|
 # | DTLZ1 | flat | many local fronts |
 # | DTLZ2 | sphere | none |
 # | DTLZ3 | sphere | many local fronts |
-# | DTLZ4 | sphere | most $x$ land in one corner |
-# | WFG1 | wavy | a flat stretch, and a strong bias |
+# | DTLZ4 | sphere | a bias sends most $x$ to one corner |
+# | WFG1 | wavy | a stretch with no slope, and a strong bias |
 # | WFG2 | in pieces | variables act in pairs |
 # | WFG3 | a line, and more | most vectors miss it |
 # | WFG4 | ellipsoid | many local fronts |
 # | WFG5 | ellipsoid | the slope leads away from the optimum |
 # | WFG6 | ellipsoid | variables cannot be set one by one |
 # | WFG7, WFG8 | ellipsoid | some variables bias others |
-# | WFG9 | ellipsoid | all of the last four rows |
+# | WFG9 | ellipsoid | local fronts, misleading slopes, linked variables and bias |
 #
-# We can see some obstacles by starting on the front and moving only the last variable.
+# We can see some obstacles by moving only the last variable. We hold the others at 0.5 of their
+# range in DTLZ, and at 0.35 in WFG. In most of the problems, that is where $t$ is zero.
 
 # %%
 sliced = ["dtlz2", "dtlz3", "wfg4", "wfg5"]  # try any of the thirteen
 
 # %% jupyter={"source_hidden": true} name="slices"
 # Draw a slice through each
+remarks = {
+    "dtlz1": "In DTLZ1 each dip but the deepest is a local front.",
+    "dtlz2": "DTLZ2 is a smooth bowl.",
+    "dtlz3": "In DTLZ3 each dip but the deepest is a local front.",
+    "wfg4": "WFG4 is a bowl covered in ripples.",
+    "wfg5": "In WFG5 the optimum is a narrow slot, and the slopes lead to the edges.",
+}
+drawn = [name for name in map(str.lower, sliced) if is_known(name, [*DTLZ, *WFG])] or ["dtlz2"]
 slices, shares = {}, np.linspace(0, 1, 2001)
-for name in sliced:
+for name in drawn:
     problem = r2moead.get_problem(name, n_obj=2)
     X = np.tile(problem.xu * (0.35 if "wfg" in name else 0.5), (len(shares), 1))
     X[:, -1] = shares * problem.xu[-1]
     slices[name.upper()] = pd.Series(problem.evaluate(X)[:, 0], shares)
+seen = " ".join(remarks[name] for name in drawn if name in remarks)
 show(
     curves(slices, marker="", xlabel="last variable, scaled", ylabel="$f_1$"),
-    "One objective as the last variable alone moves. DTLZ2 is a bowl. In DTLZ3 and WFG4 every "
-    "dip is a trap. In WFG5 the optimum is a narrow slot, and the slopes lead to the edges.",
-    alt="Four curves: a smooth bowl, two bowls covered in ripples, and a roof with a thin "
-    "slot in its top.",
+    f"The first objective, as the last variable alone moves. {seen}",
+    alt=f"A curve of the first objective against the last variable for {listed(slices)}. {seen}",
 )
 
 # %% [markdown]
 # ## The true fronts
 #
-# The package represents each front by up to 10,000 points, where the rays of a fine lattice meet
-# it. That follows PlatEMO, as the paper says that it does.
+# To measure a distance from a front, we replace it by a *sample* of points. The paper takes its
+# samples from PlatEMO, a public MATLAB library of such algorithms and problems. We follow PlatEMO's
+# method: a sample has up to 10,000 points, which lie where the rays of a fine lattice meet the
+# front.
 
 
 # %% jupyter={"source_hidden": true} name="regular-fronts"
@@ -152,19 +168,19 @@ show(
     alt="Three smooth surfaces in 3-D, one flat and two bulging.",
 )
 
-# %% name="irregular-fronts" jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="irregular-fronts"
 # Draw the irregular fronts
 show(
     true_fronts("wfg1", "wfg2", "wfg3"),
     "The irregular fronts, with three objectives: WFG1's is wavy, WFG2's comes in pieces, "
-    "and WFG3's reference front is a line.",
+    "and WFG3's sample is a line.",
     alt="A rippled sail, a sail cut into strips, and a straight line, each in 3-D.",
 )
 
 # %% [markdown]
-# Look at the axes: in WFG, objective $j$ ranges up to $2j$, which punishes algorithms that do not
-# scale. The ellipsoid bulges away from the ideal point, which is called *concave*; the paper calls
-# it convex.
+# Look at the axes: in WFG, objective $j$ ranges up to $2j$. That punishes an algorithm which treats
+# all objectives as having one scale. The ellipsoid bulges away from the ideal point. The usual word
+# for that is *concave*, although the paper calls it convex.
 #
 # WFG3 needs a warning. It was designed to have a line as its front, and everyone scores against
 # that line. But from three objectives on, the true front has more to it (Ishibuchi, Masuda and
@@ -172,28 +188,36 @@ show(
 # finds such points is marked down for being right.
 
 # %%
-wfg3 = r2moead.get_problem("wfg3", n_obj=3, k=2, l=2)
-point = wfg3.evaluate([2, 4, 0, 2.8])
+wfg3 = r2moead.get_problem("wfg3", n_obj=3, l=2)
+x = wfg3.xu.copy()  # each variable at its upper bound
+x[-2:] *= [0, 0.35]  # but for the two distance variables
+point = wfg3.evaluate(x)
 point
 
 # %% jupyter={"source_hidden": true}
 # Check that nothing on the line dominates it
-expect(not (wfg3.pareto_front() <= point).all(axis=1).any(), "nothing on the line dominates it")
+expect(not (wfg3.pareto_front() <= point).all(axis=1).any(), "nothing on the line dominates")
 
 
 # %% [markdown]
 # ## Two distances, and the worse of them
 #
-# Let the front be the single point (0, 0), and our set be (0, 3) and (4, 0). Our points are 3 and
-# 4 from the front. The average of these is the *generational distance* (GD), and it measures
-# convergence. The front's one point is 3 from the nearest of ours. The average over the front is
-# the *inverted* generational distance (IGD), and it also notices gaps. The paper's score is the
-# worse of the two (Schütze and others 2012):
+# Suppose that the front is the single point (0, 0), and that our set is (0, 3) and (4, 0). We can
+# measure in two directions.
+#
+# - From each of our points to the nearest point of the front: that gives 3 and 4. Their average is
+#   the *generational distance* (GD), and it measures convergence.
+# - From each point of the front to the nearest of ours: that gives just 3. The average of such
+#   distances is the *inverted generational distance* (IGD), and it also notices gaps.
+#
+# The paper's score is the worse of the two (Schütze and others 2012), and lower is better:
 #
 # $$\Delta_p = \max(\text{GD}_p, \text{IGD}_p).$$
 #
-# Each is a power mean of its distances $d$, namely $(\text{mean of } d^p)^{1/p}$. So here
-# $\Delta_1 = 3.5$, and $\Delta_2 = \sqrt{12.5}$.
+# The number $p$ says how the distances $d$ are averaged: as $(\text{mean of } d^p)^{1/p}$. With
+# $p = 1$ that is the plain mean, and the cell below gives $\Delta_1 = 3.5$. With $p = 2$ large
+# distances weigh more, and it gives $\Delta_2 = \sqrt{12.5}$, about 3.536. The package's
+# `r2moead.delta_p` computes the same score.
 
 
 # %% name="delta"
@@ -205,30 +229,35 @@ def delta(F, front, p=2):
 
 
 F, front = np.array([[0, 3], [4, 0]]), np.array([[0, 0]])
-print(f"{delta(F, front, p=1):.3f} and {delta(F, front):.3f}")
+for power in (1, 2):
+    print(f"p = {power}: {delta(F, front, power):.3f}")
 
 # %% jupyter={"source_hidden": true}
 # Check both, and the second against the package's
-both = [delta(F, front), r2moead.delta_p(F, front)]
-expect(delta(F, front, p=1) == 3.5, "Δ_1 = 3.5")
-expect(np.allclose(both, np.sqrt(12.5)), "Δ_2 = sqrt{12.5}")
-keep(delta_1=delta(F, front, p=1), delta_2=f"{delta(F, front):.2f}")
+delta_1, delta_2 = delta(F, front, 1), delta(F, front, 2)
+expect(delta_1 == 3.5, "the cell below gives … 3.5")
+expect(np.isclose(delta_2, np.sqrt(12.5)), "it gives … about 3.536")
+expect(np.isclose(delta_2, r2moead.delta_p(F, front)), "r2moead.delta_p computes the same score")
+keep(delta_1=delta_1, delta_2=f"{delta_2:.2f}")
 
 # %% [markdown]
-# Our copy of the paper has lost its value of $p$. Our tables use $p = 2$, on unscaled objectives,
-# and notebook 9 tries $p = 1$ too. Here are three sets, and what each distance makes of them. Try
-# another `p`, or add a stray point.
+# Our copy of the paper has lost its value of $p$. We assume $p = 2$, with the objectives as they
+# are, and notebook 9 tries $p = 1$ too.
+#
+# Here are three sets. Both distances notice the set that has not converged. Only IGD notices the
+# set that is bunched. Try another `p`, or add a stray point.
 
 # %%
 p = 2
 strays = []  # points to add to the good set
 
 front = r2moead.get_problem("dtlz2", n_obj=2).pareto_front()
-good = front[::1111]
+n = len(front)
+good = front[:: n // 9]
 sets = {
-    "good": np.vstack([good, *strays]),
+    "with strays" if len(strays) else "good": np.vstack([good, *strays]),
     "not converged": 1.2 * good,
-    "bunched": front[4000:6000:200],
+    "bunched": front[2 * n // 5 : 3 * n // 5 : n // 50],
 }
 scores = {
     name: (r2moead.gd(F, front, p), r2moead.igd(F, front, p), delta(F, front, p))
@@ -240,11 +269,16 @@ scores = {
 title = "{}\nGD {:.2f}, IGD {:.2f}, Δ {:.2f}".format
 show(
     sets_on_a_front({title(name, *scores[name]): F for name, F in sets.items()}, front),
-    f"Three sets on a front (grey), with p = {p}. Both distances notice a set that has not "
-    "converged, and only IGD notices one that is bunched. Δp is the worse of the two.",
-    alt="Three quarter circles with dots: spread on the arc, spread outside it, and huddled"
-    " in its middle.",
+    f"Three sets on a front (grey), with p = {p}. Above each are its two distances, and Δp, which "
+    "is the worse of them.",
+    alt="A front, drawn three times with a set of dots. The sets and their scores are "
+    + listed(f"{name} ({score:.2f})" for name, (_, _, score) in scores.items())
+    + ".",
 )
+base = np.array([r2moead.gd(good, front, p), r2moead.igd(good, front, p)])
+notices = {name: (np.array(scores[name][:2]) > base + 1e-9).tolist() for name in scores}
+expect(lambda: all(notices["not converged"]), "Both distances notice the set that has not")
+expect(lambda: notices["bunched"] == [False, True], "Only IGD notices the set that is bunched")
 
 # %% [markdown]
 # ## A perfect run does not score zero
@@ -261,68 +295,83 @@ def perfect_score(name, m):
     return r2moead.delta_p(perfect, problem.pareto_front())
 
 
-# %% name="yardsticks" jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="yardsticks"
 # Lay it out for three problems
 yardstick = {n: {m: perfect_score(n, m) for m in PAPER_SIZES} for n in ["dtlz1", "dtlz2", "wfg4"]}
-pd.DataFrame(yardstick).rename_axis("m").round(5)
+runs = r2moead.load_results().query("algorithm == 'r2-moead' and problem == 'dtlz2'")
+over_perfect = runs.groupby("n_obj")["delta_2"].mean() / pd.Series(yardstick["dtlz2"])
+expect((abs(over_perfect - 1) < 0.01).all(), "is within 1% of the perfect run's at every m")
+pd.DataFrame(yardstick).rename_axis("m").rename(columns=str.upper).round(5)
 
 # %% [markdown]
-# These are yardsticks, and nearly all of a good algorithm's score is this constant. Good
-# algorithms will differ only in the third or fourth digit.
+# Nearly all of a good run's score is this constant, which comes from the gaps alone. On DTLZ2, the
+# mean score of our stored R2-MOEA/D runs is within 1% of the perfect run's at every $m$.
 #
-# Now the surprise: they are not lower bounds. A lattice spends many points on the rim of the
-# front, where each covers less. Pull the points a little towards the middle and push them 1% *off*
-# the front, and the score improves.
+# Now the surprise: a flawed set can beat the perfect run. A lattice spends many points on the rim
+# of the front, where each covers less. So we pull the points a little towards the middle. We also
+# push them 1% *off* the front. This flawed set has the better score.
 
 # %%
-problem, V = r2moead.get_problem("dtlz2", n_obj=3), r2moead.reference_vectors(3)
-flawed = 1.01 * problem.pareto_front(0.94 * V + 0.06 / 3)
+pull, push = 0.06, 0.01
+
+problem = r2moead.get_problem("dtlz2", n_obj=3)
+V = r2moead.reference_vectors(problem.n_obj)
+flawed = (1 + push) * problem.pareto_front((1 - pull) * V + pull / problem.n_obj)
 score = r2moead.delta_p(flawed, problem.pareto_front())
-print(f"flawed {score:.5f}, perfect {perfect_score('dtlz2', 3):.5f}")
+to_beat = perfect_score(problem.name, problem.n_obj)
+print(f"flawed {score:.5f}, perfect {to_beat:.5f}")
 
 # %% jupyter={"source_hidden": true}
 # Check that the flawed set wins
-expect(score < yardstick["dtlz2"][3], "push them 1% off the front, and the score improves")
-keep(flawed=f"{score:.4f}", perfect=f"{yardstick['dtlz2'][3]:.4f}")
+expect(pull > 0, "we pull the points a little towards the middle")
+expect(push == 0.01, "We also push them 1% off the front")
+expect(score < to_beat, "This flawed set has the better score")
+expect(push != 0, "Not one of those points is on the front")
+keep(flawed=f"{score:.4f}", perfect=f"{to_beat:.4f}")
 
 # %% [markdown]
-# Not one of those points is optimal, and the extremes are missing. So a small lead in $\Delta_p$
-# does not show that one algorithm is better. A large lead does mean something: the loser has not
-# converged, or has left much of the front bare.
+# Not one of those points is on the front. So a small lead in $\Delta_p$ does not show that one
+# algorithm is better. A large lead does mean something: the loser has not converged, or has left
+# much of the front bare.
 
 # %% [markdown]
 # ## GD also measures the sample
 #
-# GD has a bias of its own. It measures the distance to the nearest of 10,000 *sample* points, not
-# to the front, and with many objectives that sample is full of holes. On a sphere we know the exact
-# distance, so we can compare. Take eight objectives, and two sets: random points exactly on the
-# front, and points on the sample's own rays but 15% outside.
+# GD has a flaw of its own. It measures the distance to the nearest point of the sample, not to the
+# front itself. With many objectives, the sample is full of holes. On a sphere we know the exact
+# distance, so we can compare the two.
+#
+# We take DTLZ2 with eight objectives. One set has random points exactly on the front. The other has
+# points of the sample, pushed 15% outside the front.
 
 # %%
-dtlz2_8 = r2moead.get_problem("dtlz2", n_obj=8)
-sample, rng = dtlz2_8.pareto_front(), np.random.default_rng(1)
-on_the_front = dtlz2_8.pareto_front(rng.random((156, 8)))
-outside = 1.15 * rng.choice(sample, 156)
+size, outwards = 156, 0.15
+
+problem = r2moead.get_problem("dtlz2", n_obj=8)
+sample, rng = problem.pareto_front(), np.random.default_rng(1)
+on_the_front = problem.pareto_front(rng.random((size, problem.n_obj)))
+outside = (1 + outwards) * rng.choice(sample, size)
 
 # %% jupyter={"source_hidden": true}
 # Score both, by GD and by the exact distance
-scored = r2moead.score_fronts([on_the_front, outside], "dtlz2", "toy")[["gd", "exact_distance"]]
-scored.index = ["random, on the front", "on the sample's rays, 15% outside"]
-by_gd, truly = scored["gd"].idxmin(), scored["exact_distance"].idxmin()
-expect(by_gd != truly, "GD prefers the set that is far from the front")
-scored.round(3)
+scored = r2moead.score_fronts([on_the_front, outside], problem.name, "toy")
+scored.index = ["random, on the front", f"of the sample, {outwards:.0%} outside"]
+expect((problem.name, problem.n_obj) == ("dtlz2", 8), "We take DTLZ2 with eight objectives")
+expect(outwards == 0.15, "pushed 15% outside the front")
+expect(outwards != 0 and scored["gd"].argmin() == 1, "GD prefers the set that is off the front")
+scored.filter(["gd", "exact_distance"]).dropna(axis=1).round(3)
 
 
 # %% [markdown]
-# GD prefers the set that is far from the front. So it rewards an algorithm for sitting on lattice
-# rays, as all five in the paper try to, and it would mark down one that does not. Where the front
-# is a simplex, a sphere or an ellipsoid, `score_fronts` and `r2moead score` give the exact mean
-# distance too.
+# GD prefers the set that is off the front. So it rewards an algorithm for sitting on the rays of a
+# lattice, and it would mark down one that does not. All five algorithms in the paper aim at such
+# rays. Where the front is flat, a sphere or an ellipsoid, `r2moead.score_fronts` and the command
+# `r2moead score` give the exact mean distance too.
 
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: set `strays = [[2, 2]]`, and try both values of `p`. Which suffers
+# 1. Predict, then run: set `strays = [[2, 2]]`, and try `p = 1` and `p = 2`. Which suffers
 #    more, $\Delta_1$ or $\Delta_2$?
 # 2. How far outwards can you push a perfect run on DTLZ2 with 15 objectives before its $\Delta_2$
 #    rises by 1%? Guess first.
@@ -345,8 +394,8 @@ check(igd_plus)
 #
 # - Thirteen problems with known fronts pose different obstacles. WFG also tests unequal scales.
 # - $\Delta_p$ is the worse of two mean distances, and lower is better.
-# - Its floor is set by the population size, and differences near that floor say little.
-# - GD is biased by the reference sample. Where the exact distance is known, look at it too.
+# - Even a perfect run has gaps, which set its score. Small differences near that score say little.
+# - GD depends on the front's sample. Where the exact distance is known, look at it too.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
@@ -355,8 +404,11 @@ check(igd_plus)
 # **1.** $\Delta_2$. Squaring lets one outlier take over GD.
 
 # %% tags=["solution"]
+arc = r2moead.get_problem("dtlz2", n_obj=2).pareto_front()
+spread = arc[::1111]
 for power in (1, 2):
-    before, after = delta(good, front, power), delta(np.vstack([good, [2, 2]]), front, power)
+    before = r2moead.delta_p(spread, arc, power)
+    after = r2moead.delta_p(np.vstack([spread, [2, 2]]), arc, power)
     print(f"p = {power}: rises by {after - before:.2f}")
 
 # %% [markdown] tags=["solution"]

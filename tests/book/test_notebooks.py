@@ -68,7 +68,9 @@ print(np.median(f2 - 1 + f1**0.5), np.ptp(f1))
 """
     barred = "import sys; sys.modules['r2moead'] = sys.modules['scipy'] = None\n"
     said = subprocess.check_output([sys.executable, "-c", barred + PLAIN + trial], text=True)
-    above_the_front, width = map(float, said.split())
+    own, of_the_trial = said.splitlines()
+    assert own == "91 solutions, at a median distance of 1.0 from the origin"
+    above_the_front, width = map(float, of_the_trial.split())
     assert above_the_front < 0.005 and width > 0.9
     assert len([line for line in PLAIN.splitlines() if line]) < 80
 

@@ -77,10 +77,10 @@ def test_cleared_outputs_fail(script):
 
 
 def test_nbval_sees_one_changed_digit(script):
-    edit(script.with_suffix(".ipynb"), "92378", "92379")
+    edit(script.with_suffix(".ipynb"), "92,378", "92,379")
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", f"{NAME}.ipynb"]
     result = subprocess.run(command, cwd=script.parent, capture_output=True, text=True)
-    assert " 1 failed" in result.stdout and "92379" in result.stdout
+    assert " 1 failed" in result.stdout and "92,379" in result.stdout
 
 
 def test_laying_out_never_overwrites_or_shadows_an_edit(tmp_path):
