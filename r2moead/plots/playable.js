@@ -47,25 +47,26 @@ const STAR = "0,-.4 .1,-.13 .38,-.12 .16,.05 .24,.32 0,.17 -.24,.32 -.16,.05 -.3
 const STYLE = `
   :host { display: block; }
   .figure { display: flex; flex-wrap: wrap; gap: 1rem; align-items: center; max-width: 54rem; padding: .4rem;
-    text-align: left; font: 15px/1.4 sans-serif; background: #fff; color: #222; }
+    text-align: left; font: 15px/1.4 sans-serif; background: #fff; color: #222; fill: #222;
+    color-scheme: only light; forced-color-adjust: none; } /* black and white carry meaning here */
   .figure > svg { width: min(100%, 24rem); user-select: none; cursor: grab; }
   .figure > div { flex: 1 1 17rem; min-width: 0; overflow-x: auto; }
   table { border-collapse: collapse; font-size: 14px; }
-  th, td { padding: .2rem .5rem; border-bottom: 1px solid #ccc; text-align: left; }
+  th, td { padding: .2rem .4rem; border-bottom: 1px solid #ccc; text-align: left; }
   label { display: block; margin: .5rem 0; }
   input { vertical-align: middle; }
   .marked, .verdict { font-weight: bold; }
   button { font: inherit; padding: .3rem .9rem; }
   .handle { outline: none; }
   .handle > * { pointer-events: none; } /* they are redrawn under the finger */
-  .handle:focus-visible > :not(text) { stroke-width: .18; }
-  .figure > .choices { flex: 1 1 100%; display: grid; grid-template-columns: repeat(auto-fill, minmax(11rem, 1fr)); }
+  .handle:focus > :not(text) { stroke-width: .18; }
+  .figure > .choices { flex: 1 1 100%; display: grid; grid-template-columns: repeat(auto-fill, minmax(8.5rem, 1fr)); align-items: end; }
   .choices label { margin: .2rem .3rem; }
   select { display: block; width: 100%; font: inherit; }
   .holds, .part, .fails { white-space: nowrap; }
   .holds { background: #0072b2; color: #fff; }
   .part { background: #a9cfe5; }
-  .changed td { font-weight: bold; }`;
+  small { display: block; font-size: 12px; }`;
 
 const safe = (text) => String(text).replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 const xy = ([x, y]) => `${x},${-y}`;
@@ -80,27 +81,27 @@ const rows = (header, cells, marked) => `<tr><th>${header.join("</th><th>")}</th
 function ray(from, u, name) {
   const reach = Math.min(...u.map((value, j) => (TOP - 0.1 - from[j]) / Math.max(value, 1e-9)));
   const [x, y] = step(from, u, reach);
-  return line(from, step(from, u, reach - 0.5), "#999", 0.03) + `<text x="${x}" y="${0.1 - y}">${name}</text>`;
+  return line(from, step(from, u, reach - 0.6), "#999", 0.03) + `<text x="${x}" y="${0.1 - y}">${name}</text>`;
 }
 
 function marker(name, { black, framed } = {}) {
   const paint = `fill="${black ? "#222" : "#fff"}" stroke-width=".07"`;
-  const frame = '<rect x="-.55" y="-.55" width="1.1" height="1.1" fill="none" stroke="#222" stroke-width=".04"/>';
-  const shape = name === "q" ? `<path d="M0,-.52 .52,0 0,.52 -.52,0Z" ${paint} stroke="#e69f00"/>`
-    : `<circle r=".4" ${paint} stroke="#0072b2"/>`;
-  return `${framed ? frame : ""}${shape}<text y=".13" fill="${black ? "#fff" : "#222"}">${safe(name)}</text>`;
+  const frame = '<rect x="-.6" y="-.6" width="1.2" height="1.2" fill="none" stroke="#222" stroke-width=".04"/>';
+  const shape = name === "q" ? `<path d="M0,-.58 .58,0 0,.58 -.58,0Z" ${paint} stroke="#e69f00"/>`
+    : `<circle r=".45" ${paint} stroke="#0072b2"/>`;
+  return `${framed ? frame : ""}${shape}<text y=".18" fill="${black ? "#fff" : "#222"}">${safe(name)}</text>`;
 }
 
 // A plane with points to drag, beside a table. `describe(theta)` says what both show.
 function plane(root, { points, names, theta, hint }, describe) {
   const slider = `<label>θ <input type="range" min="0" max="${Math.max(10, Math.ceil(2 * theta))}" step="0.25" value="${Number(theta)}"> <output></output></label>`;
-  const ticks = [0, 5, 10].map((t) => `<text x="${t}" y="1.2">${t}</text><text x="-1" y="${0.15 - t}">${t}</text>`);
-  root.innerHTML = `<svg viewBox="-1.5 -12.7 14.2 14.2" role="group" aria-label="Points that can be moved" font-size=".45" text-anchor="middle">
+  const ticks = [0, 5, 10].map((t) => `<text x="${t}" y="1.3">${t}</text><text x="-1.1" y="${0.2 - t}">${t}</text>`);
+  root.innerHTML = `<svg viewBox="-1.5 -12.7 14.2 14.2" role="group" aria-label="Points that can be moved" font-size=".6" text-anchor="middle">
     <svg x="-.6" y="-12.5" width="13.1" height="13.1" viewBox="-.6 -12.5 13.1 13.1" class="behind"></svg>
     <path d="M-.6,-12.5 V.6 H12.5" fill="none" stroke="#222" stroke-width=".03"/>
-    <text x="12" y="1.2">f₁</text><text x="-1" y="-12">f₂</text>${ticks.join("")}
+    <text x="12" y="1.3">f₁</text><text x="-1.1" y="-12">f₂</text>${ticks.join("")}
     ${names.map((name) => `<g class="handle" tabindex="0" aria-label="point ${safe(name)}"></g>`).join("")}</svg>
-    <div><p>${hint} Tab and the arrow keys work too.</p>${theta === undefined ? "" : slider}
+    <div><p>${hint} The arrow keys move a point too, once you click it or tab to it.</p>${theta === undefined ? "" : slider}
     <table></table><p class="verdict" aria-live="polite"></p><button>Reset</button></div>`;
   const find = (selector) => root.querySelector(selector), handles = root.querySelectorAll(".handle");
 
@@ -138,8 +139,11 @@ function plane(root, { points, names, theta, hint }, describe) {
   svg.addEventListener("touchstart", (event) => held >= 0 && event.preventDefault(), { passive: false });
   svg.addEventListener("pointerdown", (event) => {
     held = nearest(event);
-    if (held >= 0) svg.setPointerCapture(event.pointerId);
+    if (held < 0) return;
+    svg.setPointerCapture(event.pointerId);
+    handles[held].focus({ preventScroll: true });
   });
+  svg.addEventListener("mousedown", (event) => held >= 0 && event.preventDefault()); // or the focus moves on
   svg.addEventListener("pointermove", (event) => held >= 0 && move(held, placeOf(event)));
   svg.addEventListener("lostpointercapture", (event) => event.target === svg && (held = -1));
   handles.forEach((handle, i) => {
@@ -180,7 +184,7 @@ function contributions(root, { Y, V, names }) {
 function penalty(root, { Y, u, names, theta }) {
   u = unit(u);
   const origin = [0, 0], across = [-u[1], u[0]];
-  const hint = "Turn θ, or drag a point. Each point has its contour, and all in the shaded region beats the worst.";
+  const hint = "Turn θ, or drag a point. Each point has its contour. Any point of the shaded region would beat the worst.";
   plane(root, { points: Y, names, theta, hint }, (theta) => {
     const values = Y.map((y) => pbi(y, u, theta)), worst = values.findLastIndex((v) => v > Math.max(...values) - TIE);
     const contours = values.map((value, i) => {
@@ -206,7 +210,7 @@ const REASONS = ["L has one member, which shares its subspace", "L has one membe
 function selection(root, { F, V, ideal, theta, names }) {
   const U = V.map(unit), angles = U.map(([a, b]) => Math.atan2(b, a));
   const edges = [Math.PI / 2, ...angles.slice(1).map((angle, k) => (angle + angles[k]) / 2), 0];
-  const hint = "Drag any point, or the hollow star: the ideal point before the child. A square marks L, and black the point that goes.";
+  const hint = "Drag any point, or the hollow star: the ideal point before the child. Squares mark the members of L. The black point goes.";
   plane(root, { points: [...F, ideal], names: [...names, "z"], theta, hint }, (theta) => {
     for (const j of [0, 1]) ideal[j] = Math.min(ideal[j], ...F.slice(0, -1).map((f) => f[j])); // never above a parent
     const d = select(F, V, ideal, theta), far = (angle) => step(d.ideal, [Math.cos(angle), Math.sin(angle)], 40);
@@ -223,24 +227,38 @@ function selection(root, { F, V, ideal, theta, names }) {
   });
 }
 
-// `verdicts` has a string for each reading, the last choice changing fastest, with a digit for each claim.
+// `verdicts` has a string for each combination of settings, with a digit for each claim. The default comes
+// first, and the last choice changes fastest. The `foremost` claims are always in sight; others when they differ.
 function readings(root, { choices, claims, verdicts, foremost }) {
-  const WORDS = [["fails", "fails"], ["part", "in part"], ["holds", "holds"]];
+  const WORDS = ["fails", "in part", "holds"], SHADES = ["fails", "part", "holds"];
   root.innerHTML = `<div class="choices">${choices.map(([name, values]) => `<label>${safe(name)}<select>
     ${values.map((value) => `<option>${safe(value)}</option>`).join("")}</select></label>`).join("")}</div>
-    <div><p class="verdict" aria-live="polite"></p><button>Reset</button><table></table>
-    <details><summary>The other ${claims.length - foremost} claims</summary><table></table></details></div>`;
+    <div><p class="verdict" aria-live="polite"></p><table></table>
+    <details><summary></summary><table></table></details><p><button>Reset</button></p></div>`;
+  const find = (selector) => root.querySelector(selector), usual = verdicts[0];
+  let now = usual;
 
-  function draw() {
-    const reading = [...root.querySelectorAll("select")].reduce((n, menu) => n * menu.length + menu.selectedIndex, 0);
-    const now = [...verdicts[reading]], differs = now.map((digit, i) => digit !== verdicts[0][i]);
-    const lines = claims.map((claim, i) => `<tr class="${differs[i] ? "changed" : ""}">
-      <td class="${WORDS[now[i]][0]}">${WORDS[now[i]][1]}</td><td>${safe(claim)}</td></tr>`);
-    const [first, rest] = root.querySelectorAll("table");
-    first.innerHTML = lines.slice(0, foremost).join("");
-    rest.innerHTML = lines.slice(foremost).join("");
-    root.querySelector(".verdict").textContent = `${now.filter((digit) => digit === "2").length} of ${now.length} claims hold.`
-      + (reading ? ` Verdicts that differ from the first reading's are bold: ${sum(differs)}.` : "");
+  function draw(event) {
+    const before = now, everyone = [...claims.keys()];
+    now = verdicts[[...root.querySelectorAll("select")].reduce((n, menu) => n * menu.length + menu.selectedIndex, 0)];
+    const changed = everyone.filter((i) => now[i] !== before[i]);
+    const folded = everyone.filter((i) => i >= foremost && now[i] === before[i] && now[i] === usual[i]);
+    const inSight = everyone.filter((i) => !folded.includes(i));
+
+    function row(i) {
+      let note = "";
+      if (now[i] !== usual[i]) note = `by default: ${WORDS[usual[i]]}`;
+      if (changed.includes(i)) note = `was: ${WORDS[before[i]]}`;
+      return `<tr class="${changed.includes(i) ? "marked" : ""}">
+        <td class="${SHADES[now[i]]}">${WORDS[now[i]]}<small>${note}</small></td><td>${safe(claims[i])}</td></tr>`;
+    }
+
+    find("table").innerHTML = inSight.map(row).join("");
+    find("details table").innerHTML = folded.map(row).join("");
+    find("details").hidden = !folded.length;
+    find("summary").textContent = `The other ${folded.length} claims`;
+    find(".verdict").textContent = `Claims that hold: ${everyone.filter((i) => WORDS[now[i]] === "holds").length} of ${claims.length}.`
+      + (event ? ` Verdicts that this flip changed: ${changed.length}.` : "");
   }
 
   root.addEventListener("change", draw);
@@ -254,8 +272,8 @@ class Figure extends HTMLElement {
   connectedCallback() {
     if (this.shadowRoot) return;
     this.attachShadow({ mode: "open" });
-    this.dataset.lmSuppressShortcuts = "true"; // else JupyterLab takes the arrow keys for itself
-    this.addEventListener("keydown", (event) => event.stopPropagation());
+    // JupyterLab would take the arrow keys for itself. It still gets commands such as Ctrl+S.
+    this.addEventListener("keydown", (event) => event.ctrlKey || event.metaKey || event.stopPropagation());
     this.reset();
   }
 

@@ -54,7 +54,7 @@ def lab(tmp_path):
 
 
 @needs_browser
-def test_run_all_keeps_the_solutions_shut_and_a_figure_moves_by_keyboard(lab, page):
+def test_run_all_keeps_the_solutions_shut_and_a_figure_takes_only_its_own_keys(lab, page):
     address, token = lab
     page.goto(f"{address}lab/tree/notebooks/02_r2_indicator.ipynb?token={token}")
     panel = "window.jupyterapp?.shell.currentWidget"
@@ -69,10 +69,15 @@ def test_run_all_keeps_the_solutions_shut_and_a_figure_moves_by_keyboard(lab, pa
     expect(page.locator(".verdict")).to_have_text(
         f"R2 = {r2(TOY, V, [0, 0]):.3f}", timeout=PATIENCE
     )
+    page.get_by_label("point b").click(force=True)  # the plane behind it takes the click
     for _ in range(2):
-        page.get_by_label("point b").press("ArrowDown")
+        page.keyboard.press("ArrowDown")
     lowered = TOY - [0, 1] * (np.arange(5) == 1)[:, None]
     expect(page.locator(".verdict")).to_have_text(f"R2 = {r2(lowered, V, [0, 0]):.3f}")
+    with page.expect_request(
+        lambda sent: sent.method == "PUT" and "api/contents" in sent.url, timeout=20_000
+    ):  # sooner than autosave
+        page.keyboard.press("Control+s")
 
 
 def open_notebook(page, lab, name):
