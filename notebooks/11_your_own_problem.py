@@ -8,9 +8,9 @@
 # %% [markdown]
 # # 11. Your own problem
 #
-# **How do I use all this on a real problem, with constraints and costly evaluations?** The paper
-# uses unconstrained test problems only (its Section 4.1). We take a design problem from its
-# equations to one chosen design.
+# **How do I use all this on a real problem?** A real design must meet constraints, and each
+# evaluation may be costly. The paper's test problems have neither difficulty (its Section 4.1).
+# Here we take a design problem from its equations to one chosen design.
 
 # %%
 import itertools
@@ -28,7 +28,8 @@ from r2moead.book import check
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-from r2moead.book import expect
+from r2moead.algorithms import ALGORITHMS
+from r2moead.book import expect, is_known
 from r2moead.paper import label, shipped_table
 from r2moead.plots import beam_choice, beam_sketch, show, use_style
 
@@ -37,15 +38,18 @@ use_style()
 # %% [markdown]
 # ## A welded beam
 #
-# A steel bar is welded to a wall, and carries 6,000 lb at 14 inches from it (Deb, Pratap and Moitra
-# 2000). We choose the thickness and the length of the weld, and the height and the width of the
-# bar, all in inches. We want a low cost, and a small *deflection* of the bar's end.
+# A steel bar is welded to a wall. It carries 6,000 lb, at 14 inches from the wall (Deb, Pratap and
+# Moitra 2000). We choose four sizes, all in inches: the thickness and the length of the weld, and
+# the height and the width of the bar.
+#
+# There are two objectives. One is the cost. The other is the *deflection*, which is how far the
+# bar's end sags under the load.
 
-# %% name="beam" jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} name="beam"
 # Draw the beam
 show(
     beam_sketch(),
-    "The bar (white), welded (orange) to a support. The four sizes are ours to choose.",
+    "The bar (white) is welded (orange) to a support. The four sizes are ours to choose.",
     alt="A horizontal bar that overlaps a hatched wall, with a load at its free end.",
 )
 
@@ -61,13 +65,20 @@ def objectives(x):
 
 
 # %% [markdown]
-# The beam must also hold. Each *constraint* is a number that is at most zero when it is met. We
-# write each as a share of its limit, so that they can be added up: the *violation* of a design is
-# the sum of its positive ones. A design without violation is *feasible*.
+# The beam must also hold. That gives four *constraints*.
 #
-# The violation steers selection. While some member is infeasible, the largest violation goes,
-# whatever its objectives. Once all are feasible, an infeasible child is dropped. So an infeasible
-# design needs no objectives: they may be NaN there.
+# 1. The shear stress in the weld must stay within its limit.
+# 2. So must the bending stress in the bar.
+# 3. The weld must be no thicker than the bar is wide.
+# 4. The bar must not buckle.
+#
+# We write each constraint as a number that is at most zero when it is met. The *violation* of a
+# design is the sum of its positive constraint values. To make that sum fair, we give each value as
+# a share of its limit. A design without violation is *feasible*.
+#
+# The violation comes first in selection. While some member is infeasible, the one with the largest
+# violation goes. Once all members are feasible, an infeasible child is dropped. So the objectives
+# of an infeasible design are never used, and may be NaN.
 
 
 # %%
@@ -87,20 +98,32 @@ box = {"xl": [0.125, 0.1, 0.1, 0.125], "xu": [5, 10, 10, 5], "n_obj": 2}
 beam = r2moead.Problem(objectives, **box, constraints=constraints)
 
 # %% [markdown]
-# If one simulation gives both, let it return `(objectives, constraints)`, and say
+# Here `xl` and `xu` are the lower and upper bounds of the four sizes.
+#
+# You may have one simulation that gives both the objectives and the constraints. Then let it return
+# `(objectives, constraints)`. Tell `Problem` how many constraints there are, as in
 # `Problem(simulation, ..., n_ieq_constr=4)`.
 #
 # ## Running it
 #
-# The cost runs to tens and the deflection to hundredths, and the paper's algorithm does not scale
-# its objectives. **For a problem of your own, use `"r2-free-plus"`.** Notebook 12 derives it, and
-# tests it against the library pymoo on this problem and others.
+# The cost runs to tens, and the deflection to hundredths. The paper's algorithm does not scale its
+# objectives, so it is a poor choice here. **For a problem of your own, use `"r2-free-plus"`.** That
+# is R2-free+, this book's own algorithm. Notebook 12 derives it, and tests it on this problem and
+# others.
 #
-# Even so, never trust a single run: any of them can miss a part of the front. `best()` keeps a
-# run's feasible, non-dominated designs, and we pool those of five.
+# Even so, never trust a single run. Any run can miss a part of the front, so we make five and pool
+# their designs. From each run, `best()` gives the designs that are feasible and non-dominated.
 
 # %%
 algorithm = "r2-free-plus"
+
+# %% jupyter={"source_hidden": true}
+# Check that it is an algorithm that takes constraints
+able = [name for name, entry in ALGORITHMS.items() if entry.takes_constraints]
+if not is_known(algorithm, able, "We go on with R2-free+"):
+    algorithm = "r2-free-plus"
+
+# %%
 runs = [r2moead.minimize(beam, algorithm, seed=s, generations=100).best() for s in range(5)]
 X, F = np.vstack([run.X for run in runs]), np.vstack([run.F for run in runs])
 kept = moocore.is_nondominated(F)
@@ -108,11 +131,14 @@ X, F = X[kept], F[kept]
 
 # %% jupyter={"source_hidden": true}
 # Check that each design is feasible, and that the ends are near the known ones
-expect(all(max(constraints(x)) <= 0 for x in X), "each design is feasible")
-expect(lambda: 2.381 < F[:, 0].min() < 3.5, "the cheapest is near the known one")
-expect(lambda: 0.000439 < F[:, 1].min() < 0.0005, "the stiffest is near the known one")
+expect(all(max(constraints(x)) <= 0 for x in X), "Each design that is left is feasible")
+expect(lambda: 2.381 < F[:, 0].min() < 3.5, "Our cheapest costs under 3.5, and the cheapest known")
+expect(lambda: 0.000439 < F[:, 1].min() < 0.0005, "Our stiffest sags by under 0.0005 inches")
 
 # %% [markdown]
+# Each design that is left is feasible. Our cheapest costs under 3.5, and the cheapest known costs
+# 2.38. Our stiffest sags by under 0.0005 inches, and the stiffest possible by 0.00044.
+#
 # ## Choosing one design
 #
 # The front is a menu, and someone has to order. Suppose that the end may sag by at most 0.002
@@ -130,21 +156,25 @@ used = {"shear": 1 + shear, "bending": 1 + bending, "weld's width": 1 + width}
 used = 100 * pd.Series(used | {"buckling": 1 / (1 - buckling)})  # the load over the buckling load
 show(
     beam_choice(F, X[choice], F[choice], sag, used.to_dict()),
-    f"Left: the pooled front of {len(runs)} runs of {label(algorithm)}, the limit on deflection "
-    "(dotted), and the cheapest design within it. Right: how much of each constraint that design "
-    f"uses. The {used.idxmax()} comes nearest to its limit.",
-    alt="A steeply falling curve with one ringed point, beside four horizontal bars.",
+    f"Left: the pooled front of {len(runs)} runs of {label(algorithm)}. The dotted line is the "
+    "limit on deflection, and the ring marks the chosen design. Right: how much of each "
+    f"constraint's limit that design uses. The {used.idxmax()} comes nearest to its limit.",
+    alt="Deflection against cost for the pooled designs, with the chosen one ringed. Beside it, a "
+    "bar for each of the four constraints gives the share of its limit that the design uses.",
 )
-expect(used.idxmax() == "shear" and used.max() > 95, "the shear in the weld is what binds")
+expect(used.idxmax() == "shear" and used.max() > 95, "The shear in the weld is almost at its limit")
 
 # %% [markdown]
-# The shear in the weld is what binds.
+# The shear in the weld is almost at its limit. So the weld cannot be made much smaller.
 #
 # ## Stopping and resuming
 #
-# If one evaluation is a simulation, a run takes hours, and something will interrupt it. Here the
-# objective fails at its 3,000th call, as if a licence had run out. Nothing is lost: the error
-# carries the run so far, and so would Ctrl-C.
+# If each evaluation is a simulation, a run takes hours. Sooner or later something will interrupt
+# it. So give `minimize` a *checkpoint*, a file in which it saves the run every few seconds.
+#
+# To try this, we let the objective fail at its 3,000th call, as if a licence had run out. Nothing
+# is lost. The error carries the run so far, as `error.result`. So does the error that Ctrl-C
+# raises.
 
 # %%
 calls = itertools.count(1)
@@ -165,8 +195,8 @@ except ConnectionError as error:
     print(f"{error}, after {error.result.n_eval:,} evaluations")
 
 # %% [markdown]
-# The `checkpoint` file is renewed every few seconds, so it also survives a power cut. The same call
-# takes the run up again, and ends exactly where an unbroken run does.
+# The checkpoint is on disk, so it would survive a power cut too. To take the run up again, make the
+# same call. It ends exactly where an unbroken run does.
 
 # %%
 resumed = r2moead.minimize(problem, "r2-free-plus", **settings)
@@ -174,22 +204,30 @@ print(f"{resumed.n_eval:,} evaluations, from {next(calls) - 1:,} calls")
 
 # %% jupyter={"source_hidden": true}
 # Check that it ends where the unbroken run did
-expect(np.array_equal(resumed.best().X, runs[0].X), "it ends exactly where an unbroken run does")
+unbroken = r2moead.minimize(beam, "r2-free-plus", **settings | {"checkpoint": None})
+expect(np.array_equal(resumed.X, unbroken.X), "It ends exactly where an unbroken run does")
 
 # %% [markdown]
-# One extra call is the one that failed. The others are the stored designs, which a resumed run
-# evaluates again: had the function or its data changed, it would refuse to go on. `verify=5` tries
-# only five of them.
+# There were more calls than evaluations. One extra call is the one that failed. The others are a
+# check: before it goes on, a resumed run evaluates its stored designs again. If the function or its
+# data have changed, it refuses to go on. To make that check cheaper, `verify=5` tries only five
+# designs.
 #
-# If a simulator fails for some designs only, let it raise an error or return NaN, never a code such
-# as −9999. Then `minimize(..., on_failure="skip")` counts those designs, and drops them. You can
-# also start from designs that you have, with `initial=`, and watch or stop a run with `callback=`.
+# A simulator may also fail for some designs only. Then let it raise an error, or return NaN. With
+# `minimize(..., on_failure="skip")`, those designs are counted and dropped. Never return a code
+# such as −9999, which would be taken for an excellent design.
+#
+# Two more options help with long runs. With `initial=` a run starts from designs that you already
+# have. With `callback=` you can watch a run, or stop it.
 #
 # ## Several evaluations at once
 #
-# A steady-state algorithm waits for each child before it breeds the next. With `batch=8` it breeds
-# eight, hands them to an *executor* together, and then selects them one by one. The executor can be
-# threads, processes or a cluster, and the result does not depend on which.
+# A steady-state algorithm waits for each child before it breeds the next. So it can keep only one
+# processor busy. With `batch=8` it breeds eight children at a time. They are evaluated together,
+# and then go through selection one by one.
+#
+# An *executor* shares out the evaluations among threads, processes or the machines of a cluster.
+# The result does not depend on the executor.
 
 # %%
 short = {"seed": 1, "generations": 10, "batch": 8}
@@ -203,9 +241,11 @@ expect(np.array_equal(parallel.X, serial.X), "the result does not depend on the 
 
 
 # %% [markdown]
-# The children of one batch cannot build on each other. Here is what that costs on four test
-# problems with three objectives, as the median IGD of 11 runs over that with `batch=1`. A batch of
-# 91 is a whole generation, and even that costs at most 4% here.
+# Batches have a price, since the children of one batch cannot build on each other. We measured that
+# price on four test problems with three objectives. Each entry is a ratio: the median IGD of 11
+# runs with that batch, divided by the median with `batch=1`. So above 1, the batch does harm.
+#
+# A batch of 91 is a whole generation. Even that costs at most 4% here.
 
 # %% jupyter={"source_hidden": true}
 # Lay out what a batch costs
@@ -219,9 +259,12 @@ cost.rename(columns=str.upper).rename_axis(columns=None).round(2)
 # %% [markdown]
 # ## Your algorithm against ours
 #
-# To compare an algorithm of your own with the study, run it on a test problem with the budget of
-# Table 2 or 3, and save each run's final objectives. As a stand-in we use random search on DTLZ2,
-# and write its 21 runs into one file, with a blank line after each.
+# You can compare an algorithm of your own with the runs behind Tables 2 and 3. Run it on one of
+# their test problems, with the same population size and number of generations. Save the final
+# objectives of each run.
+#
+# As a stand-in for your algorithm, we use random search on DTLZ2. We write its 21 runs into one
+# file, with a blank line after each.
 
 # %%
 dtlz2, file = r2moead.get_problem("dtlz2", n_obj=3), Path(folder.name, "runs.txt")
@@ -233,11 +276,17 @@ with open(file, "w") as out:
         out.write("\n")
 
 # %% [markdown]
-# `read_fronts` reads such files as most tools save them, and names the line if something is
-# unclear. `score_fronts` gives rows like those of the study, and `compare` adds the marks of
-# notebook 8. A file does not say what budget its runs had, so `compare` warns, and leaves "Gen."
-# blank: that the contest is fair is up to you. From a terminal,
-# `r2moead score runs.txt --runs --problem dtlz2` prints the scores.
+# Three functions lead from that file to a table.
+#
+# 1. `read_fronts` reads the file, as most tools save it. If something is unclear, it names the
+#    line.
+# 2. `score_fronts` scores each run. It gives rows like those of our stored runs.
+# 3. `compare` makes the table, with the marks of notebook 8.
+#
+# A file does not say how many evaluations its runs had. So `compare` warns, and leaves the column
+# "Gen." (generations) blank. It is up to you that the contest is fair.
+#
+# From a terminal, `r2moead score runs.txt --runs --problem dtlz2` prints the scores.
 
 # %%
 mine = r2moead.score_fronts(r2moead.read_fronts(file), "dtlz2", "random search")
@@ -256,10 +305,10 @@ folder.cleanup()
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: set `algorithm` to the paper's, `"r2-moead"`. What does it tell you after a
-#    run on the beam?
-# 2. Predict, then run: give the cost in 1,024ths of its unit, with `price = 1024`. Does R2-free+
-#    choose other designs?
+# 1. Predict, then run: set `algorithm` to the paper's, `"r2-moead"`. It gives a warning after a run
+#    on the beam. What about?
+# 2. Predict, then run: count the cost in a unit that is 1,024 times smaller, with `price = 1024`.
+#    Does R2-free+ find other designs?
 
 # %% [markdown]
 # 3. **Write it.** Turn the constraint values `g` of one design into its violation.
@@ -276,33 +325,39 @@ check(violation)
 # %% [markdown]
 # ## What we learned
 #
-# - A problem is a function, its bounds and its constraints. Use `"r2-free-plus"`, and pool several
-#   runs.
-# - A checkpoint makes a long run safe, and a batch lets it use many processors.
+# - A problem is a function, its bounds and its constraints.
+# - For a problem of your own, use `"r2-free-plus"`, and pool several runs.
+# - A checkpoint makes a long run safe. A batch lets it use many processors.
 # - The front is not the answer. Choosing from it takes a preference, and that is yours.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** That the objectives' ranges are too unequal for it.
+# **1.** It warns that the objectives' ranges are too unequal for it.
+
 
 # %% tags=["solution"]
+def beam_at(unit):  # undoes your `price`, so that the solutions do not depend on it
+    def priced(x):
+        return np.multiply(objectives(x), [unit / price, 1])
+
+    return r2moead.Problem(priced, **box, constraints=constraints)
+
+
 with warnings.catch_warnings(record=True) as said:
     warnings.simplefilter("always")
-    r2moead.minimize(beam, "r2-moead", seed=1, generations=20)
+    r2moead.minimize(beam_at(1), "r2-moead", seed=1, generations=20)
 for warning in said:
     print(str(warning.message).partition(", and ")[2])
 
 # %% [markdown] tags=["solution"]
-# **2.** No. It divides each objective by its range, and with a power of two even the rounding is
-# the same.
+# **2.** No. R2-free+ divides each objective by its range, so the unit cancels. Since 1,024 is a
+# power of two, even the rounding is the same.
 
 # %% tags=["solution"]
-finer = r2moead.Problem(
-    lambda x: np.multiply(objectives(x), [1024, 1]), **box, constraints=constraints
-)
-before, after = (r2moead.minimize(p, "r2-free-plus", seed=0, generations=40) for p in (beam, finer))
+before = r2moead.minimize(beam_at(1), "r2-free-plus", seed=0, generations=40)
+after = r2moead.minimize(beam_at(1024), "r2-free-plus", seed=0, generations=40)
 print("the largest change in any size:", np.abs(after.X - before.X).max())
 
 
