@@ -1,24 +1,38 @@
 # %% [markdown]
 # # Homework 1: fronts and utilities
 #
-# This follows chapters 0 to 2. Each row of `F` is a solution, and lower is better. The first three
-# tasks need NumPy alone. Each is worth 4 points: half a point for the example below it, and the
-# rest for hidden tests on inputs of many sizes, edge cases among them. The last task is marked by
-# hand.
+# This follows chapters 0 to 2. Each row of `F` is a solution, and each column an objective. Lower
+# is better.
+#
+# Tests mark the first three tasks. Each is worth 4 points: half a point for the example below it,
+# and the rest for hidden tests. Those try NumPy arrays of many sizes, with edge cases among them.
+# Rows are counted from 0. The last task is marked by hand.
 
 # %%
+import copy
+
 import numpy as np
 
 
-def assert_same(given, wanted):
-    """Equal in shape, and in value but for rounding. A list will do for an array."""
-    given, wanted = np.array(given, dtype=float), np.array(wanted, dtype=float)
-    assert given.shape == wanted.shape and np.allclose(given, wanted, rtol=1e-6, atol=1e-9)
+def assert_gives(function, inputs, *right):
+    """For the hidden tests: on these inputs, the function must give one of the right answers."""
+    try:
+        given = function(*copy.deepcopy(inputs))
+        given = list(given) if np.iterable(given) else given
+        values = np.array(given, dtype=float)  # so a list will do for an array
+    except (Exception, KeyboardInterrupt) as error:
+        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    assert any(
+        values.shape == np.shape(answer)
+        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        for answer in right
+    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
 
 
 # %% [markdown]
 # ## 1. Peel the fronts (4 points)
 #
+# One row *dominates* another if it is no larger in any objective, and smaller in at least one.
 # Level 0 holds the rows that nothing dominates. Level 1 holds those that nothing dominates once
 # level 0 is gone, and so on. NSGA-II selects by these levels. Give each row's level.
 
@@ -40,7 +54,7 @@ assert list(levels(np.array([[3, 13], [6, 10], [9, 12], [12, 7]]))) == [0, 0, 1,
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _levels(F):
     level = np.zeros(len(F), int)
@@ -53,14 +67,17 @@ def _levels(F):
 rng = np.random.default_rng(1)
 for _ in range(200):
     F = rng.integers(-2, rng.choice([1, 4, 30]), (rng.integers(1, 14), rng.integers(2, 5))) / 2
-    assert_same(levels(F.copy()), _levels(F))
+    assert_gives(levels, [F], _levels(F))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 2. What a newcomer adds (4 points)
 #
-# The ideal point is the origin, and the rows of `U` are unit vectors without zeros. By how much
-# does R2 fall when the point `y` joins the set `F`?
+# The ideal point is the origin, and the rows of `U` are unit vectors without zeros. On a vector
+# $u$, a point $f$ has the utility $\max_i f_i / u_i$. For each vector, take the smallest utility in
+# the set. R2 is the mean of those, over the vectors.
+#
+# By how much does R2 fall when the point `y` joins the set `F`?
 
 
 # %%
@@ -77,7 +94,7 @@ assert np.isclose(gain(np.array([[6, 8]]), np.array([3, 4]), U), (5 + 20 / 3) / 
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _r2(F, U):
     return np.mean([min(max(f / u) for f in F) for u in U])
@@ -89,14 +106,16 @@ for _ in range(200):
     F, y = rng.integers(0, 9, (rng.integers(1, 8), m)) / 2, rng.integers(0, 7, m) / 2
     U = rng.uniform(0.1, 1, (rng.integers(1, 7), m))
     U /= np.linalg.norm(U, axis=1, keepdims=True)
-    assert_same(gain(F.copy(), y.copy(), U.copy()), _r2(F, U) - _r2([*F, y], U))
+    assert_gives(gain, [F, y, U], _r2(F, U) - _r2([*F, y], U))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 3. A hypervolume by counting (4 points)
 #
-# `F` holds whole numbers from 0 to `corner`, in any number of objectives. Count the unit cubes
-# between the origin and (`corner`, ..., `corner`) that lie in some row's shadow.
+# `F` holds whole numbers from 0 to `corner`, in any number of objectives. A row's *shadow* is all
+# the points that are at least as large as it in every objective. Cut the space between the origin
+# and (`corner`, ..., `corner`) into cubes of side 1. Count the cubes that lie wholly in some row's
+# shadow.
 
 
 # %%
@@ -112,7 +131,7 @@ assert cubes(np.array([[1, 3], [2, 1]]), 4) == 7
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _cubes(F, corner):
     covered = np.zeros([corner] * F.shape[1], bool)
@@ -125,16 +144,19 @@ rng = np.random.default_rng(1)
 for _ in range(200):
     corner = int(rng.integers(1, 6))
     F = rng.integers(0, corner + 1, (rng.integers(1, 8), rng.integers(2, 5)))
-    assert_same(cubes(F.copy(), corner), _cubes(F, corner))
+    assert_gives(cubes, [F, corner], _cubes(F, corner))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 4. Dominance in a real run (6 points)
 #
-# Run `r2moead.minimize` on DTLZ2 with 3 and with 10 objectives, for 30 generations, with
-# `history=True`. Plot the share of the population that is non-dominated against the generation, for
-# both. Then explain in a few sentences what the plot shows, and what it means for an algorithm that
-# selects by dominance.
+# `problem = r2moead.get_problem("dtlz2", m)` is DTLZ2 with `m` objectives. `run =
+# r2moead.minimize(problem, seed=1, generations=30, history=True)` runs R2-MOEA/D on it. Then
+# `run.history.F` holds the population of each generation, as an array like `F` above.
+#
+# Make one run with 3 objectives, and one with 10. For both, plot the share of the population that
+# nothing in it dominates, against the generation. Then explain in a few sentences what the plot
+# shows, and what it means for an algorithm that selects by dominance.
 #
 # | points | for |
 # |---|---|

@@ -1,26 +1,40 @@
 # %% [markdown]
 # # Homework 2: subspaces and PBI
 #
-# This follows chapters 3 and 4. Rows of `Y` are measured from the ideal point. The first three
-# tasks need NumPy alone. Each is worth 4 points: half a point for the example below it, and the
-# rest for hidden tests on inputs of many sizes, edge cases among them. The last task is marked by
-# hand.
+# This follows chapters 3 and 4. Each point is measured from the ideal point, which is thus the
+# origin.
+#
+# Tests mark the first three tasks. Each is worth 4 points: half a point for the example below it,
+# and the rest for hidden tests. Those try NumPy arrays of many sizes, with edge cases among them.
+# Rows are counted from 0. The last task is marked by hand.
 
 # %%
+import copy
+
 import numpy as np
 
 
-def assert_same(given, wanted):
-    """Equal in shape, and in value but for rounding. A list will do for an array."""
-    given, wanted = np.array(given, dtype=float), np.array(wanted, dtype=float)
-    assert given.shape == wanted.shape and np.allclose(given, wanted, rtol=1e-6, atol=1e-9)
+def assert_gives(function, inputs, *right):
+    """For the hidden tests: on these inputs, the function must give one of the right answers."""
+    try:
+        given = function(*copy.deepcopy(inputs))
+        given = list(given) if np.iterable(given) else given
+        values = np.array(given, dtype=float)  # so a list will do for an array
+    except (Exception, KeyboardInterrupt) as error:
+        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    assert any(
+        values.shape == np.shape(answer)
+        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        for answer in right
+    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
 
 
 # %% [markdown]
 # ## 1. Empty subspaces (4 points)
 #
-# List, in rising order, the vectors whose subspace holds no row of `Y`. The rows of `V` need not
-# have length 1.
+# The rows of `Y` are solutions, and the rows of `V` are vectors, which need not have length 1. A
+# solution lies in the *subspace* of the vector with which it makes the smallest angle. There are no
+# ties. List, in rising order, the rows of `V` whose subspace holds no solution.
 
 
 # %%
@@ -37,7 +51,7 @@ assert list(empty_subspaces(np.array([[1, 9], [0, 4], [7, 1]]), V)) == [1]
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _empty(Y, V):
     nearest = {max(range(len(V)), key=lambda k: y @ V[k] / np.sqrt(V[k] @ V[k])) for y in Y}
@@ -49,14 +63,17 @@ for _ in range(200):
     m = rng.integers(2, 6)
     Y = rng.uniform(0.1, 9, (rng.integers(1, 12), m))
     V = rng.uniform(0, 1, (rng.integers(1, 9), m)) ** 2 * rng.choice([1, 20], (1, 1))
-    assert_same(list(empty_subspaces(Y.copy(), V.copy())), _empty(Y, V))
+    assert_gives(empty_subspaces, [Y, V], _empty(Y, V))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 2. The tipping point (4 points)
 #
-# On the unit vector `u`, at which penalty $\theta > 0$ do the points `a` and `b` have the same PBI?
-# Give `None` if there is no such penalty. Their distances $d_2$ differ.
+# On the unit vector `u`, a point's PBI is $d_1 + \theta d_2$. Here $d_1$ is how far along the
+# vector's line the point is, and $d_2$ is its distance from that line.
+#
+# At which penalty $\theta > 0$ do the points `a` and `b` have the same PBI? Give `None` if there is
+# no such penalty. Their distances $d_2$ differ.
 
 
 # %%
@@ -73,7 +90,7 @@ assert np.isclose(tipping_point(np.array([2, 1]), np.array([6, 0]), np.array([1,
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _tipping(a, b, u):
     off_a, off_b = (np.sqrt(y @ y - (y @ u) ** 2) for y in (a, b))
@@ -87,18 +104,19 @@ for _ in range(200):
     u /= np.linalg.norm(u)
     if rng.random() < 0.1:  # both are equally far along, so only a penalty of 0 would do
         u, b[0] = np.eye(len(u))[0], a[0]
-    given, wanted = tipping_point(a.copy(), b.copy(), u.copy()), _tipping(a, b, u)
-    assert (given is None) == (wanted is None)
-    if wanted is not None:
-        assert_same(given, wanted)
+    assert_gives(tipping_point, [a, b, u], _tipping(a, b, u))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 3. Thin out a crowd (4 points)
 #
-# `home` and `pbi` hold each solution's subspace and its PBI, without ties. Remove the worst of all,
-# `k` times over, counting the crowding afresh each time. List the rows in the order in which they
-# go.
+# Solution `i` lies in the subspace with the number `home[i]`, and has the PBI `pbi[i]`. No two have
+# the same PBI. A solution's *crowding* is the number of solutions in its subspace. The *worst*
+# solution has the highest crowding. If several have it, in one subspace or in many, the worst is
+# the one of them with the largest PBI.
+#
+# Remove the worst `k` times over, and count the crowding afresh each time. List the numbers `i` of
+# those that go, in the order in which they go. `k` may be 0.
 
 
 # %%
@@ -117,7 +135,7 @@ assert list(thin_out(np.array([0, 1, 1, 2]), np.array([9, 4, 5, 1]), 1)) == [2]
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _thin_out(home, pbi, k):
     members, gone = dict(enumerate(home.tolist())), []
@@ -130,17 +148,20 @@ def _thin_out(home, pbi, k):
 
 rng = np.random.default_rng(2)
 for _ in range(200):
-    home = rng.integers(0, rng.integers(1, 6), rng.integers(1, 14))
-    pbi, k = rng.permutation(len(home)) + 0.5, int(rng.integers(len(home) + 1))
-    assert_same(list(thin_out(home.copy(), pbi.copy(), k)), _thin_out(home, pbi, k))
+    _home = rng.integers(0, rng.integers(1, 6), rng.integers(1, 14))
+    _pbi, k = rng.permutation(len(_home)) + 0.5, int(rng.integers(len(_home) + 1))
+    assert_gives(thin_out, [_home, _pbi, k], _thin_out(_home, _pbi, k))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 4. What the penalty does (6 points)
 #
-# Run `r2moead.minimize` on DTLZ2 with two objectives and `pop_size=11`, once with `theta=0` and
-# once with `theta=5`. Plot both final populations with the vectors, `r2moead.reference_vectors(2,
-# n_points=11)`. Then explain in a few sentences where the solutions lie in each, and why.
+# `problem = r2moead.get_problem("dtlz2", 2)` is DTLZ2 with two objectives.
+# `r2moead.minimize(problem, seed=1, pop_size=11, theta=5).F` is the final population of a run with
+# the penalty 5. Its vectors are `r2moead.reference_vectors(2, n_points=11)`.
+#
+# Make that run, and one with `theta=0`. Plot both final populations with the vectors. Then explain
+# in a few sentences where the solutions lie in each, and why.
 #
 # | points | for |
 # |---|---|

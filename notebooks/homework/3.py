@@ -1,25 +1,44 @@
 # %% [markdown]
 # # Homework 3: children and rivals
 #
-# This follows chapters 5 and 6. The first three tasks need NumPy alone. Each is worth 4 points:
-# half a point for the example below it, and the rest for hidden tests on inputs of many sizes, edge
-# cases among them. The last task is marked by hand.
+# This follows chapters 5 and 6. Lower objectives are better.
+#
+# Tests mark the first three tasks. Each is worth 4 points: half a point for the example below it,
+# and the rest for hidden tests. Those try NumPy arrays of many sizes, with edge cases among them.
+# Rows are counted from 0. The last task is marked by hand.
 
 # %%
+import copy
+
 import numpy as np
 
 
-def assert_same(given, wanted):
-    """Equal in shape, and in value but for rounding. A list will do for an array."""
-    given, wanted = np.array(given, dtype=float), np.array(wanted, dtype=float)
-    assert given.shape == wanted.shape and np.allclose(given, wanted, rtol=1e-6, atol=1e-9)
+def assert_gives(function, inputs, *right):
+    """For the hidden tests: on these inputs, the function must give one of the right answers."""
+    try:
+        given = function(*copy.deepcopy(inputs))
+        given = list(given) if np.iterable(given) else given
+        values = np.array(given, dtype=float)  # so a list will do for an array
+    except (Exception, KeyboardInterrupt) as error:
+        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    assert any(
+        values.shape == np.shape(answer)
+        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        for answer in right
+    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
 
 
 # %% [markdown]
 # ## 1. Work back to the spread (4 points)
 #
-# SBX made `child` from `first` and `second`, with no clipping and no mutation. Give each variable's
-# spread $\beta$. Where the parents agree, give 1.
+# The crossover SBX made `child` from the parents `first` and `second`, with no clipping and no
+# mutation. In each variable, the parents' values $x'$ (of `first`) and $x''$ (of `second`) gave the
+# child's value
+#
+# $$x = \frac{x' + x''}{2} + \beta \, \frac{x' - x''}{2}.$$
+#
+# Give each variable's spread $\beta$, with its sign: it may be negative. Where the parents agree,
+# give 1.
 
 
 # %%
@@ -35,7 +54,7 @@ assert np.allclose(spreads(np.array([0.2]), np.array([0.6]), np.array([0.1])), [
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _child(first, second, beta):
     return (first + second) / 2 + beta * (first - second) / 2
@@ -45,14 +64,19 @@ rng = np.random.default_rng(3)
 for _ in range(200):
     first, second = rng.integers(0, rng.choice([2, 9]), (2, rng.integers(1, 9))) / 8
     beta = np.where(first == second, 1, rng.uniform(-2, 2, len(first)))
-    assert_same(spreads(first.copy(), second.copy(), _child(first, second, beta)), beta)
+    assert_gives(spreads, [first, second, _child(first, second, beta)], beta)
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 2. Count the records (4 points)
 #
-# `z` is the first ideal point, and the rows of `children` arrive in order. In how many steps is R2
-# asked? Leave `z` as it is.
+# The ideal point holds the lowest value seen so far in each objective. At first it is `z`. The rows
+# of `children` arrive in order, one in each step. A child that is strictly below the ideal point in
+# at least one objective sets a record, and the ideal point moves. R2-MOEA/D asks R2 in just those
+# steps.
+#
+# In how many steps is R2 asked? There may be no children. Do not change the array `z` that you are
+# given.
 
 
 # %%
@@ -71,7 +95,7 @@ assert times_asked(np.array([2, 2]), np.array([[3, 3], [1, 5], [4, 0]])) == 2
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _times_asked(z, children):
     lows = np.minimum.accumulate(np.vstack([z, children]))
@@ -82,16 +106,18 @@ rng = np.random.default_rng(3)
 for _ in range(200):
     z = rng.integers(2, 6, rng.integers(2, 5)) / 2
     children = rng.integers(0, 9, (rng.integers(0, 15), len(z))) / 2
+    assert_gives(times_asked, [z, children], _times_asked(z, children))
     own = z.copy()
-    assert_same(times_asked(own, children.copy()), _times_asked(z, children))
-    assert_same(own, z)
+    times_asked(own, children.copy())
+    assert (own == z).all(), f"On the inputs {[z, children]}, it changed z."
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 3. Neighbours in MOEA/D (4 points)
 #
-# MOEA/D offers a child only to nearby slots. For each row of `V`, list the `T` rows that are
-# nearest to it by plain distance, nearest first. A row is its own nearest, and there are no ties.
+# MOEA/D offers a child only to the solutions of nearby vectors. For each row of `V`, list the
+# numbers of the `T` rows that are nearest to it by Euclidean distance, nearest first. A row is its
+# own nearest, and there are no ties.
 
 
 # %%
@@ -107,7 +133,7 @@ assert np.array_equal(neighbours(V, 2), [[0, 1], [1, 0], [2, 1]])
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _neighbours(V, T):
     return [sorted(range(len(V)), key=lambda k: ((V[k] - v) ** 2).sum())[:T] for v in V]
@@ -117,15 +143,19 @@ rng = np.random.default_rng(3)
 for _ in range(200):
     V = rng.random((rng.integers(1, 12), rng.integers(2, 6)))
     T = int(rng.integers(1, len(V) + 1))
-    assert_same(neighbours(V.copy(), T), _neighbours(V, T))
+    assert_gives(neighbours, [V, T], _neighbours(V, T))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 4. Count the copies (6 points)
 #
-# Run `"moead-pbi"` and `"r2-moead"` with `r2moead.minimize` on DTLZ2 with three objectives, for 50
-# generations, with `history=True`. Plot the number of *different* solutions in the population
-# against the generation, for both. Then explain the difference in a few sentences.
+# `problem = r2moead.get_problem("dtlz2", 3)` is DTLZ2 with three objectives. `run =
+# r2moead.minimize(problem, "moead-pbi", seed=1, generations=50, history=True)` runs MOEA/D on it.
+# Then `run.history.X` holds the population of each generation, with one solution's variables in
+# each row.
+#
+# Make that run, and one of `"r2-moead"`. For both, plot the number of *different* solutions in the
+# population against the generation. Then explain the difference in a few sentences.
 #
 # | points | for |
 # |---|---|

@@ -1,25 +1,39 @@
 # %% [markdown]
 # # Homework 4: scores and tests
 #
-# This follows chapters 7 to 9. Lower scores are better. The first three tasks need NumPy alone.
-# Each is worth 4 points: half a point for the example below it, and the rest for hidden tests on
-# inputs of many sizes, edge cases among them. The last task is marked by hand.
+# This follows chapters 7 to 9. Lower scores are better.
+#
+# Tests mark the first three tasks. Each is worth 4 points: half a point for the example below it,
+# and the rest for hidden tests. Those try NumPy arrays of many sizes, with edge cases among them.
+# Rows are counted from 0. The last task is marked by hand.
 
 # %%
+import copy
+
 import numpy as np
 
 
-def assert_same(given, wanted):
-    """Equal in shape, and in value but for rounding. A list will do for an array."""
-    given, wanted = np.array(given, dtype=float), np.array(wanted, dtype=float)
-    assert given.shape == wanted.shape and np.allclose(given, wanted, rtol=1e-6, atol=1e-9)
+def assert_gives(function, inputs, *right):
+    """For the hidden tests: on these inputs, the function must give one of the right answers."""
+    try:
+        given = function(*copy.deepcopy(inputs))
+        given = list(given) if np.iterable(given) else given
+        values = np.array(given, dtype=float)  # so a list will do for an array
+    except (Exception, KeyboardInterrupt) as error:
+        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    assert any(
+        values.shape == np.shape(answer)
+        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        for answer in right
+    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
 
 
 # %% [markdown]
 # ## 1. The worst gap (4 points)
 #
-# As $p$ grows, $\Delta_p$ tends to the *Hausdorff distance*: the furthest that any point of either
-# set is from the other set. Work it out.
+# The rows of `F` and of `front` are two sets of points. A point's distance from a set is its
+# Euclidean distance from the set's nearest point. The *Hausdorff distance* is the furthest that any
+# point of either set is from the other set. Work it out. As $p$ grows, $\Delta_p$ tends to it.
 
 
 # %%
@@ -35,7 +49,7 @@ assert np.isclose(hausdorff(np.array([[0, 3], [4, 0]]), np.array([[0, 0]])), 4)
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _furthest(A, B):
     return max(min(np.sqrt(((a - b) ** 2).sum()) for b in B) for a in A)
@@ -45,14 +59,15 @@ rng = np.random.default_rng(4)
 for _ in range(200):
     m = rng.integers(2, 6)
     F, front = (rng.integers(-3, 9, (rng.integers(1, 9), m)) / 2 for _ in range(2))
-    assert_same(hausdorff(F.copy(), front.copy()), max(_furthest(F, front), _furthest(front, F)))
+    assert_gives(hausdorff, [F, front], max(_furthest(F, front), _furthest(front, F)))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 2. How often does A win? (4 points)
 #
-# A p-value says whether a difference is real, but not how large. Give the share of all pairs, one
-# run of `a` and one of `b`, that `a` wins. A tie counts as half.
+# A p-value says how surprising a difference would be by luck alone, but not how large it is. `a`
+# and `b` hold the scores of two algorithms' runs, and may differ in length. Give the share of all
+# pairs, one run of `a` and one of `b`, in which `a` has the lower score. A tie counts as half.
 
 
 # %%
@@ -67,7 +82,7 @@ assert np.isclose(share_won(np.array([1, 2, 3, 5]), np.array([4, 6, 7, 8])), 15 
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _share_won(a, b):
     return sum(1 if x < y else 0.5 if x == y else 0 for x in a for y in b) / (len(a) * len(b))
@@ -77,14 +92,18 @@ rng = np.random.default_rng(4)
 for _ in range(200):
     top = rng.choice([2, 6, 99])
     a, b = (rng.integers(0, top, rng.integers(1, 12)) / 4 for _ in range(2))
-    assert_same(share_won(a.copy(), b.copy()), _share_won(a, b))
+    assert_gives(share_won, [a, b], _share_won(a, b))
 ### END HIDDEN TESTS
 
 # %% [markdown]
-# ## 3. Count the readings (4 points)
+# ## 3. Which setting matters most? (4 points)
 #
-# `holds` has an axis for each choice, and is true for the readings in which a claim holds. Which
-# axis matters most? That is the one along which the share of true readings ranges the widest.
+# The array `holds` has an axis for each setting, and a place along that axis for each of its
+# values. An entry is true if a claim holds under that combination of settings.
+#
+# For each value of a setting, take the share of true entries among all those with that value. The
+# setting's *effect* is the largest of its shares minus the smallest. Give the number of the axis
+# with the largest effect. On a tie, any of them will do.
 
 
 # %%
@@ -102,7 +121,7 @@ assert strongest_choice(np.array([[True, False], [True, False]])) == 1
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _ranges(holds):
     along = [[holds.take(i, k).mean() for i in range(n)] for k, n in enumerate(holds.shape)]
@@ -112,17 +131,22 @@ def _ranges(holds):
 rng = np.random.default_rng(4)
 for _ in range(200):
     holds = rng.random(rng.integers(2, 6, rng.integers(1, 5))) < rng.uniform(0.2, 0.8)
-    ranges = _ranges(holds)
-    assert_same(ranges[int(strongest_choice(holds.copy()))], max(ranges))  # any, on a tie
+    _widest = np.isclose(_ranges(holds), max(_ranges(holds)))
+    assert_gives(strongest_choice, [holds], *np.flatnonzero(_widest))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 4. A contest of your own (6 points)
 #
-# Run `"r2-moead"` and `"moeadd"` seven times each with `r2moead.minimize`, on WFG4 with three
-# objectives, for 100 generations. Score them with `r2moead.score_fronts`, plot each run's
-# $\Delta_2$, and test the difference with `r2moead.compare`. Then say in a few sentences what you
-# can conclude, and what you cannot.
+# `problem = r2moead.get_problem("wfg4", 3)` is WFG4 with three objectives.
+# `r2moead.minimize(problem, algorithm, seed=1, generations=100)` makes one run.
+# `r2moead.score_fronts(runs, "wfg4", algorithm)` scores a list of runs, as a table with $\Delta_2$
+# in its column `delta_2`. `r2moead.compare(table)` tests the algorithms in such a table against
+# each other, and gives a mark.
+#
+# Run `"r2-moead"` and `"moeadd"` with seven seeds each. Plot each run's $\Delta_2$. Join the two
+# tables with `pandas.concat`, and test the difference. Then say in a few sentences what you can
+# conclude, and what you cannot.
 #
 # | points | for |
 # |---|---|
@@ -150,6 +174,6 @@ print(r2moead.compare(rows[0].merge(rows[1], how="outer")))
 # ### BEGIN SOLUTION
 # The mark says whether the two sets of runs differ by more than luck, and the plot how large that
 # is beside their spread. A tie would not show that they are equal. Either way this is one instance,
-# one measure, and a quarter of the paper's budget, so it does not say which is the better
+# one measure, and only 100 generations, so it does not say which is the better
 # algorithm.
 # ### END SOLUTION

@@ -1,25 +1,40 @@
 # %% [markdown]
 # # Homework 5: choosing and guarding
 #
-# This follows chapters 10 to 13. Lower objectives are better. The first three tasks need NumPy
-# alone. Each is worth 4 points: half a point for the example below it, and the rest for hidden
-# tests on inputs of many sizes, edge cases among them. The last task is marked by hand.
+# This follows chapters 10 to 13. Lower objectives are better.
+#
+# Tests mark the first three tasks. Each is worth 4 points: half a point for the example below it,
+# and the rest for hidden tests. Those try NumPy arrays of many sizes, with edge cases among them.
+# Rows are counted from 0. The last task is marked by hand.
 
 # %%
+import copy
+
 import numpy as np
 
 
-def assert_same(given, wanted):
-    """Equal in shape, and in value but for rounding. A list will do for an array."""
-    given, wanted = np.array(given, dtype=float), np.array(wanted, dtype=float)
-    assert given.shape == wanted.shape and np.allclose(given, wanted, rtol=1e-6, atol=1e-9)
+def assert_gives(function, inputs, *right):
+    """For the hidden tests: on these inputs, the function must give one of the right answers."""
+    try:
+        given = function(*copy.deepcopy(inputs))
+        given = list(given) if np.iterable(given) else given
+        values = np.array(given, dtype=float)  # so a list will do for an array
+    except (Exception, KeyboardInterrupt) as error:
+        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    assert any(
+        values.shape == np.shape(answer)
+        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        for answer in right
+    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
 
 
 # %% [markdown]
 # ## 1. Feasibility first (4 points)
 #
-# Does design a beat design b? Each has objectives `f` and a violation `cv`. The smaller violation
-# wins. Between two feasible designs, a wins only if it dominates b. Equally infeasible ones tie.
+# Does design a beat design b? Give `True` or `False`. Each has objectives `f`, and a violation
+# `cv`, which is 0 if it is feasible. The smaller violation wins. If both are infeasible by the same
+# amount, neither wins. If both are feasible, a wins only if it *dominates* b: it is no larger in
+# any objective, and smaller in at least one.
 
 
 # %%
@@ -37,7 +52,7 @@ assert beats(good, 0, bad, 0) and beats(bad, 0, good, 0.5) and not beats(bad, 0,
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _beats(f_a, cv_a, f_b, cv_b):
     if cv_a == cv_b == 0:
@@ -49,14 +64,15 @@ rng = np.random.default_rng(5)
 for _ in range(200):
     f_a, f_b = rng.integers(0, 3, (2, rng.integers(2, 5))) / 2
     cv_a, cv_b = rng.choice([0, 0, 0, 0.1, 0.1, 2], 2)
-    assert bool(beats(f_a.copy(), cv_a, f_b.copy(), cv_b)) == _beats(f_a, cv_a, f_b, cv_b)
+    assert_gives(beats, [f_a, cv_a, f_b, cv_b], _beats(f_a, cv_a, f_b, cv_b))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 2. Own areas (4 points)
 #
-# No row of `F` dominates or equals another, and there are two objectives. Give the area that each
-# row alone dominates, up to the point `corner`. The rows come in any order.
+# `F` has two objectives, and its rows come in any order. No row dominates or equals another. A
+# row's *shadow* is the rectangle between it and the point `corner`, which is larger than every row.
+# For each row, in the order of `F`, give the area that lies in its shadow and in no other.
 
 
 # %%
@@ -70,11 +86,11 @@ def own_areas(F, corner):
 
 
 # %% points=0.5
-assert np.allclose(own_areas(np.array([[1, 8], [4, 3], [7, 2]]), (10, 10)), [6, 15, 3])
+assert np.allclose(own_areas(np.array([[1, 8], [4, 3], [7, 2]]), np.array([10, 10])), [6, 15, 3])
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _own_areas(F, corner):
     squares = np.array(list(np.ndindex(corner)))
@@ -87,14 +103,15 @@ for _ in range(200):
     size = rng.integers(1, 8)
     f1, f2 = (np.sort(rng.choice(12, size, replace=False)) for _ in range(2))
     F, corner = rng.permutation(np.column_stack([f1, f2[::-1]])), tuple(rng.integers(12, 16, 2))
-    assert_same(own_areas(F / 2, (corner[0] / 2, corner[1] / 2)), _own_areas(F, corner) / 4)
+    assert_gives(own_areas, [F / 2, np.array(corner) / 2], _own_areas(F, corner) / 4)
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 3. The knee (4 points)
 #
-# With no preference to go by, people often take the *knee*. Scale each objective of `F` to run from
-# 0 to 1, and give the row with the smallest sum. An objective in which all rows agree counts as 0.
+# With no preference to go by, people often take the *knee*. Scale each objective of `F` so that its
+# smallest value is 0 and its largest is 1. An objective in which all rows agree counts as 0. Give
+# the number of the row with the smallest sum. On a tie, any of them will do.
 
 
 # %%
@@ -110,7 +127,7 @@ assert knee(np.array([[0, 10], [2, 3], [10, 0]])) == 1
 
 
 # %% points=3.5
-# Hidden tests
+# The hidden tests will run here. There is nothing for you to write.
 ### BEGIN HIDDEN TESTS
 def _sums(F):
     varied = [(f - f.min()) / (f.max() - f.min()) for f in F.T if f.max() > f.min()]
@@ -123,17 +140,19 @@ for _ in range(200):
     F = rng.random((rng.integers(1, 12), m)) * rng.choice([0, 1, 1, 500], m) + rng.choice(
         [-3, 0, 40], m
     )
-    sums = _sums(F)
-    assert_same(sums[int(knee(F.copy()))], sums.min())  # any, on a tie
+    assert_gives(knee, [F], *np.flatnonzero(np.isclose(_sums(F), _sums(F).min())))
 ### END HIDDEN TESTS
 
 # %% [markdown]
 # ## 4. An ablation of your own (6 points)
 #
-# Make an `r2moead.Problem` that is DTLZ2 with two objectives, but with the second multiplied by
-# 100. Run `"r2-moead"` on it with `pop_size=21` for 150 generations, once as it is and once with
-# `scale=True`. Plot both final populations. Then explain in a few sentences what you see, and what
-# one pair of runs cannot show.
+# `dtlz2 = r2moead.get_problem("dtlz2", 2)` is DTLZ2 with two objectives, which `dtlz2.evaluate(x)`
+# gives. `r2moead.Problem(function, dtlz2.xl, dtlz2.xu, 2)` makes a problem of your own with the
+# same bounds. Make one that is DTLZ2 with its second objective multiplied by 100.
+#
+# Run `r2moead.minimize(problem, seed=1, pop_size=21, generations=150)`, once as it is and once with
+# `scale=True`, which scales the objectives. Plot both final populations, each a result's `.F`. Then
+# explain in a few sentences what you see, and what one pair of runs cannot show.
 #
 # | points | for |
 # |---|---|

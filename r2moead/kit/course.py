@@ -62,6 +62,7 @@ class Course:
             if edition.lists_its_lectures or self.reading[number]
         }
         self.handouts = self._sources("handouts/{}.md")
+        self.rules = self._sources("homework/rules.md")
         self.homework = {n: read_homework(f) for n, f in self._sources("homework/{}.py").items()}
 
     def _sources(self, pattern: str) -> dict[int, Path]:
@@ -126,7 +127,8 @@ def write_course(
                 (out / who / name).write_bytes(pdf)
                 files[who].append(Extra(f"Handout {number}", name, number))
         if number in course.homework:
-            write_homework(out / "teacher/homework", course.homework[number], number, source)
+            rules = read_text(course.rules[number])
+            write_homework(out / "teacher/homework", course.homework[number], number, source, rules)
         weeks.append(_week(course, number, lecture, slides[0], reading))
     if course.homework:
         config = out / "teacher/homework/nbgrader_config.py"

@@ -45,7 +45,7 @@ def secrets_of(homework: NotebookNode) -> str:
     return "\n".join(text for cell in homework.cells for *_, text in SECRET.findall(cell.source))
 
 
-def write_homework(out: Path, homework: NotebookNode, number: int, source: str) -> None:
+def write_homework(out: Path, homework: NotebookNode, number: int, source: str, rules: str) -> None:
     """A cell with `points` is a test; or, if it holds a solution, it is marked by hand."""
     cells = [homework.cells[0], nbformat.v4.new_code_cell(QUIET), *homework.cells[1:]]
     notebook = nbformat.v4.new_notebook(cells=[install_cell(source)])
@@ -64,12 +64,15 @@ def write_homework(out: Path, homework: NotebookNode, number: int, source: str) 
         if is_graded:
             marks["points"] = cell.metadata.get("points", 0)
         notebook.cells.append(NotebookNode(cell, id=f"cell-{i}", metadata={"nbgrader": marks}))
+    # Not numbered, so that the other cells keep their names in nbgrader's gradebook.
+    notebook.cells.insert(2, nbformat.v4.new_markdown_cell(rules, id="rules"))
     name = f"homework_{number}"
     notebook = nbformat.from_dict(notebook)
     _write(out / "source" / name / f"{name}.ipynb", notebook)
     for cell in notebook.cells[1:]:
+        is_answer = "BEGIN SOLUTION" in cell.source
         cell.source = _without_secrets(cell)
-        cell.metadata |= {"deletable": False, "editable": cell.metadata.nbgrader.solution}
+        cell.metadata |= {"deletable": False, "editable": is_answer}
     _write(out / "hand_out" / f"{name}.ipynb", notebook)
 
 
