@@ -115,4 +115,11 @@ def build_parser() -> Parser:
     sub.add_argument("--seed", type=int, metavar="S", help="of those; default: as before, or 1")
     sub.add_argument("--package", metavar="URL", help="to install in place of the kit's own wheel")
     sub.add_argument("--lecture", type=int, metavar="N", help="rebuild only this lecture's files")
+
+    sub = add("mark", help="mark a homework: this runs the students' code")
+    sub.add_argument("number", type=int, metavar="N", help="the homework's")
+    sub.add_argument("download", type=Path, metavar="ZIP", help="of the submissions, or a folder")
+    sub.add_argument("--kit", type=Path, default="handouts", help="default: handouts")
+    sub.add_argument("--out", type=Path, metavar="DIR", help="default: marks_N")
+    sub.add_argument("--seconds", type=int, default=20, help="that a cell may take; default: 20")
     return parser

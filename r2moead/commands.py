@@ -1,6 +1,7 @@
 """What each command does. The heavy imports wait until a command needs them."""
 
 import glob
+import importlib.util
 from pathlib import Path
 from typing import Any
 
@@ -153,3 +154,16 @@ def handouts(
     write_handouts(out, notebooks, worksheets, seed, package, lecture)
     part = "" if lecture is None else f"the files of lecture {lecture} in "
     print(f"Wrote {part}{out / 'student'} and {out / 'teacher'}.")
+
+
+def mark(number: int, download: Path, kit: Path, out: Path | None, seconds: int) -> None:
+    if importlib.util.find_spec("nbgrader") is None:
+        raise ValueError("marking needs nbgrader: python -m pip install nbgrader")
+    from .kit import marking
+
+    source = kit / f"teacher/homework/source/homework_{number}/homework_{number}.ipynb"
+    if not source.exists():
+        raise ValueError(f"there is no {source}: give the kit's folder with --kit")
+    out = out or Path(f"marks_{number}")
+    marking.mark(source, download, out, check.whole("--seconds", seconds, 1))
+    print(f"The marks and the feedback are in {out}.")

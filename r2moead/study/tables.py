@@ -77,10 +77,6 @@ class Table:
 
     def to_csv(self) -> str:
         """The numbers, to six digits."""
-
-        def inert(cell: object) -> object:  # a spreadsheet would run such text as a formula
-            return f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[=+@-].", cell) else cell
-
         return self.data.map(inert).to_csv(index=False, float_format="%.6g", lineterminator="\n")
 
     def save(self, stem: str | Path) -> None:
@@ -121,3 +117,8 @@ def _in_latex(character: str) -> str:
 
 
 __getattr__ = old_names(__name__)
+
+
+def inert(cell: object) -> object:
+    """For a CSV file: a spreadsheet would run some texts as formulas."""
+    return f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[=+@-].", cell) else cell
