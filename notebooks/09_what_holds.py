@@ -8,312 +8,301 @@
 # %% [markdown]
 # # 9. What holds
 #
-# **The paper claims that R2-MOEA/D is competitive with four rivals. Is it, and what about its other
-# claims?** Our copy leaves nine settings open, and each way to fill them in is a *reading*. We
-# judged each claim under all 1,024 readings.
+# **Notebook 8 found R2-MOEA/D competitive. But we had to guess some of the paper's settings. Would
+# other guesses change the verdict?** We take five claims of the paper, and judge each under 512
+# combinations of settings. Then we turn to the questions that the paper leaves open.
 
 # %%
 import numpy as np
+import pandas as pd
 
 import r2moead
 from r2moead.book import check
-from r2moead.paper import PAPER_ALGORITHMS, WFG, all_readings, label
+from r2moead.paper import PAPER_ALGORITHMS, WFG, label
 from r2moead.study import by_instance
 
 results = r2moead.load_results()  # the runs behind Tables 2 and 3
-readings = all_readings()  # a row for each
 
 # %% jupyter={"source_hidden": true}
-# Set up the pictures and the checks
+# Set up the pictures and the checks, and judge the claims under every combination
 from itertools import product
 
-import pandas as pd
-
-from r2moead.book import expect, keep
-from r2moead.paper import (
-    ALL_CHOICES,
-    DTLZ,
-    FAILS,
-    HOLDS,
-    IN_PART,
-    LATER_CLAIMS,
-    Standings,
-    judge,
-    runs_of,
-    shipped_table,
-)
-from r2moead.paper import CORRECTED_CLAIMS as CLAIMS
-from r2moead.plots import flips, lever_map, save_table, show, use_style, verdict_bars
-from r2moead.study import Table
+from r2moead.book import expect, is_known, keep
+from r2moead.paper import CLAIMS, HOLDS, IN_PART, Standings, all_readings, judge, runs_of
+from r2moead.plots import flips, show, use_style, verdict_bars
 
 use_style()
 
-# %% [markdown]
-# ## The six claims that matter most
-
-# %% jupyter={"source_hidden": true} name="six-claims"
-# Judge the claims, and lay out the six
-holds = readings["verdict"] == HOLDS
-foremost = {
-    "H1": "R2-MOEA/D is competitive with its four rivals",
-    "A1": "Its rule never removes a subspace's only member",
+IN_WORDS = {
+    "H1": "It is competitive with its four rivals",
+    "A1": "It never removes a subspace's only member",
     "D6": "On DTLZ, it and MOEA/DD are the best two",
-    "W1": "On WFG, it is best in most cases",
-    "W3": "On WFG1-3, MOMBI-II is best and it is second",
-    "W15": "On WFG, its fronts are converged and well spread",
+    "W1": "On WFG, it is usually the best",
+    "W15": "On WFG, it reaches and covers the front",
 }
-expect(holds.shape == (1024, 32), "all 1,024 readings … All 32 claims")
-expect(holds.filter(regex="H|A").all(axis=None), "the main claim and the argument stand")
-expect(holds["D6"].mean() > 0.99, "on DTLZ, it and MOEA/DD nearly always lead")
-expect((holds[["W1", "W3", "W15"]].mean() <= 0.5).all(), "on WFG, it depends on the reading")
-expect(
-    holds.sum().to_dict() == dict(shipped_table("tally").to_numpy()), "the first notebook's tally"
-)
-counts = holds[list(foremost)].sum().map("{:,} of 1,024".format)
-six = pd.DataFrame({"the paper says": foremost, "holds in": counts}).reset_index(names="claim")
-keep(n_readings=f"{len(holds):,}", n_claims=holds.shape[1], readings_with_w1=holds["W1"].sum())
-Table(six, six)
+competitive, lone_members, best_two, usually_best, covers = IN_WORDS.values()
+judged = all_readings().xs("as fixed", level="a place")  # a row for each combination
+verdicts = judged["verdict"][list(IN_WORDS)].rename(columns=IN_WORDS)
+holds = verdicts == HOLDS
+settings = judged.index.to_frame()
 
 # %% [markdown]
-# The main claim stands, and so does the argument behind the design. What the paper says of WFG
-# depends on the reading. A claim that fails here is not proof of an error in the paper, since we
-# reconstructed its equations, its settings and its rivals.
+# ## Five claims
 #
-# ## What a reading is
+# The paper makes its claims in words. To judge a claim we need a rule that a computer can apply, so
+# we wrote one for each. In this table, "it" is R2-MOEA/D.
 #
-# We chose one value of each setting for Tables 2 and 3, and call that reading the *headline*. But a
-# fair verdict should not hang on our guesses, so we try all the combinations.
+# | the paper says | our rule asks |
+# |---|---|
+# | It is competitive with its four rivals | Is its mean rank better than 3, the middle rank? We ask this on DTLZ, on WFG, and with 15 objectives. |
+# | It never removes a subspace's only member | Does it keep such a member in a toy where R2 alone would not? Does it do so in random populations too? |
+# | On DTLZ, it and MOEA/DD are the best two | Is its mean rank among the best two? Is that of MOEA/DD? |
+# | On WFG, it is usually the best | Is it first on at least 23 of the 45 instances? |
+# | On WFG, it reaches and covers the front | Is it within 10% of a perfect run on at least 23 instances? We ask this by hypervolume, and by IGD. |
+#
+# A claim **holds** if every answer is yes. It holds **in part** if at least half of them are.
+# Otherwise it **fails**. We wrote the first, third and fifth rules after we had seen our results,
+# so those carry less weight.
 
 # %% [markdown]
-# | choice | the headline | also | why that is plausible |
-# |---|---|---|---|
-# | SBX crosses | half of the variables | every one | the paper's counts (notebook 5) |
-# | WFG sizes | large: $k = 2(m - 1)$, $l = 20$ | small: half of each | PlatEMO's default |
-# | SBX index | 30 | 20 | PlatEMO's default |
-# | θ | 5 | 10 | it moves results (notebook 10) |
-# | MOMBI-II | a C library's | PlatEMO's | the paper thanks both |
-# | p | 2 | 1 | both are in use |
-# | scored | everyone | the non-dominated | both are in use |
-# | a win | the lower mean | by 1%; significant; after Holm | the paper also tests |
-# | a place | as our rules fixed it | that place or better | first is no worse than second |
-
-# %% [markdown]
-# The first five need new runs: seven of each algorithm on all 65 instances, at the full budget.
-# *Significant* means that a win must also pass the rank-sum test. *Holm's correction* allows for
-# making many tests, here the ten pairs of an instance. It multiplies the smallest of $k$ p-values
-# by $k$, the next by $k - 1$, and so on, without going below the one before.
+# ## With our default settings
 #
-# ## Flip the choices
-#
-# A claim's rule is a list of checks. The claim **holds** if all pass, holds **in part** if at least
-# half do, and otherwise **fails** here. No one choice makes W1 hold. Can you find two or three that
-# do?
-
-# %% jupyter={"source_hidden": true} name="flips"
-# Draw the verdicts to play with
-figure, play = flips(readings["verdict"], foremost)
-show(
-    figure,
-    "The six claims under the headline's choices, and with each choice flipped alone. In a "
-    "running notebook and in the book's web pages you can flip several, and see all 32 claims.",
-    alt="A grid of six claims by twelve readings. The top three rows all say holds.",
-    play=play,
-)
-chosen = readings.index.to_frame()
-expect(not holds["W1"][(chosen != chosen.iloc[0]).sum(axis=1) < 2].any(), "one choice is too few")
-
-# %% [markdown]
-# ## Two claims by hand
-#
-# **H1: it is competitive.** On each instance we rank the five by mean $\Delta_2$. We take
-# "competitive" to mean a mean rank better than the middle one, 3: on DTLZ, on WFG, and with 15
-# objectives.
+# The first claim is the paper's main one, so let us work it by hand. On each instance we rank the
+# five algorithms by their mean $\Delta_2$. Then we average those ranks over three groups of
+# instances.
 
 # %%
 ranks = by_instance(results)[list(PAPER_ALGORITHMS)].rank(axis=1)  # a row for each instance
 groups = {
     "DTLZ": ranks.query("problem.str.startswith('dtlz')"),
     "WFG": ranks.query("problem.str.startswith('wfg')"),
-    "m = 15": ranks.query("n_obj == 15"),
+    "15 objectives": ranks.query("n_obj == 15"),
 }
-
-# %% jupyter={"source_hidden": true} name="mean-ranks"
-# Lay out the mean rank in each group
-overall = ((20 * readings["DTLZ"] + 45 * readings["WFG"]) / 65).round(9)
-places = overall.rank(axis=1, method="min")["r2-moead"].value_counts().to_dict()
-expect(places == {1: 640, 2: 350, 3: 34}, "first in 640 readings, second in 350, and third in 34")
-expect(holds["D2"].xs("or better", level="a place").mean() > 0.99, "second or better on DTLZ")
-pd.DataFrame({name: group.mean() for name, group in groups.items()}).rename(index=label).T.round(2)
-
-# %% [markdown]
-# All three checks pass. This rule came after the results, so here is a stricter one: by mean rank
-# over all 65 instances, it is first in 640 readings, second in 350, and third in 34. The table also
-# puts it *first* on DTLZ, so the claim that it is second there (D2) fails in the authors' favour.
-# That is why "or better" is a choice.
-#
-# **W1: it is best in most cases on WFG.** Our rule asks for first place on 23 of the 45 instances.
-# Here are its first places in Table 3, and then with PlatEMO's MOMBI-II, and with statistical ties
-# counted.
-
-# %% jupyter={"source_hidden": true} name="firsts"
-# Count the first places, in four ways
-for mombi, test in product(["mombi2", "mombi2-platemo"], [None, "holm"]):
-    standings = Standings(results, mombi=mombi, test=test)
-    count = sum(standings.place("r2-moead", *at) == 1 for at in standings.instances if at[0] in WFG)
-    print(f"{label(mombi):19} {'after Holm' if test else 'lower mean'}: first on {count} of 45")
-needs = {name: set(values) for name, values in chosen[holds["W1"]].items()}
-expect(count > 22 and needs["MOMBI-II"] == {"PlatEMO"}, "each has PlatEMO's MOMBI-II")
-expect(needs["a win"] == {"significant", "after Holm"}, "each counts statistical ties")
-
-# %% [markdown]
-# It takes both changes. So it does in each reading in which W1 holds.
-#
-# ## All 32 claims
-#
-# H is about the paper as a whole, A its argument, D and W the two families of problems, and C the
-# five cases. "Headline" is the verdict on Tables 2 and 3, and "share" the share of readings in
-# which the claim holds. The moving figure counts 13 that hold under the headline, and this table
-# 14: it has 21 runs in place of seven, and their wider range takes in the counts of C3.
+mean_ranks = pd.DataFrame({name: group.mean() for name, group in groups.items()})
+mean_ranks.rename(index=label).T.round(2)
 
 # %% jupyter={"source_hidden": true}
-# Lay out the scoreboard, and save it with its details
-detail = judge(Standings(results), CLAIMS).reset_index(names="claim")
-detail["the paper is vaguer"] = [claim.vaguer for claim in CLAIMS.values()]
-detail["rule set"] = ["after the results" if c in LATER_CLAIMS else "before" for c in CLAIMS]
-detail["corrected, since"] = [claim.corrected for claim in CLAIMS.values()]
-for verdict in (HOLDS, IN_PART, FAILS):
-    detail[f"readings: {verdict}"] = (readings["verdict"] == verdict).sum().to_numpy()
-save_table(Table(detail, detail), "claims")
-names = [c + "†" * (c in LATER_CLAIMS) + "‡" * bool(CLAIMS[c].corrected) for c in CLAIMS]
-words = detail["verdict"].replace({IN_PART: "in part", FAILS: "fails"})
-board = pd.DataFrame({"claim": names, "the paper says": detail["says"], "headline": words})
-board["share"] = holds.mean().map("{:.0%}".format).to_numpy()
-on_21 = set(detail["claim"][words == "holds"])
-expect(on_21 ^ set(holds.columns[holds.iloc[0]]) == {"C3"}, "counts 13 … the counts of C3")
-expect(len(on_21) == 14, "and this table 14")
-Table(board, board, bold=frozenset({(0, 1)}))
+# Check the verdicts on the runs of notebook 8
+by_default = judge(Standings(results), {name: CLAIMS[name] for name in IN_WORDS})
+by_default = by_default.rename(index=IN_WORDS)
+found = by_default["found"]
+expect((mean_ranks.loc["r2-moead"] < 3).all(), "R2-MOEA/D is below 3 in each row")
+expect(set(mean_ranks["DTLZ"].nsmallest(2).index) == {"r2-moead", "moeadd"}, "the lowest two")
+expect(by_default.at[lone_members, "verdict"] == HOLDS, "The second claim holds too")
+expect(found[usually_best] == "6 of 45 instances", "first on only 6 of the 45 instances")
+expect(
+    found[covers] == "By hypervolume on 17 of 45; by IGD on 11 of 45",
+    "on 17 of them by hypervolume, and on 11 by IGD",
+)
 
 # %% [markdown]
-# † These seven rules came after the results, so they carry less weight. ‡ These two are
-# corrections: the paper speaks of Figures 7 and 8, so they now go by the median runs and not by
-# means. That turns D7 from "holds" into "fails", and W5 from "fails" into "in part".
-# `figures/claims.md` has each rule.
+# R2-MOEA/D is below 3 in each row, so the main claim holds. The second claim holds too, for the
+# reason that notebook 4 gave. So does the third: in the row for DTLZ, it and MOEA/DD have the
+# lowest two.
+#
+# Both claims about WFG fail. R2-MOEA/D is first on only 6 of the 45 instances. It is within 10% of
+# a perfect run on 17 of them by hypervolume, and on 11 by IGD.
+#
+# Is the paper wrong about WFG, then? Not so fast. The fault could lie in our guesses.
+
+# %% [markdown]
+# ## Eight settings that we had to guess
+#
+# Our copy of the paper has lost most of its numbers. For eight settings we found a second choice
+# that is as plausible as our default. The first five settings change the runs. The last three
+# change only how the runs are judged.
+#
+# | setting | what it is | our default | also tried |
+# |---|---|---|---|
+# | SBX crosses | the variables that the crossover of notebook 5 mixes | half | every one |
+# | SBX index | its η: the larger, the nearer a child is to its parents | 30 | 20 |
+# | WFG sizes | the number of variables of a WFG problem | large: $2m + 18$ | small: half as many |
+# | θ | the penalty in PBI (notebook 3) | 5 | 10 |
+# | MOMBI-II | whose version of that rival we run (notebook 6) | that of a C library | that of PlatEMO, a MATLAB library |
+# | p | the power in the score $\Delta_p$ (notebook 7) | 2 | 1 |
+# | scored | the members of the last population that are scored | everyone | the non-dominated |
+# | a win | what it takes to beat a rival on an instance | a lower mean | three stricter meanings |
+#
+# A stricter meaning of a win makes more ties, and algorithms that tie for first place are all
+# counted as first. These are the three meanings.
+#
+# - *By 1%*: the mean must be lower by at least 1%.
+# - *Significant*: the rank-sum test of notebook 8 must agree.
+# - *After Holm*: it must still agree after Holm's correction. Five algorithms make ten pairs, and
+#   ten tests give luck ten chances. The correction raises the p-values to make up for that.
+#
+# Seven settings with two choices and one with four make $2^7 \times 4 = 512$ combinations. For each
+# we have seven runs of each algorithm on all 65 instances. That is fewer than the 21 of notebook 8,
+# to keep the cost down.
+
+# %% [markdown]
+# ## The five claims under all 512 combinations
+#
+# To see only some of the combinations, put a setting and its choice in `only`.
 
 # %%
 only = {}  # such as {"MOMBI-II": "PlatEMO"} or {"SBX crosses": "every"}
 
-verdicts = readings["verdict"]
-for choice, value in only.items():
-    verdicts = verdicts[verdicts.index.get_level_values(choice) == value]
-
 # %% jupyter={"source_hidden": true} name="verdicts"
 # Draw the verdicts
-always, never = (verdicts == HOLDS).all().sum(), (verdicts != HOLDS).all().sum()
+chosen = verdicts
+for setting, choice in only.items():
+    if is_known(setting, settings) and is_known(choice, settings[setting]):
+        chosen = chosen[chosen.index.get_level_values(setting) == choice]
+figure = verdict_bars(chosen)
+figure.suptitle("What the paper says of R2-MOEA/D, and how often it holds")
 show(
-    verdict_bars(verdicts),
-    f"Each claim's verdicts over {len(verdicts):,} readings. {always} claims hold in every one, "
-    f"{32 - always - never} in some, and {never} in none.",
-    alt="Thirty-two stacked bars, solid on the left and increasingly pale or empty to the right.",
-    saved_as="verdicts",
+    figure,
+    f"Five claims about R2-MOEA/D, each judged under {len(chosen)} combinations of settings. "
+    "The dark part of a bar counts the combinations in which the claim holds.",
+    alt="A bar for each of five claims, dark for the combinations in which it holds. The top "
+    "three are dark nearly throughout, and the two about WFG are mostly empty.",
+    saved_as="main_claims",
 )
+count = holds.sum()
+expect(len(judged) == 512, "512 combinations of settings")
+expect(count[competitive] == count[lone_members] == 512, "The first two claims hold in all 512")
+expect(count[best_two] == 508, "the third in 508")
+expect((count[usually_best], count[covers]) == (25, 160), "hold in only 25 and 160")
+keep(n_combinations=len(judged), competitive_in=count[competitive], best_two_in=count[best_two])
+keep(usually_best_in=count[usually_best], covers_in=count[covers])
 
-# %% jupyter={"source_hidden": true}
-# Draw how far each choice moves the claims in between
-between, shifts = holds.loc[:, holds.any() & ~holds.all()], {}
-for choice, (first, *others) in ALL_CHOICES.items():
-    share = 100 * between.groupby(choice).mean()
-    shifts |= {f"{choice}: {value}": share.loc[value] - share.loc[first] for value in others}
-shifts = pd.DataFrame(shifts).T
-expect(shifts.at["MOMBI-II: PlatEMO", "W3"] < -50, "PlatEMO's MOMBI-II sinks W3")
-expect(shifts.at["θ: 10", "W15"] > 50, "W15 hangs on θ")
-expect(shifts.at["a win: by 1%", "D1"] == shifts.max(axis=None), "a win's meaning moves the most")
-expect((shifts.loc["scored: non-dominated"].abs() < 15).all(), "who is scored hardly matters")
+# %% [markdown]
+# The first two claims hold in all 512 combinations, and the third in 508. The second could not have
+# varied, since it is about the selection rule and needs no runs. The two claims about WFG hold in
+# only 25 and 160. What do those need?
+#
+# ## Flip the choices
+#
+# Start from our default settings, and change one setting at a time.
+
+# %% jupyter={"source_hidden": true} name="flips"
+# Draw the verdicts to play with
+figure, play = flips(judged["verdict"][list(IN_WORDS)], IN_WORDS)
 show(
-    lever_map(shifts),
-    "How far each choice moves each claim's share of the readings, in percentage points. "
-    "Plus means that the choice helps the claim. Shifts under 10 are left blank.",
-    alt="A grid of choices by claims, mostly pale, with a few dark cells.",
-    saved_as="levers",
+    figure,
+    "The five claims under our default settings, and with each setting changed alone. In a "
+    "running notebook and in the book's web pages you can change several at once.",
+    alt="A grid of eleven combinations by five claims. The first three claims hold in every row. "
+    "That it is usually the best on WFG fails in every row. That it covers the front holds only "
+    "in the row for a θ of 10.",
+    play=play,
 )
+changed = (settings != settings.iloc[0]).sum(axis=1)
+with_10 = holds[covers].xs(10, level="θ")
+expect(not holds[covers].xs(5, level="θ").any(), "With θ = 5 this claim never holds")
+expect((with_10.sum(), len(with_10)) == (160, 256), "holds in 160 of the 256 combinations")
+expect(not holds[usually_best][changed < 2].any(), "No single change makes it the best")
 
 # %% [markdown]
-# What counts as a win moves the most, since so many gaps are tiny. PlatEMO's MOMBI-II sinks W3, W15
-# hangs on θ, and who is scored hardly matters.
+# **Covering the front needs the larger penalty.** With θ = 5 this claim never holds. With θ = 10 it
+# holds in 160 of the 256 combinations. A larger penalty keeps each solution nearer to its vector.
 #
-# ## Testing the guess about the crossover
-#
-# Notebook 5 guessed, from the paper's counts, that its SBX crosses every variable. The paper's
-# *rankings* played no part in that guess, so they can test it. Each entry is the share of checks
-# passed by the 22 D and W claims, with the lower mean winning.
+# **Being usually the best needs a weaker rival, and ties.** No single change makes it the best on
+# 23 instances. So let us change two settings together. Here are its first places on the 45 WFG
+# instances, with 21 runs on each.
 
-# %% jupyter={"source_hidden": true} name="guess"
-# Score the rankings with each form of the crossover
-ranking_claims = {name: claim for name, claim in CLAIMS.items() if name[0] in "DW"}
-
-
-def score(standings):
-    checks = [claim.checks(standings) for claim in ranking_claims.values()]
-    return np.mean([np.mean([passed for passed, _ in each]) for each in checks])
-
-
-who = {"nobody": "half", "all five": "every", "R2-MOEA/D alone": "alone"}
-tried = {
-    (name, index, mombi): Standings(runs_of("large", index, 5, mombi, who[name]))
-    for name, index, mombi in product(who, (30, 20), ("C library", "PlatEMO"))
-}
-shares = pd.Series(map(score, tried.values()), pd.MultiIndex.from_tuples(tried))
-shares = shares.unstack([1, 2], sort=False).rename_axis("crosses every variable")
-gain = (shares.loc["all five"] - shares.loc["nobody"]).round(2).tolist()
-sevens = [runs for _, runs in results.groupby((results["seed"] - 1) // 7)]
-by_luck = max(
-    np.ptp([score(Standings(r, mombi=m)) for r in sevens]) for m in ("mombi2", "mombi2-platemo")
-)
-main = [judge(s, {"H1": CLAIMS["H1"]})["verdict"]["H1"] for s in list(tried.values())[-4:]]
-expect(gain == [0.04, 0.14, 0.01, 0.06], "0.14 and 0.06 with PlatEMO's … 0.04 and 0.01")
-expect(round(by_luck, 2) == 0.12, "differ by up to 0.12")
-expect(main.count(IN_PART) == 3, "the main claim holds only in part in three of the four")
-keep(gain_of_the_guess=f"{min(gain):.2f} to {max(gain):.2f}", by_luck=f"{by_luck:.2f}")
-shares.set_axis([f"index {index}, {mombi}" for index, mombi in shares], axis=1).round(2)
+# %% jupyter={"source_hidden": true} name="firsts"
+# Count the first places, with each MOMBI-II and two meanings of a win
+versions = {"the C library's MOMBI-II": "mombi2", "PlatEMO's MOMBI-II": "mombi2-platemo"}
+wins = {"a lower mean wins": None, "a win must be significant": "rank-sum"}
+firsts = pd.DataFrame(0, index=list(versions), columns=list(wins))
+for version, win in product(versions, wins):
+    standings = Standings(results, mombi=versions[version], test=wins[win])
+    places = [standings.place("r2-moead", *at) for at in groups["WFG"].index]
+    firsts.loc[version, win] = places.count(1)
+needed = settings[holds[usually_best]]
+expect(np.diag(firsts).tolist() == [6, 22], "from 6 to 22")
+expect(set(needed["MOMBI-II"]) == {"PlatEMO"}, "All 25 … have PlatEMO's MOMBI-II")
+expect(set(needed["a win"]) == {"significant", "after Holm"}, "ask a win to be significant")
+firsts
 
 # %% [markdown]
-# When all five cross every variable, each column gains: 0.14 and 0.06 with PlatEMO's MOMBI-II, and
-# 0.04 and 0.01 with the other. But the headline's three sets of seven seeds differ by up to 0.12.
-# **So the rankings lean towards the guess, and do not prove it.**
+# The two changes together lift it from 6 to 22, which is one short. Among the 512 combinations,
+# further changes sometimes lift it over the line. All 25 combinations in which the claim holds have
+# PlatEMO's MOMBI-II, and ask a win to be significant. So "the best" can only mean "not shown to be
+# worse than any other".
 #
-# The last row is a warning. The paper may have run its rivals in their authors' own code. If
-# R2-MOEA/D alone had this crossover, **the main claim would hold only in part** in three of the
-# four columns. That case is not among our readings, in which all five share their operators.
+# ## How sure is the main claim?
 #
-# **What follows is a fit, and no support for the claims.** The reading nearest to the paper has the
-# crossover that fits its counts, with index 20, and PlatEMO's MOMBI-II. We ran it 21 times, and
-# save its tables as `figures/table_2_fit` and `table_3_fit`.
+# Our rule for "competitive" is mild, so here is a harder question. Order the five algorithms by
+# their mean rank over all 65 instances. In how many combinations does R2-MOEA/D take each place?
 
-# %% jupyter={"source_hidden": true}
-# Judge that reading, and save its tables
-nearest = r2moead.load_results(name="nearest-fit")
-for name, problems in [("table_2_fit", DTLZ), ("table_3_fit", WFG)]:
-    save_table(r2moead.compare(nearest[nearest["problem"].isin(problems)]), name)
-fitted = judge(Standings(nearest, mombi="mombi2-platemo"), CLAIMS)["verdict"]
-fit = readings["passed"].mean(axis=1).xs(("large", "lower mean", "as fixed"), level=[1, 7, 8])
-expect(fit.idxmax() == ("every", 20, 5, "PlatEMO", 2, "everyone"), "that reading is the nearest")
-expect(fitted["W1"] == FAILS and not holds.all(axis=1).any(), "no reading makes all claims hold")
-for verdict in (HOLDS, IN_PART, FAILS):
-    print(f"{verdict}:", *fitted.index[fitted == verdict])
+# %% jupyter={"source_hidden": true} name="places"
+# Count its places by mean rank
+overall = len(groups["DTLZ"]) * judged["DTLZ"] + len(groups["WFG"]) * judged["WFG"]
+place = overall.round(6).rank(axis=1, method="min")["r2-moead"]
+places = pd.crosstab(settings["MOMBI-II"].to_numpy(), place.to_numpy())
+places = places.reindex(columns=range(1, 6), fill_value=0)
+places = places.set_axis(["first", "second", "third", "fourth", "last"], axis=1)
+places = places.set_axis([f"with {version}" for version in versions])
+places.loc["in all"] = places.sum()
+expect(places.loc["in all", "fourth":].sum() == 0, "It is never worse than third")
+expect(places["first"].tolist() == [126, 194, 320], "first in 320 … only half")
+
+unequal = [
+    Standings(runs_of("large", index, 5, version, crosses="alone"))
+    for index, version in product((30, 20), ("C library", "PlatEMO"))
+]
+main_verdicts = [judge(each, {"H1": CLAIMS["H1"]}).at["H1", "verdict"] for each in unequal]
+expect(main_verdicts.count(IN_PART) == 3, "the main claim held only in part in three of them")
+places
 
 # %% [markdown]
-# Of the readings without ties and with the large WFG sizes, it passes the most checks. Yet it does
-# not explain WFG: W1 still fails. No reading makes all the claims hold.
+# It is never worse than third. It is first in 320 combinations, but in only half of those with the
+# stronger MOMBI-II, which is our default. So "competitive" is the right word, and "best" would be
+# too strong.
 #
+# Even 512 combinations do not cover all that we do not know.
+#
+# - We never varied the number of generations, the mutation, the size of the rivals' neighbourhoods,
+#   or how often the vectors adapt. All of those are assumed.
+# - The rivals are our own code. Notebook 15 checks them against other people's.
+# - In all 512 combinations, the five algorithms share one crossover. In the paper they may not
+#   have, since it may have run each rival in its authors' code. So in four further trials, outside
+#   the 512, R2-MOEA/D alone crossed every variable. That harms it: the main claim held only in part
+#   in three of them.
+
+# %% [markdown]
+# ## The verdict
+#
+# **The paper's main claim stands, as long as all five algorithms share one crossover.** Its
+# selection rule does what it was designed to do, and on DTLZ it is one of the best two.
+#
+# **Its stronger claims about WFG do not hold with our default settings,** nor with most others.
+# That does not prove them wrong. We reconstructed the paper's equations, settings and rivals, and
+# the difference may lie there.
+#
+# The paper makes many finer claims, such as who leads on which problem. Most of them depend on the
+# settings. [Notebook 16](16_every_claim.ipynb), an appendix for referees, judges them all.
+#
+# ## What the paper leaves open
+#
+# The paper ends, in its Section 6, with three questions for later work.
+#
+# 1. **How does R2 relate to dominance?** Dominance leaves most pairs of sets unordered, while R2
+#    orders them all. Notebook 2 gave a start: improving a solution never makes R2 worse, but may
+#    leave it unchanged.
+# 2. **Which vectors, and which utility, should R2 use?** The paper takes an even lattice of
+#    vectors, and one utility. Notebook 12 tries other vectors.
+# 3. **How does R2 relate to other scores?** The paper has two in mind, whose names our copy has
+#    lost. Notebook 2 set R2 beside one candidate, the hypervolume.
+#
+# We add a fourth. Notebook 5 found that nearly all steps are Case 5, in which R2 has no say. So how
+# much of the success is due to R2? That is where notebook 10 begins.
+
+# %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: with `only = {"MOMBI-II": "PlatEMO"}`, which bar moves furthest to the
-#    right?
-# 2. The paper ranks by $\Delta_p$ alone. Rank the five on WFG by hypervolume instead, which is the
-#    column `hv` of `results`, where higher is better. Who leads?
+# 1. Predict, then run: set `only = {"MOMBI-II": "PlatEMO", "a win": "significant"}`. Are those two
+#    changes enough to make R2-MOEA/D usually the best on WFG?
+# 2. The paper ranks by $\Delta_p$ alone. Rank the five on WFG by hypervolume instead. It is the
+#    column `hv` of `results`, and higher is better. Who leads?
 
 # %% [markdown]
-# 3. **Write it.** Apply Holm's correction to an array of p-values. Keep their order, and let none
-#    pass 1.
+# 3. **Write it.** Holm's correction takes $k$ p-values. It multiplies the smallest by $k$, the next
+#    by $k - 1$, and so on. A result may not fall below the one before it, nor rise above 1. Apply
+#    it to the array `p`, and give the results in the order of `p`.
 
 
 # %%
@@ -327,23 +316,35 @@ check(adjust_by_holm)
 # %% [markdown]
 # ## What we learned
 #
-# - The main claim holds in every reading, and so does the argument about selection. Most finer
-#   claims depend on the reading.
-# - A crossover of every variable explains the paper's counts, but not its results on WFG.
-# - What counts as a win, and whose code a rival is, can each decide a claim.
+# - R2-MOEA/D is competitive under all 512 combinations of settings, but it is not always first.
+# - What the paper says of WFG holds only under some of them.
+# - A verdict can hang on things that a paper hardly mentions: what counts as a win, and whose code
+#   a rival is.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** That of W3, which says that MOMBI-II leads on WFG1 to WFG3. The map of shifts foretells it.
+# **1.** Seldom. They leave 64 combinations, and the claim holds in 7 of those.
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Count them
+left = holds[usually_best].xs(("PlatEMO", "significant"), level=["MOMBI-II", "a win"])
+expect((len(left), left.sum()) == (64, 7), "64 combinations, and the claim holds in 7 of those")
 
 # %% [markdown] tags=["solution"]
-# **2.** We rank in falling order, so that 1 is best as usual.
+# **2.** MOMBI-II leads, and R2-MOEA/D is second. We rank in falling order, so that 1 is best.
 
 # %% tags=["solution"]
 volumes = by_instance(results, "hv").loc[list(WFG), list(PAPER_ALGORITHMS)]
-volumes.rank(axis=1, ascending=False).mean().rename(index=label).round(2).to_frame("mean rank").T
+by_volume = volumes.rank(axis=1, ascending=False).mean().sort_values()
+by_volume.rename(index=label).round(2).to_frame("mean rank").T
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Check the order
+expect(
+    list(by_volume.index[:2]) == ["mombi2", "r2-moead"], "MOMBI-II leads, and R2-MOEA/D is second"
+)
 
 
 # %% [markdown] tags=["solution"]

@@ -1,5 +1,6 @@
-"""Pictures of the claims' verdicts over all readings."""
+"""Pictures of the claims' verdicts over all combinations of settings."""
 
+import textwrap
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,37 +10,47 @@ import pandas as pd
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
-from ..paper.claims import CORRECTED_CLAIMS, FAILS, HOLDS, IN_PART
+from ..paper.claims import CLAIMS, FAILS, HOLDS, IN_PART
 from .style import BLUE, GREY, INK, WIDTH, cannot_draw
 
 SHADES = {HOLDS: BLUE, IN_PART: "#A9CFE5", FAILS: "white"}
+WORDS = {HOLDS: "holds", IN_PART: "in part", FAILS: "fails"}
+GRADES = [FAILS, IN_PART, HOLDS]
 
 
 def verdict_bars(verdicts: pd.DataFrame) -> Figure:
-    """Draw a bar for each claim with its share of each verdict, the firmest claim first.
+    """Draw a bar for each claim, with how often it gets each verdict.
 
     Parameters
     ----------
     verdicts : pandas.DataFrame
-        A row per reading and a column per claim.
+        A row per combination of settings, and a column per claim. The columns' names label
+        the bars.
 
     Returns
     -------
     matplotlib.figure.Figure
     """
     if verdicts.empty:
-        return cannot_draw("no reading has those choices")
-    shares = 100 * pd.DataFrame({name: (verdicts == name).mean() for name in SHADES})
-    shares = shares.sort_values([HOLDS, IN_PART], ascending=False)
-    figure, ax = plt.subplots(figsize=(WIDTH, 2.7))
-    shares.plot.bar(ax=ax, stacked=True, color=SHADES, edgecolor=GREY, lw=0.5, width=0.85, ls="-")
-    ax.set(ylabel="% of the readings", ylim=(0, 100))
+        return cannot_draw("no combination has those choices")
+    counts = pd.DataFrame({verdict: (verdicts == verdict).sum() for verdict in SHADES})
+    total = len(verdicts)
+    figure, ax = plt.subplots(figsize=(WIDTH, 1.5 + 0.2 * len(counts)))
+    left = np.zeros(len(counts))
+    for verdict, shade in SHADES.items():
+        bars = ax.barh(counts.index, counts[verdict], left=left, color=shade, ec=GREY, lw=0.5)
+        bars.set_label(WORDS[verdict])
+        left += counts[verdict].to_numpy()
+    ax.bar_label(bars, [f"holds in {count:,}" for count in counts[HOLDS]], padding=5)
+    ax.set(xlim=(0, total), ylim=(len(counts) - 0.5, -0.5), xticks=[0, total])
+    ax.set_xlabel(f"combinations of settings, out of {total:,}")
+    ax.tick_params("y", length=0)
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
     return figure
 
 
 def lever_map(shifts: pd.DataFrame) -> Figure:
-    """Draw how far each choice moves each claim. The shade is a shift's size, not its sign.
+    """Draw how far each choice moves each claim: blue where it helps, and red where it harms.
 
     Parameters
     ----------
@@ -54,15 +65,9 @@ def lever_map(shifts: pd.DataFrame) -> Figure:
 
     figure, ax = plt.subplots(figsize=(WIDTH, 3.1))
     numbers = shifts.round().map(lambda shift: f"{shift:+.0f}" if abs(shift) >= 10 else "")
-    options = {"cmap": "Blues", "vmin": 0, "vmax": 100, "cbar": False, "linewidths": 0.5}
+    options = {"cmap": "RdBu", "vmin": -100, "vmax": 100, "cbar": False, "linewidths": 0.5}
     sns.heatmap(
-        np.abs(shifts),
-        ax=ax,
-        annot=numbers,
-        fmt="",
-        annot_kws={"size": 7},
-        xticklabels=True,
-        **options,
+        shifts, ax=ax, annot=numbers, fmt="", annot_kws={"size": 7}, xticklabels=True, **options
     )
     ax.tick_params(length=0)
     ax.tick_params("x", rotation=90)
@@ -70,7 +75,7 @@ def lever_map(shifts: pd.DataFrame) -> Figure:
 
 
 def flips(verdicts: pd.DataFrame, foremost: Mapping[str, str]) -> tuple[Figure, dict[str, Any]]:
-    """Draw some claims under the first reading, and with each choice flipped alone.
+    """Draw some claims under the first combination of settings, and with each choice flipped alone.
 
     Parameters
     ----------
@@ -86,33 +91,32 @@ def flips(verdicts: pd.DataFrame, foremost: Mapping[str, str]) -> tuple[Figure, 
         For `show`, so that a reader can flip several choices, and see all the claims.
     """
     order = [*foremost, *(name for name in verdicts if name not in foremost)]
-    grades = verdicts[order].map([FAILS, IN_PART, HOLDS].index)
+    grades = verdicts[order].map(GRADES.index)
     choices = {name: grades.index.unique(name).tolist() for name in grades.index.names}
     first = {name: values[0] for name, values in choices.items()}
-    columns = {"the headline": first}
+    rows = {"our default settings": first}
     for name, values in choices.items():
         for value in values[1:]:
-            columns[f"{name}: {value}"] = first | {name: value}
-    by_reading = dict(zip(grades.index, grades.to_numpy(), strict=True))
-    near = np.array([by_reading[tuple(c.values())][: len(foremost)] for c in columns.values()]).T
+            rows[f"{name}: {value}"] = first | {name: value}
+    by_combination = dict(zip(grades.index, grades.to_numpy(), strict=True))
+    near = np.array([by_combination[tuple(row.values())][: len(foremost)] for row in rows.values()])
 
-    figure, ax = plt.subplots(figsize=(WIDTH, 3))
-    shades = ListedColormap([SHADES[verdict] for verdict in (FAILS, IN_PART, HOLDS)])
+    figure, ax = plt.subplots(figsize=(WIDTH, 3.5))
+    shades = ListedColormap([SHADES[verdict] for verdict in GRADES])
     ax.pcolormesh(near, cmap=shades, vmin=0, vmax=2, ec="0.8")
     for (i, j), grade in np.ndenumerate(near):
-        ink = "white" if grade == 2 else INK
-        word = ["fails", "part", "holds"][grade]
-        ax.text(j + 0.5, i + 0.5, word, color=ink, size=7.5, ha="center", va="center")
-    slanted: dict[str, Any] = {"rotation": 35, "ha": "right", "rotation_mode": "anchor"}
-    ax.set_xticks(np.arange(len(columns)) + 0.5, list(columns), **slanted)
-    ax.set_yticks(np.arange(len(foremost)) + 0.5, list(foremost.values()))
+        ink = "white" if GRADES[grade] == HOLDS else INK
+        ax.text(j + 0.5, i + 0.5, WORDS[GRADES[grade]], color=ink, ha="center", va="center")
+    headings = [textwrap.fill(words, 80 // len(foremost)) for words in foremost.values()]
+    ax.set_xticks(np.arange(len(foremost)) + 0.5, headings)
+    ax.set_yticks(np.arange(len(rows)) + 0.5, list(rows))
+    ax.tick_params(length=0, labeltop=True, labelbottom=False)
     ax.invert_yaxis()
 
-    says = {name: claim.says.rstrip(".") for name, claim in CORRECTED_CLAIMS.items()} | {**foremost}
     play = {
         "figure": "readings",
         "choices": [[name, values] for name, values in choices.items()],
-        "claims": [f"{says[name]} ({name})" for name in order],
+        "claims": [foremost.get(name) or CLAIMS[name].says.rstrip(".") for name in order],
         "verdicts": ["".join(map(str, row)) for row in grades.to_numpy()],
         "foremost": len(foremost),
     }

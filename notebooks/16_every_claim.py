@@ -1,0 +1,299 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -kernelspec,-jupytext.text_representation
+# ---
+
+# %% [markdown]
+# # 16. Every claim
+#
+# **Which of the paper's 32 claims hold, and on what does each depend?** This appendix is for
+# referees. [Notebook 9](09_what_holds.ipynb) tells the story of five claims, and explains the 512
+# combinations of settings. Here is the whole record, with a test of our guess about the crossover.
+
+# %%
+import r2moead
+from r2moead.paper import CLAIMS, Standings, all_readings, judge
+
+results = r2moead.load_results()  # the runs behind Tables 2 and 3
+by_default = judge(Standings(results))  # a row for each claim
+judged = all_readings().xs("as fixed", level="a place")  # a row for each combination
+
+# %% jupyter={"source_hidden": true}
+# Set up the pictures and the checks
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from r2moead.book import expect, is_known
+from r2moead.paper import DTLZ, FAILS, HOLDS, IN_PART, LATER_CLAIMS, WFG, runs_of
+from r2moead.plots import flips, lever_map, save_table, show, use_style, verdict_bars
+from r2moead.study import Table
+
+use_style()
+
+SHORT = {HOLDS: "holds", IN_PART: "in part", FAILS: "fails"}
+COUNTS = ["C1", "C2", "C3"]  # these go by the range of the runs, which seven runs understate
+verdicts = judged["verdict"].drop(columns=COUNTS)
+holds = verdicts == HOLDS
+settings = judged.index.to_frame()
+
+# %% [markdown]
+# ## The claims and their verdicts
+#
+# Each claim has a code. H1 is the main claim. The A claims are the argument behind the design. The
+# D claims are about DTLZ, and the W claims about WFG. The C claims are about how often each of the
+# five cases occurs. As always, $m$ is the number of objectives.
+#
+# The column "by default" has the verdict under our default settings, on the 21 runs of Tables 2 and
+# 3. The last column tells in how many of the 512 combinations the claim holds, on seven runs each.
+
+# %% jupyter={"source_hidden": true} name="all-claims"
+# Lay out the verdicts, and save them with their details
+detail = by_default.copy()
+detail["the paper is vaguer"] = [claim.vaguer for claim in CLAIMS.values()]
+detail["rule set"] = ["after the results" if c in LATER_CLAIMS else "before" for c in CLAIMS]
+detail["corrected, since"] = [claim.corrected for claim in CLAIMS.values()]
+for verdict in SHORT:
+    detail[f"combinations: {verdict}"] = (verdicts == verdict).sum().astype(str)
+detail = detail.fillna("not counted")
+listing = detail.reset_index(names="claim")
+save_table(Table(listing, listing), "claims")
+
+marked = [c + "†" * (c in LATER_CLAIMS) + "‡" * bool(CLAIMS[c].corrected) for c in CLAIMS]
+board = pd.DataFrame(
+    {
+        "claim": marked,
+        "the paper says": detail["says"],
+        "by default": detail["verdict"].map(SHORT),
+        "holds in": detail[f"combinations: {HOLDS}"],
+    }
+).reset_index(drop=True)
+differing = verdicts.columns[verdicts.iloc[0] != by_default["verdict"][verdicts.columns]]
+expect(len(CLAIMS) == 32, "the paper's 32 claims")
+expect((by_default["verdict"] == HOLDS).sum() == 14, "By default, 14 claims hold")
+expect(len(LATER_CLAIMS) == 7, "These seven rules")
+expect(list(differing) == ["D7"], "the same verdicts, except on D7")
+expect(verdicts["D7"].iloc[0] == IN_PART, "D7, which holds in part on seven")
+Table(board, board, bold=frozenset({(0, 1)}))
+
+# %% [markdown]
+# † These seven rules were written after we had seen the results, so they carry less weight.
+#
+# ‡ These two rules were corrected afterwards. The paper speaks here of its Figures 7 and 8, which
+# show medians, and our first rules went by means. By those, D7 held and W5 failed.
+#
+# By default, 14 claims hold. Under our default settings, seven runs and 21 give the same verdicts,
+# except on D7, which holds in part on seven. Claims C1 to C3 are not counted over the combinations.
+# They ask whether a number lies within the range of our runs, and seven runs understate that range.
+# We judge them below, on 21 runs.
+#
+# ## The rules
+#
+# A rule is a list of checks. A claim holds if all of them pass, and holds in part if at least half
+# do. An algorithm's *place* on an instance is one more than the number of algorithms that beat it.
+# The last column says where the paper claims less than our rule asks.
+
+# %% jupyter={"source_hidden": true} name="rules"
+# Lay out the rules, with what they found by default
+rules = listing[["claim", "rule", "found", "the paper is vaguer"]]
+rules = rules.rename(columns={"found": "found by default"})
+Table(rules, rules)
+
+# %% [markdown]
+# ## Under all 512 combinations
+#
+# To see only some of the combinations, put a setting and its choice in `only`.
+
+# %%
+only = {}  # such as {"MOMBI-II": "PlatEMO"} or {"SBX crosses": "every"}
+
+# %% jupyter={"source_hidden": true} name="all-verdicts"
+# Draw the verdicts
+chosen = verdicts
+for setting, choice in only.items():
+    if is_known(setting, settings) and is_known(choice, settings[setting]):
+        chosen = chosen[chosen.index.get_level_values(setting) == choice]
+always = (chosen == HOLDS).all().sum()
+never = (chosen != HOLDS).all().sum()
+show(
+    verdict_bars(chosen),
+    f"The verdicts on {chosen.shape[1]} claims under {len(chosen)} combinations of settings. "
+    f"{always} claims hold in every one, {chosen.shape[1] - always - never} in some, and {never} "
+    "in none.",
+    alt="A bar for each claim, dark for the combinations in which it holds. The bars of the main "
+    "claim and the argument are wholly dark, those for DTLZ mostly so, and most for WFG are not.",
+    saved_as="verdicts",
+)
+lenient = all_readings().xs("or better", level="a place")["verdict"][verdicts.columns]
+gained = (lenient == HOLDS).sum() - holds.sum()
+expect(not holds.all(axis=1).any(), "No combination makes all the claims hold")
+expect(
+    gained[gained != 0].to_dict() == {"D2": 174, "W2": 20, "W3": 17},
+    "D2 would hold in 174 more combinations, W2 in 20 more and W3 in 17 more",
+)
+
+# %% [markdown]
+# No combination makes all the claims hold.
+#
+# A claim can also fail in the authors' favour. D2 says that R2-MOEA/D is second on DTLZ, and by
+# default it is first. Suppose that a better place were accepted too. Then D2 would hold in 174 more
+# combinations, W2 in 20 more and W3 in 17 more. No other count would change.
+#
+# ## What each claim depends on
+#
+# Take the share of combinations in which a claim holds. How far does that share shift when one
+# setting leaves its default?
+
+# %% jupyter={"source_hidden": true} name="shifts"
+# Draw how far each choice moves the claims that hold in some combinations only
+between = holds.loc[:, holds.any() & ~holds.all()]
+shifts = {}
+for setting in settings:
+    default, *others = settings[setting].unique()
+    share = 100 * between.groupby(setting).mean()
+    for choice in others:
+        shifts[f"{setting}: {choice}"] = share.loc[choice] - share.loc[default]
+shifts = pd.DataFrame(shifts).T
+expect(shifts.at["a win: by 1%", "D1"] == shifts.max(axis=None), "largest gain … lifts D1")
+expect(shifts.at["MOMBI-II: PlatEMO", "W3"] < -50, "PlatEMO's MOMBI-II sinks W3")
+expect(shifts.at["θ: 10", "W15"] > 50, "W15 hangs on θ")
+expect((shifts.loc["scored: non-dominated"].abs() < 15).all(), "Who is scored hardly matters")
+show(
+    lever_map(shifts),
+    "How far each choice shifts the share of combinations in which a claim holds, in percentage "
+    "points. Blue helps the claim, and red harms it. Shifts under 10 have no number.",
+    alt="A grid of choices by claims, mostly pale. The darkest cells are in the rows for a win, "
+    "for PlatEMO's MOMBI-II and for a θ of 10.",
+    saved_as="levers",
+)
+
+# %% [markdown]
+# The largest gain comes from counting gaps under 1% as ties, which lifts D1. On DTLZ, many gaps are
+# that small. PlatEMO's MOMBI-II sinks W3, which says that MOMBI-II leads on WFG1 to WFG3. W15 hangs
+# on θ. Who is scored hardly matters.
+
+# %% jupyter={"source_hidden": true} name="finer-flips"
+# Draw the verdicts to play with
+foremost = {
+    "D1": "D1: on DTLZ, MOEA/DD is usually the best",
+    "D2": "D2: on DTLZ, R2-MOEA/D is second",
+    "W3": "W3: on WFG1-3, MOMBI-II leads R2-MOEA/D",
+    "W12": "W12: on WFG, MOEA/D-PBI hardly copes",
+}
+figure, play = flips(verdicts, foremost)
+show(
+    figure,
+    "Four of the finer claims under our default settings, and with each setting changed alone. In "
+    "a running notebook and in the book's web pages you can change several, and see the other "
+    "claims too.",
+    alt="A grid of eleven combinations by four claims. W12 holds in every row. The other three "
+    "hold in two or three rows each, and not by default.",
+    play=play,
+)
+
+# %% [markdown]
+# ## The counts of the five cases
+#
+# Notebook 5 compared our counts of the cases with the paper's. From them it guessed that the
+# paper's crossover mixes every variable, with index 20. Here are the four claims about those
+# counts, on 21 runs with each form of the crossover.
+
+# %% jupyter={"source_hidden": true} name="count-claims"
+# Judge the claims about the counts
+about_counts = {name: claim for name, claim in CLAIMS.items() if name.startswith("C")}
+studies = {
+    "half, index 30 (our default)": results,
+    "every variable, index 30": r2moead.load_results(name="every30-counts"),
+    "every variable, index 20": r2moead.load_results(name="every20-counts"),
+}
+on_counts = pd.DataFrame(
+    {form: judge(Standings(runs), about_counts)["verdict"] for form, runs in studies.items()}
+).T
+expect((on_counts.iloc[-1] == HOLDS).all(), "With the last form all four hold")
+on_counts.map(SHORT.get)
+
+# %% [markdown]
+# With the last form all four hold. But we chose that form by looking at these very counts, so they
+# are no test of it.
+#
+# ## Testing the guess about the crossover
+#
+# The paper's *rankings* played no part in the guess, so they can test it. We take the checks of the
+# 22 D and W claims, and give each claim equal weight. Each entry below is the share of them that
+# pass. A row says who crosses every variable. A column gives the SBX index and the version of
+# MOMBI-II. The other settings have their defaults.
+
+# %% jupyter={"source_hidden": true} name="guess"
+# Score the rankings with each form of the crossover
+ranking_claims = {name: claim for name, claim in CLAIMS.items() if name[0] in "DW"}
+
+
+def score(standings):
+    checks = [claim.checks(standings) for claim in ranking_claims.values()]
+    return np.mean([np.mean([passed for passed, _ in each]) for each in checks])
+
+
+who = {"nobody": "half", "all five": "every", "R2-MOEA/D alone": "alone"}
+shares = pd.DataFrame(index=list(who))
+main_verdicts = []
+for index, version in product((30, 20), ("C library", "PlatEMO")):
+    tried = [Standings(runs_of("large", index, 5, version, crosses)) for crosses in who.values()]
+    shares[f"index {index}, {version}"] = [score(standings) for standings in tried]
+    main_verdicts.append(judge(tried[-1], {"H1": CLAIMS["H1"]}).at["H1", "verdict"])
+gain = (shares.loc["all five"] - shares.loc["nobody"]).round(2).tolist()
+
+sevens = [runs for _, runs in results.groupby((results["seed"] - 1) // 7)]
+by_luck = max(
+    np.ptp([score(Standings(runs, mombi=version)) for runs in sevens])
+    for version in ("mombi2", "mombi2-platemo")
+)
+expect(len(ranking_claims) == 22, "the 22 D and W claims")
+expect(gain == [0.04, 0.14, 0.01, 0.06], "the four columns gain 0.04, 0.14, 0.01 and 0.06")
+expect(round(by_luck, 2) == 0.12, "differ by up to 0.12")
+expect(main_verdicts.count(IN_PART) == 3, "holds only in part in three of the four columns")
+shares.round(2)
+
+# %% [markdown]
+# When all five cross every variable, the four columns gain 0.04, 0.14, 0.01 and 0.06. How much of
+# that could be luck? Split our 21 default runs into three sets of seven, and their shares differ by
+# up to 0.12. **So the rankings lean towards the guess, and do not prove it.**
+#
+# The last row is a warning. The paper may have run each rival in its authors' own code, with
+# another crossover. If R2-MOEA/D alone crosses every variable, **the main claim holds only in part
+# in three of the four columns.** That case is not among the 512 combinations.
+#
+# ## The settings nearest to the paper
+#
+# **We chose the next settings after seeing the paper's numbers, so they are no support for its
+# claims.** They cross every variable, with index 20, and take PlatEMO's MOMBI-II. Among the
+# combinations with the large WFG sizes in which the lower mean wins, they pass the most checks. We
+# made 21 runs with them. This notebook saves their tables beside the figures, as `table_2_fit` and
+# `table_3_fit`. Here are the verdicts that differ from those of our default settings.
+
+# %% jupyter={"source_hidden": true} name="nearest"
+# Judge those settings, and save their tables
+nearest = r2moead.load_results(name="nearest-fit")
+for name, problems in [("table_2_fit", DTLZ), ("table_3_fit", WFG)]:
+    save_table(r2moead.compare(nearest[nearest["problem"].isin(problems)]), name)
+fitted = judge(Standings(nearest, mombi="mombi2-platemo"))["verdict"]
+
+passed = judged["passed"].mean(axis=1).xs(("large", "lower mean"), level=["WFG sizes", "a win"])
+expect(passed.idxmax() == ("every", 20, 5, "PlatEMO", 2, "everyone"), "they pass the most checks")
+expect(fitted["W1"] == FAILS, "W1, that R2-MOEA/D is usually the best there, still fails")
+expect((fitted == HOLDS).sum() == 21, "With them 21 claims hold, against 14 by default")
+moved = board.assign(nearest=fitted.map(SHORT).to_numpy()).drop(columns="holds in")
+moved = moved[moved["nearest"] != moved["by default"]].reset_index(drop=True)
+Table(moved, moved)
+
+# %% [markdown]
+# With them 21 claims hold, against 14 by default. Yet even these settings do not explain the
+# paper's results on WFG: W1, that R2-MOEA/D is usually the best there, still fails.
+#
+# ## What we learned
+#
+# - The main claim and the argument behind the design hold under all 512 combinations of settings.
+# - Most claims about who leads where hold under some combinations only.
+# - A crossover of every variable explains the paper's counts, but not its results on WFG.
