@@ -22,15 +22,18 @@
 # %% [markdown]
 # ## The problem
 #
-# A design should be cheap, light and strong. No design is best in all three *objectives*, so we
-# look for the *front*: the designs that cannot improve in one without getting worse in another.
-# The paper's algorithm keeps a *population* of designs. Again and again it breeds one new design
-# and throws one out, and its whole idea lies in the choice of that one.
+# A design should be cheap, light and strong. Those aims are its *objectives*, and no design is best
+# in all three. So we look for the *front*: the designs that cannot improve in one objective without
+# getting worse in another.
 #
-# Let us run it once, on a test problem whose front is known to be part of a sphere. In Jupyter,
-# **choose Run, then Run All Cells.** The very first run compiles the algorithm, which takes some
-# seconds. Afterwards, change any of the four named values below, and run all again: try the problem
-# `"wfg4"`, or five objectives.
+# The paper's algorithm, R2-MOEA/D, keeps a *population* of designs. Again and again it breeds one
+# new design, and then throws one design out. Its whole idea lies in the choice of which to throw
+# out. One *generation* is as many such steps as the population has members.
+#
+# Let us run it once, on a test problem called DTLZ2. Its front is part of a sphere of radius 1. In
+# Jupyter, **choose Run, then Run All Cells.** The very first run compiles the algorithm, which
+# takes some seconds. Afterwards, change any of the four named values below, and run all again. Try
+# the problem `"wfg4"`, or five objectives.
 
 # %%
 import numpy as np
@@ -43,14 +46,15 @@ from r2moead.book import check
 import pandas as pd
 
 from r2moead.book import expect
-from r2moead.paper import label, paper_generations, shipped_table
+from r2moead.paper import PAPER_ALGORITHMS, label, shipped_table
 from r2moead.plots import show, surface_grid, use_style
+from r2moead.study import by_instance
 
 use_style()
 
 # %%
 name = "dtlz2"
-n_obj = 3
+n_obj = 3  # the number of objectives
 algorithm = "r2-moead"
 generations = 250
 
@@ -61,14 +65,16 @@ print(f"{len(result.F)} designs, after trying {result.n_eval:,}")
 # %% jupyter={"source_hidden": true} name="first-run"
 # Draw the run
 shown = {"at the start": result.history.F[0], "at the end": result.F}
-mark = "dot is a design, each axis an objective" if problem.n_obj <= 3 else "line is a design"
+mark = "dot is a design, and each axis an objective" if n_obj <= 3 else "line is a design"
 show(
     surface_grid(shown | {"the true front": problem.pareto_front()}),
     f"One run of {label(algorithm)} on {problem.name.upper()}, for {generations} generations. "
-    f"Each {mark}, and lower is better.",
-    alt="Three plots: the random first population, the last one, and the true front.",
+    f"Each {mark}. Lower is better.",
+    alt="Three plots. The first population is a loose cloud. The last one is an even grid on an "
+    "eighth of a sphere, which is the shape of the true front beside it.",
 )
-on_sphere = np.median(np.linalg.norm(result.F, axis=1)) < 1.01
+on_sphere = abs(np.median(np.linalg.norm(result.F, axis=1)) - 1) < 0.01
+expect(name.lower() == "dtlz2", "a test problem called DTLZ2")
 expect(on_sphere, "the random cloud settles on the sphere")
 
 # %% [markdown]
@@ -78,35 +84,41 @@ expect(on_sphere, "the random cloud settles on the sphere")
 # %% [markdown]
 # ## What the paper says, and what we found
 #
-# The paper's Section 1 proposes to choose by two ideas together. One is a score for whole sets,
-# called R2. The other divides the objective space into regions, and thins out the crowded ones.
-# Its main claim is that the result is competitive with four rivals on two families of test
-# problems, DTLZ and WFG. We reran that experiment. Since our copy leaves settings open, we judged
-# 32 claims under each of 1,024 *readings* of them. Here is in how many readings the claims hold.
+# The paper chooses the design to throw out by two ideas together. One is a score for whole sets of
+# designs, called R2. The other sorts the designs into regions, and thins out the crowded ones.
+#
+# The paper's main claim is that this is competitive with four rival algorithms. It tries them on 13
+# test problems, from two families called DTLZ and WFG. Each problem comes with 3, 5, 8, 10 and 15
+# objectives, which makes 65 contests. We reran them all, and ranked the five algorithms in each,
+# from 1 for the best to 5 for the worst.
 
-# %% jupyter={"source_hidden": true} name="claims-by-topic"
-# Count the claims that hold, by topic, from the tally that notebook 9 works out
-holds = shipped_table("tally").set_index("claim")["readings"]
-topics = {
-    "H": "competitive",
-    "A": "the argument",
-    "D": "on DTLZ",
-    "W": "on WFG",
-    "C": "how it chooses",
-}
-counts = {"in all": holds == 1024, "in some": holds.between(1, 1023), "in none": holds == 0}
-table = pd.DataFrame(counts).groupby(lambda claim: topics[claim[0]], sort=False).sum()
-expect((len(holds), holds.max()) == (32, 1024), "32 claims under each of 1,024 readings")
-expect((holds.filter(regex="[HA]") == 1024).all(), "the main claim and the argument always hold")
-table
+# %% jupyter={"source_hidden": true} name="mean-ranks"
+# Sum up the ranks in the runs that come with the package
+ranks = by_instance(r2moead.load_results())[list(PAPER_ALGORITHMS)].rank(axis=1)
+table = pd.DataFrame(
+    {"mean rank": ranks.mean(), "times first": (ranks == 1).sum(), "times last": (ranks == 5).sum()}
+).sort_values("mean rank")
+ours = table.loc["r2-moead"]
+tally = shipped_table("tally").set_index("claim")["readings"]  # as notebook 9 works it out
+expect(len(ranks) == 65, "which makes 65 contests")
+expect(
+    table.index[0] == "r2-moead" and ours["times last"] == 0, "best mean rank, and is never last"
+)
+expect((table["times first"] > ours["times first"]).sum() == 2, "two rivals come first more often")
+expect(tally["H1"] == tally.max(), "it stays competitive in all of them")
+table.rename(index=label).round(2)
 
 
 # %% [markdown]
-# The main claim holds in every reading, and so does the argument behind the design. The finer
-# claims about who wins where mostly depend on the reading. In each reading, all five algorithms
-# breed alike; notebook 9 shows a case in which they do not, and the main claim holds only in part.
-# And there is a surprise: when we take R2 out of R2-MOEA/D, its scores hardly change. The last
-# notebooks ask whether R2 can do more.
+# So the main claim holds. R2-MOEA/D has the best mean rank, and is never last. It is no clear
+# winner, though: two rivals come first more often.
+#
+# We had to guess some of the paper's settings. So notebook 9 tries 512 combinations of settings,
+# and it stays competitive in all of them. That notebook also shows which of the paper's stronger
+# claims fail, and one change outside the 512 that weakens the main claim.
+#
+# And there is a surprise. When we take R2 out of R2-MOEA/D, its scores hardly change. Notebook 10
+# shows that, and the later notebooks ask whether R2 can do more.
 
 # %% [markdown]
 # ## The way through
@@ -121,35 +133,38 @@ table
 # | [6. Four rivals](06_four_rivals.ipynb) | how the others choose |
 # | [7. Benchmarks and Δp](07_benchmarks_and_delta_p.ipynb) | what the score can tell |
 # | [8. The study](08_the_study.ipynb) | who wins where |
-# | [9. What holds](09_what_holds.ipynb) | the verdict on each claim |
+# | [9. What holds](09_what_holds.ipynb) | which of the paper's claims hold |
 # | [10. Beyond the paper](10_beyond_the_paper.ipynb) | which parts do the work |
 # | [11. Your own problem](11_your_own_problem.ipynb) | how to use it on a real design |
 # | [12. Without a lattice](12_without_a_lattice.ipynb) | how R2 can do more |
 # | [13. A rule of your own](13_your_own_rule.ipynb) | whether you can do better |
 # | [14. Glossary](14_glossary.ipynb) | the terms, settings and sources |
 # | [15. Checking the rivals](15_checking_the_rivals.ipynb) | whether the contest is fair |
+# | [16. Every claim](16_every_claim.ipynb) | the whole record, for referees |
 #
-# Each chapter ends with exercises, and in one of them you write code.
+# Notebooks 1 to 9 follow the paper, and 10 to 13 go beyond it. Each of those ends with exercises,
+# and in one of them you write code. The last three notebooks are for looking things up.
 #
 # The code in sight is the argument. Cells that only draw, lay out a table or check what the text
 # says are *folded*. Jupyter shows their first line in grey, and a click opens them. On paper they
 # are left out.
 #
 # The text describes the values that we chose, and you are meant to try others. When a sentence no
-# longer holds, one line says so, and the notebook goes on. A figure of the paper that you have
-# changed is saved in `figures/edited`, and the original stays.
+# longer holds, one line says so, and the notebook goes on. If you change a figure of the paper, your
+# version is saved in `figures/new`, and the original stays.
 
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: is the population on the front after `generations=10`? The paper's
-#    budget here is 250.
-# 2. Set `algorithm` to the rival `"moeadd"`. Can you tell its picture from R2-MOEA/D's?
+# 1. Predict, then run: is the population on the front after `generations = 10`?
+# 2. Go back to 250 generations, and set `algorithm` to `"moeadd"`, which is the rival MOEA/DD. Can
+#    you tell its picture from R2-MOEA/D's?
 
 # %% [markdown]
-# 3. **Write it.** The front is where a design's distance from the origin is 1. Give the share of
-#    the rows of `F` whose distance is below `1 + margin`. When you run the cell, `check` tries your
-#    function and says how you are doing.
+# 3. **Write it.** The array `F` has a row for each design, with its objectives. A design is on
+#    DTLZ2's front if that row's distance from the origin is 1. Give the share of the rows whose
+#    distance is below `1 + margin`. When you run the cell, `check` tries your function and says how
+#    you are doing.
 
 
 # %%
@@ -173,26 +188,27 @@ check(share_on_front)
 # **1.** Not yet. The front has radius 1, and the designs are still well outside it.
 
 # %% tags=["solution"]
-early = r2moead.minimize(problem, seed=1, generations=10)
+dtlz2 = r2moead.get_problem("dtlz2", 3)
+early = r2moead.minimize(dtlz2, seed=1, generations=10)
 radius = np.median(np.linalg.norm(early.F, axis=1))
 print(f"the median distance from the origin is {radius:.1f}")
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
-# Check that, and the default budget
-expect(paper_generations("dtlz2", 3) == 250, "The paper's budget here is 250")
+# Check that
 expect(radius > 1.03, "the designs are still well outside it")
 
 # %% [markdown] tags=["solution"]
 # **2.** Hardly. On easy problems, good algorithms agree.
 
 # %% tags=["solution"]
-rival = r2moead.minimize(problem, "moeadd", seed=1)
+original = r2moead.minimize(dtlz2, "r2-moead", seed=1, generations=250)
+rival = r2moead.minimize(dtlz2, "moeadd", seed=1, generations=250)
 
 # %% jupyter={"source_hidden": true} name="rival-run" tags=["solution"]
 # Draw both
 show(
-    surface_grid({label(algorithm): result.F, "the rival, MOEA/DD": rival.F}),
-    f"The final populations of {label(algorithm)} and of MOEA/DD, on the same problem.",
+    surface_grid({"R2-MOEA/D": original.F, "the rival, MOEA/DD": rival.F}),
+    "The final populations of R2-MOEA/D and of MOEA/DD, on DTLZ2.",
     alt="Two even grids of dots on an eighth of a sphere, which look the same.",
 )
 
