@@ -11,7 +11,8 @@
 # **Is R2-MOEA/D competitive with its four rivals, as the paper claims?** This is the paper's
 # experiment (Sections 5.1 and 5.2), with Tables 2 and 3, Figures 7 and 8, and the supplement's
 # Figures S1 to S5. Our copy of the paper has none of its table values. Every number here comes
-# from our own runs, under one reading of the lost settings. Notebook 9 tries the other readings.
+# from our own runs. Where a setting is lost too, we use a default of our own. Notebook 9 tries
+# others.
 
 # %%
 from itertools import combinations
@@ -21,15 +22,15 @@ import numpy as np
 
 import r2moead
 from r2moead.book import check
-from r2moead.paper import PAPER_ALGORITHMS, PAPER_SIZES
-from r2moead.study import by_instance, friedman, median_run
+from r2moead.paper import PAPER_ALGORITHMS
+from r2moead.study import by_instance, friedman
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
 import matplotlib.pyplot as plt
 import pandas as pd
 
-from r2moead.book import expect, keep
+from r2moead.book import expect, is_known, keep
 from r2moead.paper import DTLZ, WFG, label
 from r2moead.plots import (
     box_plots,
@@ -42,7 +43,7 @@ from r2moead.plots import (
     show,
     use_style,
 )
-from r2moead.study import load_front, rank_sum, ray_targets, true_front
+from r2moead.study import load_front, median_run, rank_sum, ray_targets, true_front
 
 use_style()
 
@@ -58,11 +59,14 @@ print(f"{len(results):,} runs and {results['n_eval'].sum():,} evaluations")
 # 21 times on each instance, with seeds 1 to 21. To tell a real difference from luck, the paper
 # uses Wilcoxon's *rank-sum test*.
 #
-# Say that one algorithm scores 1, 2, 3, 5 and another 4, 6, 7, 8. Of the 16 pairs with one score
-# from each, the first loses just one, 5 against 4. If the two were really alike, all 70 ways of
-# dealing out these eight scores would be equally likely. Only 4 of them are that lopsided, in
-# either direction. So the *p-value* is 4/70, or 5.7%. A difference counts as *significant* below
-# 5%, and this one just fails.
+# Say that one algorithm scores 1, 2, 3, 5 and another 4, 6, 7, 8. Lower is better. Pair each score
+# of the first with each score of the second. Of those 16 pairs, the first algorithm loses just one:
+# 5 against 4.
+#
+# Could that be luck? There are 70 ways to deal these eight scores into two hands of four. If the
+# algorithms were really alike, each way would be equally likely. In only 4 of them does either hand
+# lose one pair or none. So the chance of so lopsided a result, its *p-value*, is 4/70, or 5.7%. A
+# difference counts as *significant* if its p-value is below 5%, so this one just fails.
 
 # %% name="rank-sum"
 lopsided = 0
@@ -75,8 +79,8 @@ print(f"{lopsided} of {comb(8, 4)} ways are that lopsided")
 # %% jupyter={"source_hidden": true}
 # Check the count, and the package's test on these scores
 by_the_package = rank_sum([1, 2, 3, 5], [4, 6, 7, 8])[1]
-expect(lopsided == 4, "Only 4 of them are that lopsided")
-expect(np.isclose(by_the_package, lopsided / 70), "the p-value is 4/70, or 5.7%")
+expect(lopsided == 4, "In only 4 of them")
+expect(np.isclose(by_the_package, lopsided / 70), "its p-value, is 4/70, or 5.7%")
 keep(
     n_runs=f"{len(results):,}",
     lopsided=lopsided,
@@ -88,9 +92,10 @@ keep(
 # %% [markdown]
 # ## Table 2: DTLZ
 #
-# Each entry is the mean $\Delta_2$, with its standard deviation in brackets, and the lowest mean
-# is in bold. A rival's mark says that it is significantly better than R2-MOEA/D (+), significantly
-# worse (−), or neither (≈). "Gen." is the number of generations.
+# Each entry is the mean $\Delta_2$ of 21 runs, with their standard deviation in brackets. The
+# lowest mean of a row is in bold. A rival's mark says that it is significantly better than
+# R2-MOEA/D (+), significantly worse (−), or neither (≈). The column $m$ is the number of
+# objectives, and "Gen." is the number of generations.
 
 
 # %% jupyter={"source_hidden": true}
@@ -100,14 +105,43 @@ save_table(table_2, "table_2")
 table_2
 
 # %% [markdown]
-# Recall the yardsticks of notebook 7. R2-MOEA/D and MOEA/DD mostly sit at them, so the bold type
-# often hangs on late digits. Some entries even lie below the yardstick, in the way that notebook 7
-# showed. The large gaps are failures, such as DBEA's on DTLZ1 and DTLZ3 with many objectives,
-# MOMBI-II's with 15, and MOEA/D-PBI's on DTLZ4.
+# Recall from notebook 7 that even a perfect run does not score 0. R2-MOEA/D and MOEA/DD mostly
+# score about as well as a perfect run, so the bold type often hangs on late digits. Some entries
+# even beat a perfect run, in the way that notebook 7 showed. The large gaps are failures. DBEA
+# fails on DTLZ1 and DTLZ3 with many objectives, MOMBI-II with 15, and MOEA/D-PBI on DTLZ4.
 #
-# A bold entry can carry a minus, as on DTLZ4 with three objectives. That is not a misprint. The
-# test asks only which score of a pair is lower, while one failed run of R2-MOEA/D is enough to
-# spoil its mean.
+# A mark can seem to contradict its mean. That is no misprint. The test asks only which score of a
+# pair is lower, while one failed run is enough to spoil a mean. DTLZ4 with three objectives shows
+# both kinds. MOEA/DD has the lower mean and yet a minus: R2-MOEA/D wins most pairs, but has a
+# failed run. MOMBI-II has the higher mean and yet a plus: it wins most pairs, but fails more often.
+
+# %% jupyter={"source_hidden": true}
+# Work out each rival's marks, and check those two entries
+scores = results.set_index(["algorithm", "problem", "n_obj"])["delta_2"].sort_index()
+mean_scores = by_instance(results)[list(PAPER_ALGORITHMS)]
+
+
+def mark(rival, instance):
+    is_lower, p_value = rank_sum(scores[rival, *instance], scores["r2-moead", *instance])
+    return "≈" if p_value >= 0.05 else "+" if is_lower else "−"
+
+
+rivals = PAPER_ALGORITHMS[1:]
+marks = pd.DataFrame({a: [mark(a, at) for at in mean_scores.index] for a in rivals})
+marks.index = mean_scores.index
+its_marks, its_means = marks.loc["dtlz4", 3], mean_scores.loc["dtlz4", 3]
+failed = (scores.xs(("dtlz4", 3), level=[1, 2]) > 2 * its_means.min()).groupby("algorithm").sum()
+expect(
+    its_means["moeadd"] < its_means["r2-moead"]
+    and its_marks["moeadd"] == "−"
+    and failed["r2-moead"],
+    "MOEA/DD has the lower mean and yet a minus",
+)
+expect(
+    its_means["mombi2"] > its_means["r2-moead"] and its_marks["mombi2"] == "+",
+    "MOMBI-II has the higher mean and yet a plus",
+)
+expect(failed["mombi2"] > failed["r2-moead"], "but fails more often")
 
 # %% [markdown]
 # ## Table 3: WFG
@@ -122,14 +156,17 @@ expect(leading, "With 8 and 10 objectives on WFG4 to WFG7 … MOMBI-II and DBEA,
 table_3
 
 # %% [markdown]
-# **MOEA/DD's entries flatter it on WFG2 and WFG3.** As in its own paper, its first population gets
-# arbitrary regions, and on WFG3 about half of those random points can stay to the end. With the
-# regions assigned by angle it loses all three of its first places on WFG3 (notebook 15).
-#
 # Here the gaps are real. With 8 and 10 objectives on WFG4 to WFG7, the two algorithms that scale
 # their objectives, MOMBI-II and DBEA, lead the three that do not. With 15 objectives, though, DBEA
-# often collapses. And a good place is not a good front. Here is how far R2-MOEA/D's mean on WFG4
-# lies above the perfect run of notebook 7.
+# often collapses.
+#
+# **MOEA/DD's entries flatter it on WFG2 and WFG3.** It starts by placing its random first members
+# in subspaces at random, as its own paper does. On WFG3, about half of those members then stay to
+# the end. If we place them by angle instead, it loses all three of its first places on WFG3.
+# Notebook 15 has those runs.
+#
+# A good place in the table does not mean a good front. Here is how far R2-MOEA/D's mean on WFG4
+# lies above the score of a perfect run, in per cent.
 
 # %% jupyter={"source_hidden": true} name="above-perfect"
 # Measure the gap to a perfect run
@@ -138,13 +175,42 @@ perfect = [r2moead.delta_p(ray_targets("wfg4", m), true_front("wfg4", m)) for m 
 (100 * (on_wfg4 / perfect - 1)).round().astype(int).rename_axis("m").to_frame("% above").T
 
 # %% [markdown]
+# ## Head to head
+#
+# Let us count the marks of both tables. How often is each rival significantly better than
+# R2-MOEA/D, and how often significantly worse?
+
+# %% jupyter={"source_hidden": true} name="head-to-head"
+# Count the marks
+headings = {"+": "the rival is better", "−": "the rival is worse", "≈": "neither"}
+record = pd.DataFrame({heading: (marks == sign).sum() for sign, heading in headings.items()})
+better, worse = record["the rival is better"], record["the rival is worse"]
+expect(list(record.index[better >= worse]) == ["mombi2"], "a winning record against three rivals")
+expect((better["mombi2"], worse["mombi2"]) == (33, 24), "better on 33 instances, and worse on 24")
+expect((marks.loc[list(WFG), "mombi2"] == "+").sum() == 26, "Of those 33, 26 are WFG instances")
+keep(mombi_better=better["mombi2"], mombi_worse=worse["mombi2"])
+record.rename(index=label)
+
+# %% [markdown]
+# R2-MOEA/D has a winning record against three rivals. **It has a losing record against MOMBI-II,**
+# which is significantly better on 33 instances, and worse on 24. Of those 33, 26 are WFG instances.
+
+# %% [markdown]
 # ## The whole study at a glance
 #
-# Ranks say less than scores, but they let us see all 65 instances at once. The paper ranks by
-# $\Delta_2$. Other measures worth trying are `"delta_1"`, `"gd"` and `"igd"`.
+# Ranks say less than scores, but they let us see all 65 instances at once. We rank by $\Delta_2$.
+# The paper ranks by $\Delta_p$, and our copy has lost its $p$. Other measures worth trying are
+# `"delta_1"`, `"gd"` and `"igd"`.
 
 # %%
 measure = "delta_2"
+
+# %% jupyter={"source_hidden": true}
+# Make sure that it is a measure for which lower is better
+if not is_known(measure, ["delta_2", "delta_1", "gd", "igd"], 'We go on with "delta_2"'):
+    measure = "delta_2"
+
+# %%
 means = by_instance(results, measure)[list(PAPER_ALGORITHMS)]  # a row for each instance
 test = friedman(means)
 
@@ -154,15 +220,22 @@ measured = {"delta_2": r"$\Delta_2$"}.get(measure, f"`{measure}`")
 show(
     rank_map(means),
     f"Each algorithm's rank by mean {measured} on each instance, where 1 and dark is lowest.",
-    alt="Five grids of problems by sizes, shaded and numbered from 1 to 5.",
+    alt="A grid of problems by sizes for each algorithm, shaded by rank. R2-MOEA/D's is mostly "
+    "dark, and MOEA/D-PBI's mostly pale.",
     saved_as="ranks",
+)
+expect(
+    (means.rank(axis=1)["r2-moead"] <= 3).mean() > 0.5, "R2-MOEA/D is mostly among the best three"
 )
 
 # %% [markdown]
-# R2-MOEA/D is mostly in the darker half, and each rival has pale stretches. But is the best *mean
-# rank* more than luck? *Friedman's test* asks whether the five could all be alike, by how far their
-# mean ranks stray from the middle. If not, Nemenyi's *critical difference* says how far apart two
-# of them must lie to differ significantly (Demšar 2006).
+# R2-MOEA/D is mostly among the best three, and each rival has pale stretches. Average an
+# algorithm's ranks over all instances, and you have its *mean rank*. Is a better mean rank more than
+# luck? That takes two steps (Demšar 2006).
+#
+# First, *Friedman's test* asks whether the five could all be alike. If they were, each mean rank
+# would lie near 3. Second, Nemenyi's *critical difference* says how far apart two mean ranks must
+# lie to differ significantly.
 
 # %% jupyter={"source_hidden": true} name="critical-difference"
 # Draw the mean ranks
@@ -171,22 +244,32 @@ show(
     critical_difference(test),
     f"The mean ranks over {test.n_instances} instances; Friedman's test gives p = "
     f"{test.p_value:.0e}. Two algorithms differ significantly if their bars do not overlap. The "
-    "grey band prolongs the leader's bar.",
-    alt="Five horizontal bars of equal length, each centred on an algorithm's mean rank.",
+    "grey band marks the width of the leader's bar.",
+    alt="A bar around each mean rank. Those of R2-MOEA/D, MOMBI-II and MOEA/DD overlap at the "
+    "better end, well apart from those of DBEA and MOEA/D-PBI.",
 )
-level = list(ranks.index[ranks < ranks.iloc[0] + gap])
 expect(test.p_value < 0.05, "the five are not all alike")
-expect(level == ["r2-moead", "mombi2", "moeadd"], "R2-MOEA/D leads, level with two rivals")
-expect(round(gap, 2) == 0.76, "less than the critical difference, 0.76")
+expect(ranks.idxmin() == "r2-moead", "R2-MOEA/D has the best mean rank")
+expect(
+    (ranks[["dbea", "moead-pbi"]] - ranks["r2-moead"] > gap).all(),
+    "It is significantly ahead of DBEA and MOEA/D-PBI",
+)
+expect(
+    (ranks[["mombi2", "moeadd"]] - ranks["r2-moead"]).between(0, gap).all()
+    and round(gap, 2) == 0.76,
+    "its lead over MOMBI-II and MOEA/DD is less than the critical difference, 0.76",
+)
 keep(critical_difference=f"{gap:.2f}")
 
 # %% [markdown]
-# The five are not all alike. R2-MOEA/D has the best mean rank, and is significantly ahead of DBEA
-# and MOEA/D-PBI. But its lead over MOMBI-II and MOEA/DD is less than the critical difference, 0.76,
-# so this test cannot order those three. It also treats the instances as independent, which five
-# sizes of one problem are not quite.
+# The five are not all alike. R2-MOEA/D has the best mean rank. It is significantly ahead of DBEA
+# and MOEA/D-PBI. But its lead over MOMBI-II and MOEA/DD is less than the critical difference, 0.76.
+# So this test cannot order those three. Take it as a rough guide: it treats the 65 instances as
+# unrelated, though each problem gives five of them.
 #
-# Notebook 6 warned that MOMBI-II comes in two versions. Here is the same map with PlatEMO's.
+# Notebook 6 warned that MOMBI-II comes in two versions. So far we have used that of a C library.
+# Here are the same ranks with that of PlatEMO, a MATLAB library. The table below them counts first
+# and last places with each version.
 
 # %% jupyter={"source_hidden": true}
 # Draw the ranks with PlatEMO's MOMBI-II
@@ -194,7 +277,7 @@ with_platemo = by_instance(shipped, measure)[["r2-moead", "mombi2-platemo", *PAP
 show(
     rank_map(with_platemo),
     "The same ranks with PlatEMO's version of MOMBI-II.",
-    alt="Five shaded grids as before, with another MOMBI-II in the second.",
+    alt="Five shaded grids as before. MOMBI-II's is now paler on WFG, and R2-MOEA/D's darker.",
     saved_as="ranks_platemo",
 )
 
@@ -207,34 +290,45 @@ def standing(means):
     return pd.DataFrame({"mean rank": ranks.mean(), "first": firsts, "last": lasts})
 
 
-both = pd.concat({"here:": standing(means), "with PlatEMO's:": standing(with_platemo)}, axis=1)
+versions = {"C library:": standing(means), "PlatEMO:": standing(with_platemo)}
+both = pd.concat(versions, axis=1)
 leaders = set(both.xs("mean rank", axis=1, level=1).idxmin())
-expect(leaders == {"r2-moead"}, "with either MOMBI-II, R2-MOEA/D has the best mean rank")
+weaker = with_platemo.rank(axis=1)["mombi2-platemo"] - means.rank(axis=1)["mombi2"]
+places = versions["C library:"]
+expect(weaker.loc[list(WFG)].mean() > 0.5, "PlatEMO's version is a much weaker rival on WFG")
+expect(leaders == {"r2-moead"}, "With either version, R2-MOEA/D has the best mean rank")
+expect(places["first"].idxmax() == "mombi2", "MOMBI-II is first more often than any other")
+expect(places.at["r2-moead", "last"] == 0 < places.at["mombi2", "last"], "R2-MOEA/D never is")
 both.rename(index=label).round(2)
 
 # %% [markdown]
-# PlatEMO's is a much weaker rival on WFG. With either, R2-MOEA/D has the best mean rank. That is
-# what competitive looks like: it gets there by seldom doing badly, more than by often coming
-# first.
+# PlatEMO's version is a much weaker rival on WFG. With either version, R2-MOEA/D has the best mean
+# rank.
+#
+# How can it have the best mean rank, and yet a losing record against the C library's MOMBI-II? That
+# MOMBI-II is first more often than any other. But it is also sometimes last, and R2-MOEA/D never
+# is. That is what competitive looks like: it seldom does badly.
 
 # %% [markdown]
 # ## Looking at the fronts
 #
 # We cannot draw 15 dimensions, so we use *parallel coordinates*: each solution is a line that
 # passes through its value of each objective in turn. A good population fills the grey outline of
-# the true front. Figure 7 shows each algorithm's median run on DTLZ4.
+# the true front. An algorithm's *median run* is the one whose score is the middle one of its 21.
+# Figure 7 shows each algorithm's median run on DTLZ4.
 
 # %%
 pictured = "dtlz4"  # try any of the thirteen; their fronts are stored for m = 15
-medians = {a: median_run(results, a, pictured, n_obj=max(PAPER_SIZES)) for a in PAPER_ALGORITHMS}
 
 # %% jupyter={"source_hidden": true} name="figure-7"
 # Draw Figure 7
-titled = {label(algorithm): run for algorithm, run in medians.items()}
+if not is_known(pictured, DTLZ + WFG, 'We go on with "dtlz4"'):
+    pictured = "dtlz4"
+titled = {label(a): median_run(results, a, pictured, n_obj=15) for a in PAPER_ALGORITHMS}
 show(
     median_fronts(titled, f"{pictured.upper()}, m = 15: the median runs"),
     f"Each algorithm's median run on {pictured.upper()}, in parallel coordinates over the true "
-    "front in grey. An objective without a peak is a corner of the front that the run has lost.",
+    "front in grey. An objective without a peak is a part of the front that the run has lost.",
     alt="Five panels of criss-crossing lines with a peak at nearly each objective; some"
     " panels have gaps.",
     number=7,
@@ -243,6 +337,7 @@ show(
 expect(pictured == "dtlz4", "Figure 7 shows each algorithm's median run on DTLZ4")
 
 # %% [markdown]
+# A *corner* of the front is where one objective is large and all the others are 0. On DTLZ4,
 # MOEA/D-PBI loses several corners, and pays for it in Table 2. But look at R2-MOEA/D, whose entry
 # there is in bold. Its median run has lost the third objective altogether.
 
@@ -252,15 +347,20 @@ run = median_run(shipped, "r2-moead", "dtlz4", 15)
 F, front = load_front(run), true_front("dtlz4", 15)
 ratio = r2moead.delta_p(F, front) / r2moead.delta_p(ray_targets("dtlz4", 15), front)
 expect(F[:, 2].max() < 1e-3, "its median run has lost the third objective")
-expect(abs(ratio - 1) < 0.005, "the score cannot tell that run from a perfect one")
+its_runs = results.query("algorithm == 'r2-moead' and problem == 'dtlz4' and n_obj == 15")
+expect(abs(ratio - 1) < 0.005, "it cannot tell a perfect run from one that misses")
+expect((its_runs["igd_rays"] < 0.05).sum() == 17, "17 of R2-MOEA/D's 21 runs reach every corner")
 print(f"the largest f3 of any member is {F[:, 2].max():.3f}, and the front reaches 1")
 print(f"yet its score is {ratio:.3f} times that of a perfect run")
 keep(lost_corner_ratio=f"{ratio:.3f}")
 
 # %% [markdown]
 # This is the best evidence against $\Delta_2$ that we have: with 15 objectives it cannot tell a
-# perfect run from one that misses a whole dimension of the front. A median also hides how much runs
-# vary, so Figure 8 shows all of them on four WFG problems.
+# perfect run from one that misses a whole dimension of the front.
+#
+# It also means that this median run is not a typical one. In fact 17 of R2-MOEA/D's 21 runs reach
+# every corner, and the score just happens to put one of the other four in the middle. One run hides
+# how much runs vary, so Figure 8 shows all of them, on four WFG problems.
 
 # %% jupyter={"source_hidden": true} name="figure-8"
 # Draw Figure 8
@@ -268,15 +368,16 @@ show(
     box_plots(results, ["wfg2", "wfg4", "wfg6", "wfg8"], PAPER_ALGORITHMS),
     r"$\Delta_2$ of each run on four WFG problems with 15 objectives. A box holds the "
     "middle half of an algorithm's runs, and further left is better.",
-    alt="Four panels of five horizontal box plots, with each run as a small marker.",
+    alt="Four panels of five box plots. In each, the runs of DBEA and MOEA/D-PBI lie further to "
+    "the right than those of the other three.",
     number=8,
     saved_as="figure_8",
 )
 
 # %% [markdown]
-# The supplement has the median front of every problem, a figure for each algorithm. We write all
-# five, and show R2-MOEA/D's. A good rank does not mean a good front: on WFG1 and WFG2 most of the
-# grey stays uncovered.
+# The paper's supplement has five more figures, one for each algorithm. Each shows the median run on
+# every problem. We save all five, and show R2-MOEA/D's. On WFG1 and WFG2 most of the grey stays
+# uncovered.
 
 
 # %% jupyter={"source_hidden": true}
@@ -291,7 +392,8 @@ show(
     "The median run of R2-MOEA/D on each problem with 15 objectives, over the true front (grey). "
     "On DTLZ it comes close to the outline, though it has lost $f_3$ on DTLZ4. On WFG1 to WFG3 it "
     "is far from it.",
-    alt="Thirteen panels of parallel coordinates, one for each problem.",
+    alt="Thirteen panels of parallel coordinates, one for each problem. The lines fill the grey "
+    "outline on DTLZ1 to DTLZ3, and only a small part of it on WFG1 and WFG2.",
     number="S1",
     saved_as="figure_s1",
 )
@@ -319,17 +421,17 @@ for algorithm in PAPER_ALGORITHMS:
 now = pd.concat(live)
 then = results.merge(now[["algorithm", "problem", "n_obj", "seed"]])
 panels = {}
-for title, runs in [("as shipped", then), ("rerun now", now)]:
+for title, runs in [("as stored", then), ("rerun now", now)]:
     panels[title] = {
         label(a): runs.loc[runs["algorithm"] == a, "delta_2"] for a in PAPER_ALGORITHMS
     }
 show(
     dot_rows(panels, rf"$\Delta_2$ on {problem.name.upper()}, m = {problem.n_obj}"),
-    "Runs of each algorithm as shipped, and the same runs made just now.",
-    alt="Two panels with a row of marks for each algorithm.",
+    "Runs of each algorithm as stored, and the same runs made just now.",
+    alt="Two panels with a row of five marks for each algorithm. The two panels look the same.",
 )
 ratios = by_instance(now, how="median") / by_instance(then, how="median")
-expect(lambda: np.allclose(ratios, 1, rtol=0.03), "the medians are close to the shipped ones")
+expect(lambda: np.allclose(ratios, 1, rtol=0.03), "we only ask for close medians")
 
 # %% [markdown]
 # In a clone, `make study` repeats all 6,825 runs, and writes a report on them: these tables and
@@ -339,9 +441,10 @@ expect(lambda: np.allclose(ratios, 1, rtol=0.03), "the medians are close to the 
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: with `measure = "gd"`, which asks only for convergence, which rival
-#    climbs the most?
-# 2. Find an entry of Table 2 whose mean is far above its median. What happened in its runs?
+# 1. Predict, then run: set `measure = "gd"`, which asks only how near the solutions are to the
+#    front. Which rival's mean rank improves the most?
+# 2. Find an entry of Table 2 whose standard deviation is larger than its mean. What happened in its
+#    runs?
 
 # %% [markdown]
 # 3. **Write it.** The NumPy array `means` has a row per instance and a column per algorithm,
@@ -359,8 +462,9 @@ check(mean_ranks)
 # %% [markdown]
 # ## What we learned
 #
-# - Under this reading R2-MOEA/D is competitive. It has the best mean rank of the five, though not
-#   significantly better than MOMBI-II's or MOEA/DD's.
+# - With our default settings, R2-MOEA/D is competitive. By $\Delta_2$ it has the best mean rank of
+#   the five, though not significantly better than MOMBI-II's or MOEA/DD's.
+# - Head to head, MOMBI-II beats it more often than it beats MOMBI-II.
 # - On DTLZ, it and MOEA/DD score about as well as a perfect run, though that score can hide a lost
 #   corner.
 # - On WFG the lead changes hands from instance to instance, and scaling the objectives seems to
@@ -370,7 +474,8 @@ check(mean_ranks)
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** MOEA/D-PBI, from last to third. It converges well, and pays only for its gaps.
+# **1.** MOEA/D-PBI, from last to third. Its solutions lie near the front, and GD does not see the
+# parts that they miss.
 
 # %% tags=["solution"]
 by_gd = friedman(by_instance(results, "gd")).mean_ranks
@@ -378,13 +483,15 @@ by_gd.rename(index=label).round(2).to_frame("mean rank by GD").T
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check its places
-expect(by_gd.index[2] == ranks.index[-1] == "moead-pbi", "MOEA/D-PBI goes from last to third")
+by_delta = friedman(by_instance(results)).mean_ranks
+expect(by_gd.index[2] == by_delta.index[-1] == "moead-pbi", "MOEA/D-PBI, from last to third")
+expect((by_delta - by_gd).idxmax() == "moead-pbi", "MOEA/D-PBI, from last to third")
 
 # %% [markdown] tags=["solution"]
-# **2.** A few runs failed outright, and the mean remembers them. With few runs, look at medians
-# and box plots as well.
+# **2.** A few runs failed outright, and the mean remembers them. So such a mean lies far above the
+# median, as in the three entries below. With few runs, look at medians and box plots as well.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # List the three entries whose mean is furthest above the median
 dtlz = results[results["problem"].isin(DTLZ)]
 skew = (by_instance(dtlz) / by_instance(dtlz, how="median"))[list(PAPER_ALGORITHMS)]
@@ -406,4 +513,4 @@ check(solution, "mean_ranks")
 # %% [markdown]
 # ## Next
 #
-# [9. What holds](09_what_holds.ipynb) asks how much of this survives the other readings.
+# [9. What holds](09_what_holds.ipynb) asks how much of this survives other settings.
