@@ -9,7 +9,8 @@ import pytest
 import yaml
 
 import r2moead
-from r2moead.paper import HOLDS, all_readings, crossed, shipped_table
+from r2moead.paper import HOLDS, PAPER_ALGORITHMS, WFG, all_readings, crossed, shipped_table
+from r2moead.study import by_instance
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -33,23 +34,22 @@ def test_the_citation_has_this_version():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == r2moead.__version__
 
 
-def test_the_readme_gives_the_computed_verdicts():
-    readings = all_readings()
-    holds = readings["verdict"] == HOLDS
-    always, never = holds.all().sum(), (~holds.any()).sum()
+def test_the_readme_gives_the_computed_findings():
     readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
-    assert f"{holds.shape[1]} claims under {len(holds):,} readings" in readme
-    assert (
-        f"{always} claims hold in every reading, {32 - always - never} in some and {never} in none"
-        in readme
-    )
-    overall = (20 * readings["DTLZ"] + 45 * readings["WFG"]).round(6)
-    places = overall.rank(axis=1, method="min")["r2-moead"].value_counts()
-    assert holds["H1"].all()
-    assert f"first in {places[1]}, second in {places[2]} and third in {places[3]}" in readme
-    with_w1 = holds.index[holds["W1"]]
-    assert set(with_w1.unique("MOMBI-II")) == {"PlatEMO"}
-    assert set(with_w1.unique("a win")) == {"significant", "after Holm"}
+    combinations = all_readings().xs("as fixed", level="a place")
+    holds = (combinations["verdict"] == HOLDS).sum()
+    assert f"holds in all {holds['H1']} combinations" in readme and holds["H1"] == len(combinations)
+    assert f"hold in only {holds['W1']} and {holds['W15']}" in readme
+
+    results = r2moead.load_results()
+    ranks = by_instance(results)[list(PAPER_ALGORITHMS)].rank(axis=1)
+    assert ranks.mean().idxmin() == "r2-moead" and ranks["r2-moead"].max() < 5
+    assert f"best average rank, {ranks['r2-moead'].mean():.1f}" in readme
+    assert f"first in only {(ranks.loc[list(WFG), 'r2-moead'] == 1).sum()} of the 45" in readme
+
+    table = r2moead.compare(results[results["algorithm"].isin(["r2-moead", "mombi2"])])
+    lost, won = re.search(r"(\d+) / (\d+) / \d+", table.to_markdown()).groups()
+    assert f"beats it in {lost} contests and loses to it in {won}" in readme
 
 
 def test_the_shipped_tallies_are_up_to_date():
