@@ -12,6 +12,8 @@ _name = partial(re.compile, flags=re.IGNORECASE)
 NUMBERED = r"[ _.]?[(\[]?(\d+)\b.*"
 OBJECTIVE = _name(rf"(?:f|y|(?:pop)?objs?|objectives?|fitness|obj_?fn|response_fn){NUMBERED}")
 OPTUNA = _name(r"values_.+")
+HINTED = _name(r"(f|obj|objective)[ _.:-]\D.*|.+[ _.:-](obj|objective)")  # such as obj_cost
+INDICATOR = _name(r"(quality ?)?indicators?[ _]?(name|value)?|hv|hypervolume|i?gd(\+|_?plus)?")
 OBJECTIVE_GROUP = _name(r"f|(pop)?objs?|objectives?")
 OTHER_GROUP = _name(r"[xg]|(pop)?decs?|(decision )?variables?|param(eter)?s|constraints?")
 ROW_NAME = _name(r"(eval_?)?id|idx|index")
@@ -44,7 +46,8 @@ def find_header(table: Table, comments: list[Row]) -> list[str | None]:
 
 
 def _known(cells: list[str]) -> list[str]:
-    return [c for c in cells if any(name.fullmatch(c) for name in (OBJECTIVE, OPTUNA, ASIDE, RUN))]
+    kinds = OBJECTIVE, OPTUNA, HINTED, INDICATOR, ASIDE, RUN
+    return [cell for cell in cells if any(kind.fullmatch(cell) for kind in kinds)]
 
 
 def _is_telling(cells: list[str], width: int) -> bool:
@@ -127,6 +130,16 @@ def _of_numbers(sheet: Sheet, table: Table, header: list[str | None]) -> Choice:
             shown = ", ".join(title[j] for j in chosen[:20])
             raise ValueError(f"{line}: it is unclear which of {shown} are objectives; {NAME_THEM}")
         return sorted(named, key=named.__getitem__), []
+    hinted = [j for j in chosen if j in named or HINTED.fullmatch(header[j] or "")]
+    if 2 <= len(hinted) < len(chosen):
+        chosen = hinted
+        doubts.append(f"only columns {', '.join(title[j] for j in chosen)} are named as objectives")
+    for j, name in enumerate(header):
+        if INDICATOR.fullmatch(name or "") and (j in chosen or len(hinted) < 2):
+            raise ValueError(
+                f"column {title[j]} names an indicator, so its rows seem to be the scores of runs, "
+                f"which compare() takes. If they are points, {NAME_THEM}"
+            )
 
     for row in sheet.comments + table.above:
         could_be_header = row in table.above and header[0] is None and sheet.separator != " "

@@ -7,23 +7,26 @@ import warnings
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from .. import _checks as check
 from .._checks import Floats
 from .binary import read_binary
-from .cells import HAS_DECIMALS, MAX_BYTES, NAME_THEM, Row, values
+from .cells import HAS_DECIMALS, MAX_BYTES, NAME_THEM, Row, Sheet, values
 from .columns import ASIDE, OBJECTIVE, RUN, choose_columns, find_header, titles
-from .structured import read_json
+from .structured import read_frame, read_json
 from .table import doubts_about_rows, find_table
 from .text import decode, read_text
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 File = str | os.PathLike[str]
 
 
-def read_front(path: File, *, columns: Sequence[int] | None = None) -> Floats:
+def read_front(path: File | pd.DataFrame, *, columns: Sequence[int] | None = None) -> Floats:
     """Read the points in a file, as most tools save them.
 
     Titles, headers, comments, labels, variables and index columns are skipped, with a warning
@@ -31,8 +34,9 @@ def read_front(path: File, *, columns: Sequence[int] | None = None) -> Floats:
 
     Parameters
     ----------
-    path : str or path
-        A text, JSON, .xlsx, .npy or .mat file of up to 20 MB.
+    path : str, path or pandas.DataFrame
+        A text, JSON, .xlsx, .npy or .mat file of up to 20 MB. A data frame is read as its file
+        would be, with the header as line 1.
     columns : sequence of int, optional
         The objectives' columns, counted from 1, where the file does not make them plain.
 
@@ -53,7 +57,7 @@ def read_front(path: File, *, columns: Sequence[int] | None = None) -> Floats:
     return read_file(path, columns).as_one_front()
 
 
-def read_fronts(path: File, *, columns: Sequence[int] | None = None) -> list[Floats]:
+def read_fronts(path: File | pd.DataFrame, *, columns: Sequence[int] | None = None) -> list[Floats]:
     """Read a file that holds several runs.
 
     Runs are told apart by a column such as `run` or `seed`, or else by the blank lines,
@@ -61,7 +65,7 @@ def read_fronts(path: File, *, columns: Sequence[int] | None = None) -> list[Flo
 
     Parameters
     ----------
-    path : str or path
+    path : str, path or pandas.DataFrame
         As for `read_front`.
     columns : sequence of int, optional
         As for `read_front`.
@@ -84,7 +88,7 @@ def read_fronts(path: File, *, columns: Sequence[int] | None = None) -> list[Flo
 
 
 class Found(NamedTuple):
-    path: File
+    path: File  # or what else to call the source
     F: Floats
     runs: list[list[int]]  # the rows of each
     divided_by: str
@@ -103,13 +107,22 @@ class Found(NamedTuple):
         return self.F
 
 
-def read_file(path: File, columns: Sequence[int] | None) -> Found:
-    with open(Path(path).expanduser(), "rb") as file:
+def _sheet(source: File | pd.DataFrame) -> Sheet:
+    if not isinstance(source, str | os.PathLike):
+        return read_frame(source)
+    with open(Path(source).expanduser(), "rb") as file:
         content = file.read(MAX_BYTES + 1)
+    if len(content) > MAX_BYTES:
+        raise ValueError(f"it is larger than the limit of {MAX_BYTES // 10**6} MB")
+    return read_binary(content) or read_json(text := decode(content)) or read_text(text)
+
+
+def read_file(
+    source: File | pd.DataFrame, columns: Sequence[int] | None, called: str = "the data frame"
+) -> Found:
+    path = source if isinstance(source, str | os.PathLike) else called
     try:
-        if len(content) > MAX_BYTES:
-            raise ValueError(f"it is larger than the limit of {MAX_BYTES // 10**6} MB")
-        sheet = read_binary(content) or read_json(text := decode(content)) or read_text(text)
+        sheet = _sheet(source)
         table = find_table(sheet.rows)
         header = find_header(table, sheet.comments)
         doubts: list[str] = []

@@ -1,9 +1,20 @@
-"""JSON: a list of rows, or of solutions as Platypus and pandas write them."""
+"""Data frames; and JSON: a list of rows, or of solutions as Platypus and pandas write them."""
 
 import json
 from typing import Any
 
-from .cells import Sheet, numbered
+from .cells import Sheet, is_number, numbered
+
+
+def read_frame(frame: Any) -> Sheet:
+    """Its header is known to be one, so names such as 0 and 1 must not look like a point."""
+    if not hasattr(frame, "columns"):
+        raise ValueError(f"a path or a pandas.DataFrame is needed, not {type(frame)}")
+    if any(frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    levels = [frame.columns.get_level_values(i) for i in range(frame.columns.nlevels)]
+    header = [[f"no. {name}" if is_number(str(name)) else name for name in row] for row in levels]
+    return numbered([*header, *frame.itertuples(index=False)])
 
 
 def read_json(text: str) -> Sheet | None:

@@ -9,7 +9,7 @@ from .cells import HAS_DECIMALS, MISSING, Row, is_number
 INTEGER = re.compile(r"\d+")
 STARTS_WITH_DECIMALS = re.compile(r"\W{0,2}\d*[.,]\d")
 SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average)\b(.*)", re.IGNORECASE)
-RUN_NUMBER = r"(run|seed|trial|set|front|gen|generation)\W*\d+( of \d+)?"
+RUN_NUMBER = r"([a-z]+ )*(run|seed|trial|set|front|gen|generation)( number| no)?\W*\d+( of \d+)?"
 POINTS = r"(points|solutions)"
 RUN_SIZE = rf"\d+ {POINTS}|(size|(number of )?{POINTS})( (of|in) the \w+)?\W+\d+"
 RUN_TITLE = re.compile(rf"(?i){RUN_NUMBER}(\W+({RUN_SIZE}))?\)?:?|({RUN_SIZE}):?")
@@ -31,8 +31,8 @@ def find_table(rows: list[Row]) -> Table:
     if first is None:
         raise ValueError("no line holds two numbers or more, one for each objective")
     first += _is_numbered_header(rows[first:end]) or _numbers_its_groups(rows[:end], first)
-    headers = {tuple(row.cells) for row in rows[:first] if not any(map(is_number, row.cells))}
-    data = [row for row in rows[first:end] if tuple(row.cells) not in headers]  # runs repeat them
+    headings = {_wording(row) for row in rows[:first] if _count_words(row)}
+    data = [row for row in rows[first:end] if _wording(row) not in headings]  # runs repeat them
     if not data:
         raise ValueError(f"line {rows[first - 1].line} is a header with no points below it")
     widest = max(data, key=lambda row: len(row.cells))
@@ -66,6 +66,13 @@ def doubts_about_rows(table: Table, chosen: list[int]) -> list[str]:
         if not is_total and all(j < len(cells) and cells[j] for j in chosen):
             doubtful.append(line)
     return [f"line {line} was skipped, but could be a point: check it" for line in doubtful]
+
+
+def _wording(row: Row) -> str:
+    """A title may come again with other numbers. In a header such as f1, f2 they must stay."""
+    text = " ".join(row.cells)
+    is_header = len(re.findall(r"[^\W\d]\d", text)) > 1
+    return text if is_header else re.sub(r"\d+", "0", text)
 
 
 def _is_run_title(row: Row) -> bool:

@@ -50,7 +50,7 @@ def decode(content: bytes) -> str:
     except UnicodeDecodeError:
         text = content.decode("cp1252", errors="replace")  # digits are the same in any code page
     if "\0" in text:
-        raise ValueError("it is not text, JSON, .xlsx, .npy or .mat: save the front as CSV")
+        raise ValueError("it is no text, nor another format that can be read: save it as CSV")
     return text.translate(PLAIN)
 
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import zlib
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks as check
@@ -13,6 +15,7 @@ from .._checks import Floats
 from .._version import __version__
 from ..algorithms.catalogue import Rule
 from ..engine.result import Result
+from ..files.reading import read_file
 from ..indicators import MAX_HV_OBJECTIVES, hypervolume_share, igd, nearest_distances, power_mean
 from ..optimize import minimize
 from ..problems import get_problem
@@ -109,10 +112,10 @@ def score_fronts(
 
     Parameters
     ----------
-    fronts : iterable of array_like or Result
-        Each run's final objectives, a row per solution. A `Result` also brings its seed, budget
-        and settings. Plain arrays are numbered from 1, and `compare` warns that their budget
-        is unknown.
+    fronts : iterable of array_like, pandas.DataFrame or result
+        Each run's final objectives, a row per solution. A data frame is read by the rules of
+        `read_front`. A result, ours or pymoo's, gives its `F`, and also its seed and budget.
+        Other fronts are numbered from 1, and `compare` warns that their budget is unknown.
     problem : str
         A name that `get_problem` knows.
     algorithm : str
@@ -123,7 +126,8 @@ def score_fronts(
     pandas.DataFrame
         A row per run, with `delta_2`, `delta_1`, `gd`, `igd`, `igd_rays`, the two `_nd` scores
         and, up to 31 objectives, `hv`. Where the front is a simplex, a sphere or an ellipsoid,
-        `exact_distance` is the mean distance to the front itself.
+        `exact_distance` is the mean distance to the front itself. A run without a seed gets
+        a `checksum` of its front, by which `compare` knows it.
 
     Examples
     --------
@@ -134,19 +138,42 @@ def score_fronts(
     import pandas as pd
 
     problem = known_name(problem)
-    if isinstance(fronts, Result):
-        fronts = [fronts]
+    if hasattr(fronts, "F") or isinstance(fronts, pd.DataFrame):
+        fronts = [fronts]  # type: ignore[list-item]
     rows = []
     for number, front in enumerate(fronts, 1):
-        F = check.matrix(f"front {number}", front.F if isinstance(front, Result) else front)
+        name = f"front {number}"
+        facts = {}
+        if isinstance(front, pd.DataFrame):
+            front = read_file(front, None, name).as_one_front()
+        elif hasattr(front, "F"):
+            facts = _facts(front, name, problem)
+            front = front.F
+        F = check.matrix(name, front)
+        if "seed" not in facts:
+            facts["checksum"] = zlib.crc32(F[np.lexsort(F.T)].tobytes())
         run = Run(str(algorithm), problem, check.objective_count(F.shape[1]), number)
-        row = run._asdict() | _scores(F, problem) | exact_scores(F, problem)
-        if isinstance(front, Result):
-            ran_on = str(front.settings.get("problem")).lower()
-            if ran_on != problem and ran_on in RECORDS:
-                raise ValueError(f"run {number} was made on {ran_on}, not on {problem}")
-            row |= {"seed": front.seed} | _counts(front) | as_columns(front.settings)
-        rows.append(row)
+        rows.append(run._asdict() | _scores(F, problem) | exact_scores(F, problem) | facts)
     if not rows:
         raise ValueError("there are no fronts to score")
     return pd.DataFrame(rows)
+
+
+def _facts(result: Any, name: str, problem: str) -> dict[str, Any]:
+    """What a result, ours or pymoo's, knows of its run."""
+    ran_on = ""
+    facts: dict[str, Any] = {}
+    if result.F is None:
+        raise ValueError(f"{name} is a result without solutions: pymoo found no feasible one")
+    if isinstance(result, Result):
+        ran_on = str(result.settings.get("problem"))
+        facts = {"seed": result.seed} | _counts(result) | as_columns(result.settings)
+    elif algorithm := getattr(result, "algorithm", None):
+        ran_on = result.problem.name()
+        facts = {"seed": algorithm.seed, "n_eval": algorithm.evaluator.n_eval}
+        facts["n_var"] = result.problem.n_var
+        if size := getattr(algorithm, "pop_size", None):  # pymoo counts the first population too
+            facts |= {"pop_size": size, "generations": facts["n_eval"] // size - 1}
+    if ran_on.lower() != problem and ran_on.lower() in RECORDS:
+        raise ValueError(f"{name} was made on {ran_on.lower()}, not on {problem}")
+    return {key: value for key, value in facts.items() if value is not None}
