@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from itertools import combinations
 from typing import Any
 
-import matplotlib as mpl
 import moocore
 import numpy as np
 from matplotlib.figure import Figure
@@ -19,7 +18,7 @@ from ..paper.one_step import survivors
 from ..paper.toys import Toy
 from ..plots.plane import draw_plane, draw_points
 from ..plots.scenes import draw_toy, verdict
-from ..plots.style import style
+from ..plots.style import style, styled
 from ..scalarize import pbi, tchebycheff
 from ..study.statistics import LEVEL, rank_sum
 from ..variation import blend, new_variation
@@ -216,7 +215,7 @@ def _scene(F: Floats, names: Any, ideal: Floats = ORIGIN) -> Fields:
     return {"points": points, "vectors": LISTED, "picture": _picture(F, names, ideal)}
 
 
-@mpl.rc_context(style() | {"figure.constrained_layout.use": False})
+@styled(style() | {"figure.constrained_layout.use": False})
 def _picture(F: Floats, names: Any, ideal: Floats, decided: Toy | None = None) -> bytes:
     figure = Figure(figsize=(3.7, 3.5))
     ax = figure.add_axes((0.14, 0.13, 0.84, 0.85))

@@ -1,5 +1,16 @@
 """Drawing code, kept out of the notebooks so that they can show the algorithms."""
 
+import inspect
+from typing import Any
+
 from .._lazy import offer
 
-__getattr__, __dir__, __all__ = offer(__name__, __file__)
+_find, __dir__, __all__ = offer(__name__, __file__)
+
+
+def __getattr__(name: str) -> Any:
+    """Each function draws with our Matplotlib settings, whatever the user's are."""
+    from .style import styled
+
+    found = _find(name)
+    return styled()(found) if inspect.isfunction(found) and name != "use_style" else found

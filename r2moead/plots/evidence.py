@@ -126,7 +126,8 @@ def convergence(scores: Mapping[str, pd.Series]) -> Figure:
     """
     figure, ax = plt.subplots(figsize=(5.5, 2.6))
     for name, series in scores.items():
-        ax.plot(series, color=look(name)[0], ls="-" if name in LOOKS else "--", label=label(name))
+        colour, _ = look(name, scores)
+        ax.plot(series, color=colour, ls="-" if name in LOOKS else "--", label=label(name))
     ax.set(xlabel="generation", ylabel="Δ₂ (lower is better)", ylim=(0, None))
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
     return figure

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -17,15 +17,17 @@ from ..study.scoring import true_front
 from ..study.settings import Run
 from ..study.store import Folder, load_front
 from .plane import why_not_plane
-from .style import BLUE, INK, PALE, WIDTH, cannot_draw, look, wrapped
+from .style import BLUE, INK, PALE, TALLEST, WIDTH, cannot_draw, inches_of, look, wrapped
 
 BACKDROP_LINES = 400
 CORNERS = np.array([[0, 0], [1, 0], [0.5, np.sqrt(0.75)]])  # of the triangle of directions
 
 
-def draw_front(ax: Axes, F: Floats, front: Floats, algorithm: str) -> None:
+def draw_front(
+    ax: Axes, F: Floats, front: Floats, algorithm: str, among: Iterable[str] = ()
+) -> None:
     """A scatter plot for two objectives. For more, parallel coordinates: a line per solution."""
-    colour, marker = look(algorithm)
+    colour, marker = look(algorithm, among)
     m = F.shape[1]
     if m == 2:
         ax.plot(*front.T, ".", color=PALE, ms=3, rasterized=True)
@@ -47,7 +49,7 @@ def draw_front(ax: Axes, F: Floats, front: Floats, algorithm: str) -> None:
 def front_grid(
     panels: Mapping[str, tuple[Floats, Floats, str]], title: str, width: float = WIDTH
 ) -> Figure:
-    """Draw final populations over their true fronts.
+    """Draw final populations over their true fronts. Over one front, they share their axes.
 
     Parameters
     ----------
@@ -68,17 +70,23 @@ def front_grid(
         columns = 5
     else:
         columns = min(len(panels), 3)
-    columns = max(1, min(columns, int(width / (1.1 if len(panels) > 9 else 1.6))))
+    longest_word = max(inches_of(wrapped(name, 0)) for name in panels)
+    narrowest = max(1.1 if len(panels) > 9 else 1.6, longest_word + 0.35)
+    columns = max(1, min(columns, int(width / narrowest)))
     rows = -(-len(panels) // columns)
-    height = 0.7 + min(1.45, 0.95 * width / columns) * rows
-    figure, axes = plt.subplots(rows, columns, figsize=(width, height), squeeze=False)
+    height = min(0.7 + min(1.45, 0.95 * width / columns) * rows, max(TALLEST, 0.7 * rows))
+    _, fronts, algorithms = zip(*panels.values(), strict=True)
+    same = all(np.array_equal(front, fronts[0]) for front in fronts)
+    figure, axes = plt.subplots(rows, columns, figsize=(width, height), sharey=same, squeeze=False)
     for ax, (name, content) in zip(axes.flat, panels.items(), strict=False):
-        draw_front(ax, *content)
-        ax.set_title(wrapped(name, width / columns - 0.3), parse_math=False)
+        if same:
+            ax.sharex(axes[0, 0])  # unlike the option of subplots, this keeps each panel's labels
+        draw_front(ax, *content, algorithms)
+        ax.set_title(wrapped(name, width / columns - 0.35), parse_math=False)
     for ax in axes.flat[len(panels) :]:
         ax.remove()
     figure.suptitle(title, parse_math=False)
-    if next(iter(panels.values()))[0].shape[1] > 2:
+    if fronts[0].shape[1] > 2:
         key = "objective (a line per solution; the true front in grey)"
         figure.supxlabel(key, size="medium")
         figure.supylabel("value", size="medium")

@@ -1,11 +1,13 @@
 """One look for every figure."""
 
-import textwrap
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import matplotlib as mpl
+import matplotlib.style
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
@@ -23,6 +25,7 @@ INK = "#222222"
 GREY = "#777777"
 PALE = "#CCCCCC"
 WIDTH = 8.0  # inches, of a full-width figure
+TALLEST = 8.5  # inches, which leave room on a page for a caption
 FONT_SIZE = 9.5
 LOOKS = {
     "r2-moead": (BLUE, "o"),
@@ -35,25 +38,36 @@ LOOKS = {
     "r2-free": (PURPLE, "*"),
     "r2-free-plus": (PURPLE, "p"),
 }
+# For other algorithms. Seven colours against four shapes make 28 pairs before one comes again.
+SPARE_COLOURS = ["#882255", "#56B4E9", "#999933", "#EE3377", "#8C510A", "#44AA99", "#332288"]
+SPARE_MARKERS = ["h", "<", "d", ">"]
+LONGEST_WORD = 28  # letters, which take half of a journal's column
+_is_styled = ContextVar("is_styled", default=False)
 
 
-def look(algorithm: str) -> tuple[str, str]:
+def look(algorithm: str, among: Iterable[str] = ()) -> tuple[str, str]:
     """Give an algorithm's look, which is the same in every figure.
 
     Parameters
     ----------
     algorithm : str
-        Its name. One that the package does not know is grey.
+        Its name.
+    among : iterable of str
+        The algorithms beside it. Those that the package does not know are dealt different looks,
+        in the order of their names.
 
     Returns
     -------
     colour, marker : str
     """
-    return LOOKS.get(algorithm, (GREY, "h"))
+    if algorithm in LOOKS:
+        return LOOKS[algorithm]
+    place = sorted({algorithm, *among} - LOOKS.keys(), key=str).index(algorithm)
+    return SPARE_COLOURS[place % len(SPARE_COLOURS)], SPARE_MARKERS[place % len(SPARE_MARKERS)]
 
 
 def style(font_size: float = FONT_SIZE) -> dict[Any, Any]:
-    """Matplotlib's settings."""
+    """Where our settings differ from Matplotlib's defaults."""
     return {
         "figure.figsize": (5.5, 3.3),
         "figure.dpi": 100,
@@ -72,22 +86,49 @@ def style(font_size: float = FONT_SIZE) -> dict[Any, Any]:
     }
 
 
+@contextmanager
+def styled(settings: dict[Any, Any] | None = None) -> Iterator[None]:
+    """Our settings in place of the user's, which come back afterwards. The outermost use holds."""
+    if _is_styled.get():
+        yield
+        return
+    token = _is_styled.set(True)
+    is_interactive = mpl.is_interactive()
+    try:
+        with mpl.style.context(["default", settings or style()]):
+            yield
+            is_interactive = mpl.is_interactive()
+    finally:
+        _is_styled.reset(token)
+        mpl.interactive(is_interactive)  # Jupyter's first figure sets this, and later ones need it
+
+
 def use_style() -> None:
-    """Set how figures look, and how arrays print."""
+    """Give your own figures the book's look from now on, and set how arrays print."""
     np.set_printoptions(precision=3, suppress=True)
-    mpl.rcParams.update(style())
+    mpl.style.use(["default", style()])
 
 
 def wrapped(name: str, inches: float) -> str:
-    """A user's name for something, on as many lines as that width needs."""
-    letter = 0.62 * mpl.rcParams["font.size"] / 72
-    return textwrap.fill(name, max(int(inches / letter), 8))
+    """A user's name for something, on as many lines as that width needs. Words stay whole."""
+    lines = [""]
+    for word in re.findall(rf"[^ _@]{{1,{LONGEST_WORD}}}[ _@]?|.", name):
+        if lines[-1] and inches_of(lines[-1] + word.rstrip()) > inches:
+            lines.append("")
+        lines[-1] += word
+    return "\n".join(line.rstrip() for line in lines)
+
+
+def inches_of(text: str) -> float:
+    """About how wide its longest line is."""
+    return max(map(len, text.split("\n"))) * 0.62 * mpl.rcParams["font.size"] / 72
 
 
 @contextmanager
 def laid_out_once(figure: Figure) -> Iterator[None]:
     """Else each `savefig` would lay the figure out anew, and draw it once more for that."""
-    with mpl.rc_context({"figure.constrained_layout.use": False}):  # or savefig switches it on
+    off: Any = {"figure.constrained_layout.use": False}  # or savefig switches it on
+    with styled(), mpl.rc_context(off):
         if engine := figure.get_layout_engine():
             engine.execute(figure)
             figure.set_layout_engine(None)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Mapping
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from ...plots.style import style
+from ...plots.style import style, styled
 from ..markdown import escaped
 from . import evidence, ideas, steps
 
@@ -45,7 +45,7 @@ class Exhibits(Mapping[str, str]):
         return self.made[key]
 
     def _make(self, name: str) -> str:
-        with plt.rc_context(style(LETTERS) | {"lines.linewidth": 2.5, "lines.markersize": 9}):
+        with styled(style(LETTERS) | {"lines.linewidth": 2.5, "lines.markersize": 9}):
             made = MAKERS[name]()
             if isinstance(made, str):
                 return made
