@@ -59,16 +59,16 @@ def run(
         import matplotlib
 
         matplotlib.use("agg")
-        from .plots import fronts, use_style
+        from .plots.fronts import front_grid
+        from .plots.style import styled
         from .study.store import write_front
 
         write_front(table, result.F, digits=17)
-        use_style()
-        figure = fronts.front_grid(
-            {title: (result.F, true_front(instance.name, objectives), algorithm)}, ""
-        )
-        figure.set_figheight(4)
-        figure.savefig(picture, dpi=130)
+        panel = result.F, true_front(instance.name, objectives), algorithm
+        with styled():
+            figure = front_grid({title: panel}, "")
+            figure.set_figheight(4)
+            figure.savefig(picture, dpi=130)
         print(f"Wrote {table} and {picture}.")
 
 
@@ -84,19 +84,15 @@ def study(out: Path, **options: Any) -> None:
         raise
 
 
-def report(study: Path, out: Path, width: float, **choices: str | None) -> None:
+def report(study: Path, out: Path, **options: Any) -> None:
     import matplotlib
 
     matplotlib.use("agg")
-    from .reporting.report import report as write_report
+    from .reporting.report import write_report
 
-    given: dict[str, Any] = {name: value for name, value in choices.items() if value}
-    page = write_report(study, out, width=width, **given)
-    _, *paragraphs = page.read_text(encoding="utf-8").partition("\n## ")[0].split("\n\n")
-    for paragraph in paragraphs:
-        if not paragraph.startswith("Warning"):  # those were given as warnings
-            print(paragraph.replace("\\", "").strip())
-    print(f"The report is {page}.")
+    given = {name: value for name, value in options.items() if value is not None}
+    print(*write_report(study, out, **given), sep="\n")
+    print(f"The report is {out / 'report.md'}.")
 
 
 def score(files: list[Path], problem: str, columns: list[int] | None, runs: bool = False) -> None:

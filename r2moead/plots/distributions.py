@@ -12,6 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..algorithms import label
 from ..paper.toys import letters
+from ..study.runs import distinct_runs
 from ..study.statistics import Friedman
 from .cases import case_usage as case_usage  # released notebooks import it from here
 from .style import BLUE, GREY, INK, WIDTH, cannot_draw, in_letters, look, wrapped
@@ -31,6 +32,7 @@ def box_plots(results: pd.DataFrame, problems: Sequence[str], algorithms: Sequen
     -------
     matplotlib.figure.Figure
     """
+    results = distinct_runs(results, "delta_2")
     panels = {}
     for letter, problem in zip(letters(len(problems)), problems, strict=True):
         runs = results[results["problem"] == problem]
@@ -42,32 +44,45 @@ def box_plots(results: pd.DataFrame, problems: Sequence[str], algorithms: Sequen
 
 
 def box_grid(
-    panels: Mapping[str, pd.DataFrame], algorithms: Sequence[str], width: float = WIDTH
+    panels: Mapping[str, pd.DataFrame],
+    algorithms: Sequence[str],
+    width: float = WIDTH,
+    measure: str = "delta_2",
+    along: str = "Δ₂ (lower is better)",
 ) -> Figure:
     """A panel for each table of runs, by its title."""
-    columns = min(len(panels), 2 if width >= 5.5 else 1)
-    rows = -(-len(panels) // columns)
-    names = [wrapped(label(algorithm), 1.4 * in_letters(1)) for algorithm in algorithms]
-    lines = len(names) * max(name.count("\n") + 1 for name in names)
-    height = in_letters(0.3 + rows * (0.65 + 0.2 * lines))
+    rows, columns, height = box_layout(len(panels), algorithms, width)
     size = width if len(panels) > 1 else min(width, 6), height
     figure, axes = plt.subplots(rows, columns, figsize=size, sharey=True, squeeze=False)
     for ax, (title, runs) in zip(axes.flat, panels.items(), strict=False):
         for row, algorithm in enumerate(algorithms):
-            _draw_box(ax, runs.loc[runs["algorithm"] == algorithm, "delta_2"], row, algorithm)
-        ax.set_title(title, parse_math=False)
-        ax.xaxis.set_major_locator(MaxNLocator(4))
+            scores = runs.loc[runs["algorithm"] == algorithm, measure]
+            _draw_box(ax, scores, row, *look(algorithm, algorithms))
+        ax.set_title(wrapped(title, width / columns / 2), parse_math=False)
+        ax.xaxis.set_major_locator(MaxNLocator(4 if width >= 5.5 else 3))
         ax.xaxis.set_major_formatter("{x:.6g}")
-    axes[0, 0].set_yticks(range(len(names)), names, parse_math=False)
-    axes[0, 0].set_ylim(len(names) - 0.5, -0.5)
+    axes[0, 0].set_yticks(range(len(algorithms)), _names(algorithms)[0], parse_math=False)
+    axes[0, 0].set_ylim(len(algorithms) - 0.5, -0.5)
     for ax in axes.flat[len(panels) :]:
         ax.remove()
-    figure.supxlabel("Δ₂ (lower is better)", size="medium")
+    figure.supxlabel(wrapped(along, width), size="medium", parse_math=False)
     return figure
 
 
-def _draw_box(ax: Axes, values: pd.Series, row: int, algorithm: str) -> None:
-    colour, marker = look(algorithm)
+def box_layout(n_panels: int, algorithms: Sequence[str], width: float) -> tuple[int, int, float]:
+    """The rows and columns of a `box_grid`, and its height in inches."""
+    columns = min(n_panels, 2 if width >= 5.5 else 1)
+    rows = -(-n_panels // columns)
+    return rows, columns, in_letters(0.3 + rows * (0.65 + 0.2 * _names(algorithms)[1]))
+
+
+def _names(algorithms: Iterable[str]) -> tuple[list[str], float]:
+    """The names along an axis, and the room that they need, where a name on one line needs 1."""
+    names = [wrapped(label(algorithm), in_letters(1.5)) for algorithm in algorithms]
+    return names, len(names) * max(1 + 0.7 * name.count("\n") for name in names)
+
+
+def _draw_box(ax: Axes, values: pd.Series, row: int, colour: str, marker: str) -> None:
     ax.boxplot(
         values,
         positions=[row],
@@ -99,12 +114,11 @@ def critical_difference(test: Friedman, width: float = 6.0) -> Figure:
     """
     ranks = test.mean_ranks
     half = test.critical_difference / 2
-    names = [wrapped(label(algorithm), 1.4 * in_letters(1)) for algorithm in ranks.index]
-    lines = len(names) * max(name.count("\n") + 1 for name in names)
+    names, lines = _names(ranks.index)
     figure, ax = plt.subplots(figsize=(width, in_letters(0.85 + 0.27 * lines)))
     ax.axvspan(ranks.iloc[0] - half, ranks.iloc[0] + half, color="0.92", lw=0)
     for row, (algorithm, rank) in enumerate(ranks.items()):
-        colour, marker = look(str(algorithm))
+        colour, marker = look(str(algorithm), ranks.index)
         ax.plot([rank - half, rank + half], [row, row], "-", color=INK, lw=1.2)
         ax.plot(rank, row, marker, color=colour, mec=INK, mew=0.4, ms=in_letters(6))
         ax.annotate(f" {rank:.2f}", (rank + half, row), va="center")

@@ -7,26 +7,21 @@ import pandas as pd
 
 from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, paper_generations
 from ..problems import PROBLEMS
-from ..study.comparison import tidy
+from ..study.runs import CELL, INSTANCE, Scores, checked_scores
 from ..study.settings import PAPER_RUNS, SETTING_COLUMNS, Run, population_size
-from ..study.statistics import INSTANCE
 from ..study.store import SHIPPED, load_results
 
-CELL = ["algorithm", *INSTANCE]
 RESUME = "The command that began the study resumes it"
 
 
-def fit_for_a_report(results: pd.DataFrame | Path) -> pd.DataFrame:
+def fit_for_a_report(results: pd.DataFrame | Path, measure: str, better: str | None) -> Scores:
     """The checked rows."""
     rows = load_results(results) if isinstance(results, Path) else results
     if isinstance(results, Path) and rows.empty:
         raise ValueError(f"{results} has no finished run. {RESUME}")
-    runs = tidy(rows, "delta_2")
+    scores = checked_scores(rows, measure, better)
     hint = f". {RESUME}" if isinstance(results, Path) else ""
-    if (unscored := runs[~np.isfinite(pd.to_numeric(runs["delta_2"], "coerce"))]).size:
-        algorithm, problem, m = unscored.iloc[0][CELL]
-        raise ValueError(f"a run of {algorithm} on {problem} at m = {m} has no number for delta_2")
-    counts = runs.groupby(CELL).size().unstack("algorithm", fill_value=0)
+    counts = scores.runs.groupby(CELL).size().unstack("algorithm", fill_value=0)
     if len(counts.columns) < 2:
         raise ValueError(f"a report compares algorithms, and only {counts.columns[0]} has runs")
     (problem, m, algorithm) = counts.stack().idxmin()
@@ -39,7 +34,10 @@ def fit_for_a_report(results: pd.DataFrame | Path) -> pd.DataFrame:
             f"every algorithm on every instance, so add those runs or leave them out{hint}"
         )
     if fewest == 1:
-        raise ValueError(f"there is only one run of {where}, and a spread needs two or more{hint}")
+        raise ValueError(
+            f"there is only one run of {where}, so the report needs more runs: two of each for "
+            "a spread, and four for a mark"
+        )
     if isinstance(results, Path) and (uneven := counts.columns[counts.nunique() > 1]).size:
         some = counts[uneven[0]]
         raise ValueError(
@@ -47,12 +45,12 @@ def fit_for_a_report(results: pd.DataFrame | Path) -> pd.DataFrame:
             f"{some.max()} on others{hint}. To report on it as it is, give report() its rows, "
             "from load_results()"
         )
-    return runs
+    return scores
 
 
 def papers_study(runs: pd.DataFrame) -> pd.DataFrame | None:
     """The five algorithms' runs, if they are all that the paper's claims are about."""
-    needed = ["seed", "igd", "igd_rays", "hv", *(f"case_{case}" for case in range(1, 6))]
+    needed = ["seed", "delta_2", "igd", "igd_rays", "hv", *(f"case_{case}" for case in range(1, 6))]
     is_papers = runs["algorithm"].isin(PAPER_ALGORITHMS) & runs["problem"].isin(PROBLEMS)
     five = runs[is_papers & runs["n_obj"].isin(PAPER_SIZES)]
     if not set(needed) <= set(five) or five[needed].isna().any(axis=None):
@@ -71,11 +69,11 @@ def papers_study(runs: pd.DataFrame) -> pd.DataFrame | None:
 def beside_shipped(runs: pd.DataFrame) -> pd.DataFrame:
     """A row for each cell that repeats shipped runs, with their seeds and all their settings."""
     keys = [*Run._fields, *SETTING_COLUMNS]
-    if "seed" not in runs:
+    if "seed" not in runs or "delta_2" not in runs:
         return pd.DataFrame()
     studies = [load_results(file.parent) for file in sorted(SHIPPED.parent.glob("*/study.json"))]
     shipped = pd.concat(studies).drop_duplicates(keys)[[*keys, "delta_2"]]
-    known = runs.dropna(subset=keys).astype(dict.fromkeys(keys[2:], float))
+    known = runs.dropna(subset=[*keys, "delta_2"]).astype(dict.fromkeys(keys[2:], float))
     both = known.merge(shipped.astype(known.dtypes[keys]), on=keys, suffixes=("", "_shipped"))
     # A table that was saved and read again may have lost its last bit.
     both["exact"] = np.isclose(both["delta_2"], both["delta_2_shipped"], rtol=1e-14, atol=0)
@@ -91,7 +89,7 @@ def agreement_in_words(cells: pd.DataFrame) -> str:
     exact = cells["exact"].sum()
     words = (
         f"{repeated:,} of these runs repeat shipped ones, with the same seed and settings. "
-        f"In Δ2, {exact:,} agree exactly."
+        f"In Δ₂, {exact:,} agree exactly."
     )
     if exact < repeated:
         gaps = (cells["median of the others"] / cells["their shipped median"] - 1).abs().dropna()

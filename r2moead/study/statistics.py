@@ -13,12 +13,13 @@ from numpy.typing import ArrayLike
 
 from .. import _checks as check
 from .._checks import Floats
+from .runs import INSTANCE as INSTANCE
+from .runs import distinct_runs
 
 LEVEL = 0.05
 BETTER = "+"
 WORSE = "−"
 SAME = "≈"
-INSTANCE = ["problem", "n_obj"]
 FEW_RUNS = 20  # above this, and without ties, the normal approximation is close
 MAX_EXACT = 5000  # the smaller sample's size times the total; counting takes its square in steps
 
@@ -131,7 +132,7 @@ def by_instance(results: pd.DataFrame, measure: str = "delta_2", how: str = "mea
     Parameters
     ----------
     results : DataFrame
-        A row per run, as from `load_results`.
+        A row per run, as from `load_results`. A run that is listed twice counts once.
     measure : str
         The column to sum up.
     how : str
@@ -142,7 +143,8 @@ def by_instance(results: pd.DataFrame, measure: str = "delta_2", how: str = "mea
     DataFrame
         A row per instance, and a column per algorithm.
     """
-    return results.pivot_table(measure, INSTANCE, "algorithm", how).rename_axis(columns=None)
+    runs = distinct_runs(results, measure)
+    return runs.pivot_table(measure, INSTANCE, "algorithm", how).rename_axis(columns=None)
 
 
 def median_ratio(a: ArrayLike, b: ArrayLike, resamples: int = 2000) -> tuple[float, float, float]:

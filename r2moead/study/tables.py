@@ -17,6 +17,7 @@ LATEX = {
     **{character: f"${character}$" for character in "<>|"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
     **{"[": "{[}", WORSE: "$-$", SAME: r"$\approx$", "\n": " "},
+    **{"₁": "$_1$", "₂": "$_2$"},
 }
 GREEK = {
     letter: "\\" + unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")

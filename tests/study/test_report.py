@@ -1,4 +1,3 @@
-import re
 import warnings
 
 import matplotlib.text
@@ -15,7 +14,7 @@ from r2moead.plots import box_plots
 from r2moead.reporting import report as reporting
 from r2moead.reporting.runs import papers_study
 from r2moead.study import by_instance, friedman
-from r2moead.study.comparison import tidy
+from r2moead.study.runs import checked_scores
 
 SHIPPED = load_results().query(f"algorithm in {list(PAPER_ALGORITHMS)}")
 SLICE = SHIPPED.query("problem == 'wfg4' and n_obj == 3")
@@ -70,8 +69,8 @@ def test_agreement_counts_exact_runs_and_measures_the_others(tmp_path):
 
 
 def test_verdicts_need_the_whole_study_at_its_budget(tmp_path):
-    whole = tidy(SHIPPED, "delta_2")
-    assert "Holds: H1" in reporting._verdicts(whole, tmp_path)
+    whole = checked_scores(SHIPPED, "delta_2", None).runs
+    assert "32 claims (holds: " in reporting._verdicts(whole, tmp_path)
     assert len(pd.read_csv(tmp_path / "claims.csv")) == 32
     for less in (whole[1:], whole.query("n_obj < 15"), whole.assign(generations=20)):
         assert papers_study(less) is None
@@ -101,7 +100,7 @@ def test_a_study_is_never_overwritten_and_must_be_whole(study, tmp_path):
     options = SMALL | {"algorithms": ["r2-moead", "dbea"], "objectives": [2, 3], "quick": True}
     run_study(tmp_path, runs=3, workers=1, **options)
     lines = (tmp_path / "runs.csv").read_text().splitlines(keepends=True)
-    for text, message in [("".join(lines)[:-9], "half-written"), ("", "no finished run")]:
+    for text, message in [("".join(lines[:-1]), "half-written"), ("", "no finished run")]:
         (tmp_path / "runs.csv").write_text(text)
         with pytest.raises(ValueError, match=f"{message}.*resumes"):
             report(tmp_path, tmp_path / "out")
@@ -134,7 +133,7 @@ def test_no_budget_is_printed_that_is_not_known():
     assert table.cells.at[0, "Gen."] == "10/400"
     with pytest.warns(UserWarning, match="settings of mine are unknown"):
         table = compare(pd.concat([SLICE, score_fronts([r.F for r in results], "wfg4", "mine")]))
-    assert table.cells.at[0, "Gen."] == ""
+    assert table.cells.at[0, "Gen."] == "400/?"
     with pytest.raises(ValueError, match="made on wfg4, not on wfg5"):
         score_fronts(results, "wfg5", "mine")
 
@@ -157,7 +156,5 @@ def test_a_scored_result_is_its_studys_row(study):
 def test_a_problem_in_any_letter_case_is_one_row():
     mixed = SLICE.assign(problem=np.where(SLICE["algorithm"] == "dbea", " WFG4", "wfg4"))
     assert compare(mixed).to_markdown() == compare(SLICE).to_markdown()
-    assert re.search(
-        "format 1.*sbx30",
-        str(pytest.raises(ValueError, compare, SLICE, measure="delta_2_nd").value),
-    )
+    with pytest.raises(ValueError, match="format 1.*sbx30"):
+        compare(SLICE, measure="delta_2_nd")

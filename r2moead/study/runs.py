@@ -1,0 +1,183 @@
+"""What a run is, and whose it is. Every table, rank, box and count gets its rows from here."""
+
+import warnings
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from .. import _checks as check
+from ..algorithms import ALGORITHMS, label
+from .settings import SETTING_COLUMNS
+
+INSTANCE = ["problem", "n_obj"]
+CELL = ["algorithm", *INSTANCE]
+DISTANCES = ["delta_2", "delta_1", "gd", "igd", "igd_rays", "delta_2_nd", "delta_1_nd"]
+BETTER_IS = dict.fromkeys([*DISTANCES, "exact_distance"], "lower") | {"hv": "higher"}
+ALWAYS_SET = [name for name in SETTING_COLUMNS if name != "n_position"]  # only benchmarks have it
+
+
+class Scores(NamedTuple):
+    runs: pd.DataFrame  # a row for each, with all the setting columns
+    measure: str  # the column to compare
+    better: str  # "lower" or "higher"
+
+    def losses(self) -> pd.Series:
+        """The scores, with the sign that makes lower better."""
+        return self.runs[self.measure] * (1 if self.better == "lower" else -1)
+
+    def mean_losses(self) -> pd.DataFrame:
+        """By instance and algorithm. Means that differ only by rounding come out equal."""
+        means = self.losses().groupby([self.runs[name] for name in CELL]).mean()
+        return means.map("{:.14g}".format).astype(float).unstack("algorithm")
+
+
+def checked_scores(results: pd.DataFrame, measure: str, better: str | None) -> Scores:
+    """The distinct runs, each with a score, in an order that does not depend on the rows'."""
+    if not isinstance(results, pd.DataFrame):
+        raise ValueError(f"results must be a DataFrame like load_results(), not {type(results)}")
+    if missing := [name for name in CELL if name not in results]:
+        raise ValueError(f"the results lack the columns {missing}: see load_results()")
+    if results.empty:
+        raise ValueError("there are no runs to compare")
+    if results[CELL].isna().any(axis=None):
+        raise ValueError("some rows lack their algorithm, their problem or their n_obj")
+    measure = _column(measure, [name for name in results if name not in CELL])
+    better = better or BETTER_IS.get(measure.lower())
+    if better is None:
+        raise ValueError(f'say which {measure} is better: set better to "lower" or "higher"')
+    better = check.choice("value of better", better, ["lower", "higher"])
+
+    runs = results.reindex(columns=list(dict.fromkeys([*results.columns, *SETTING_COLUMNS])))
+    runs.attrs = {}  # pandas would copy them at every step
+    runs["algorithm"] = runs["algorithm"].astype(str).str.strip()
+    runs["problem"] = runs["problem"].astype(str).str.strip().str.lower()
+    runs["n_obj"] = pd.to_numeric(runs["n_obj"], downcast="integer")
+    runs[measure] = pd.to_numeric(runs[measure].astype(object), "coerce").astype(float)
+    unscored = runs[~(runs[measure].abs() <= check.LARGEST)]
+    if len(unscored):
+        raise ValueError(
+            f"{_a_run(unscored)} has no number for {measure} ({len(unscored)} of {len(runs)} "
+            "rows have none): score those runs, or leave them out"
+        )
+    order = dict.fromkeys(name for name in [*CELL, "seed", measure] if name in runs)
+    runs = distinct_runs(runs, measure).sort_values(list(order), ignore_index=True)
+    _warn_of_unnamed_repeats(runs, measure)
+    _warn_of_settings(runs)
+    return Scores(runs, measure, better)
+
+
+def distinct_runs(results: pd.DataFrame, measure: str) -> pd.DataFrame:
+    """Each run once, under its own algorithm. One that counted twice would make marks too sure.
+
+    Within a cell, a run goes by the checksum of its front if it has one, and else by its seed.
+    Two rows are one run if their scores agree too, to the six digits that a saved table keeps.
+    """
+    runs = _strangers_apart(results.reset_index(drop=True))
+    names = runs.reindex(columns=[*CELL, "seed", "checksum"])
+    names["seed"] = names["seed"].where(names["checksum"].isna())
+    is_named = names[["seed", "checksum"]].notna().any(axis=1)
+    shared = names[names.duplicated(keep=False) & is_named]
+    scores = runs.loc[shared.index].filter({measure, *BETTER_IS}).select_dtypes("number")
+    rounded = scores.dropna(axis=1).map("{:.6g}".format)
+    is_repeat = pd.concat([shared, rounded], axis=1, ignore_index=True).duplicated()
+    if is_repeat.any():
+        _warn(
+            f"{is_repeat.sum()} rows repeat a run, such as {_a_run(runs, is_repeat)}, and each "
+            "run was counted once: were two tables merged twice, or a front scored twice?"
+        )
+    if (clashes := shared[~is_repeat].duplicated()).any():
+        _warn(
+            f"{_a_run(runs, clashes)} is listed with different scores, and each was counted. "
+            "If those rows come from different algorithms or tools, give each its own name"
+        )
+    return runs.drop(shared.index[is_repeat])
+
+
+def in_order(algorithms: Iterable[str]) -> list[str]:
+    """Each once: the package's in its own order, and then any others by name."""
+    present = set(algorithms)
+    return [name for name in ALGORITHMS if name in present] + sorted(present - ALGORITHMS.keys())
+
+
+def spelt(name: str, algorithms: Iterable[str]) -> str:
+    """The algorithm that a name or a label stands for, in any letter case; or else that name."""
+    spellings = {text.lower(): known for known in algorithms for text in (label(known), known)}
+    return name if name in algorithms else spellings.get(str(name).strip().lower(), name)
+
+
+def _strangers_apart(runs: pd.DataFrame) -> pd.DataFrame:
+    """Another tool's DBEA must neither melt into ours nor share its heading."""
+    names = runs["algorithm"]
+    has_settings = runs.reindex(columns=ALWAYS_SET).notna().all(axis=1)
+    is_ours = names.isin(list(ALGORITHMS)) & (has_settings | ~names.isin(names[has_settings]))
+    ours = set(names[is_ours])
+    alike = [name for name in names[~is_ours].unique() if spelt(name, ours) in ours]
+    for name in alike:
+        _warn(
+            f"some runs called {name} are not known to be the package's {label(spelt(name, ours))}"
+            f', so they were kept apart, as "{name} (outside)". Give them a name of their own'
+        )
+    if alike:
+        runs["algorithm"] = np.where(
+            names.isin(alike) & ~is_ours, names.astype(str) + " (outside)", names
+        )
+    return runs
+
+
+def _column(measure: str, columns: list[str]) -> str:
+    for name in (measure, str(measure).strip().lower()):
+        if name in columns:
+            return name
+    hint = f"choose from {', '.join(map(str, columns))}"
+    if str(measure).endswith("_nd"):
+        hint = (
+            "a study in format 1, such as the default one, has no _nd scores. "
+            'load_results(name="sbx30") has them for its first seven runs'
+        )
+    raise ValueError(f"the results lack the measure {measure!r}: {hint}")
+
+
+def _a_run(runs: pd.DataFrame, flags: pd.Series | None = None) -> str:
+    """The first of these runs, or the first that is flagged, in words."""
+    run = runs.iloc[0] if flags is None else runs.loc[flags.idxmax()]
+    which = "a run" if pd.isna(run.get("seed")) else f"run {run['seed']}".removesuffix(".0")
+    return f"{which} of {run['algorithm']} on {run['problem']} at m = {run['n_obj']}"
+
+
+def _warn_of_unnamed_repeats(runs: pd.DataFrame, measure: str) -> None:
+    """Without their seeds, or with new ones, repeats can only be suspected."""
+    times = runs[CELL].assign(score=runs[measure].map("{:.6g}".format)).value_counts().groupby(CELL)
+    for algorithm, problem, n_obj in times.min().index[(times.min() > 1) & (times.size() > 2)][:1]:
+        _warn(
+            f"each score of {algorithm} on {problem} at m = {n_obj} occurs more than once. If "
+            "those are the same runs, drop the repeats, or the marks will be too sure"
+        )
+
+
+def _warn_of_settings(runs: pd.DataFrame) -> None:
+    unknown = runs.loc[runs[ALWAYS_SET].isna().any(axis=1), "algorithm"].unique()
+    if len(unknown):
+        _warn(
+            f"the budget or the settings of {', '.join(unknown)} are unknown, so this "
+            "comparison may be unfair. Rows from load_results, or from score_fronts of the "
+            "package's own Results, carry both"
+        )
+    differs = runs.groupby(INSTANCE)[SETTING_COLUMNS].nunique() > 1
+    if differs.any(axis=None):
+        problem, n_obj = differs.index[differs.any(axis=1)][0]
+        there = runs[(runs["problem"] == problem) & (runs["n_obj"] == n_obj)]
+        details = []
+        for name in differs.columns[differs.loc[problem, n_obj]]:
+            values = " and ".join(f"{value:g}" for value in sorted(set(there[name].dropna())))
+            details.append(f"{name} is {values}")
+        _warn(
+            f"the settings differ between runs on {differs.any(axis=1).sum()} of {len(differs)} "
+            f"instances, so this is no fair comparison. On {problem} at m = {n_obj}, "
+            + "; ".join(details)
+        )
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, stacklevel=5)  # the line that called compare
