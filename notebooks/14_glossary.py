@@ -15,74 +15,93 @@
 # | $m$, $n$ | the numbers of objectives and of variables | notebook 1 |
 # | $x$, $f$ | a solution's variables, and its objectives | notebook 1 |
 # | $N$ | the size of the population, and the number of vectors | notebook 1 |
-# | $H$ | the parts that a lattice shares out | notebook 1 |
-# | $v$, $u$ | a reference vector, and the same at length 1 | notebook 2 |
-# | $z$, $y$ | the ideal point, and $f - z$ | notebook 2 |
+# | $H$ | the number of equal parts that a lattice shares out among the objectives | notebook 1 |
+# | $v$, $u$ | a reference vector, and the same vector scaled to length 1 | notebook 2 |
+# | $z$, $y$ | the ideal point, and the objectives measured from it: $y = f - z$ | notebook 2 |
 # | $g$ | the utility | notebook 2 |
 # | $L$ | the solutions that win no vector | notebook 2 |
 # | $S_k$ | the subspace of vector $k$ | notebook 3 |
-# | $d_1$, $d_2$, $\theta$ | distance along and off a vector, and the penalty | notebook 3 |
+# | $d_1$, $d_2$, $\theta$ | the distances along and off a vector, and the penalty on $d_2$ | notebook 3 |
 # | a to e, q | a toy's parents, and its child | notebook 3 |
-# | $\eta$, $\beta$ | an operator's index, and the spread of a crossover | notebook 5 |
+# | $\eta$, $\beta$ | the index of a crossover or mutation (larger gives smaller steps), and the spread of a crossover | notebook 5 |
 # | $k$, $l$ | WFG's numbers of position and distance variables | notebook 7 |
-# | $\Delta_p$ | the larger of GD and IGD | notebook 7 |
+# | $\Delta_p$ | the paper's score: the larger of GD and IGD, with the power $p$ | notebook 7 |
 #
 # ## Terms
 #
-# | term | meaning |
-# |---|---|
-# | ablation | a run with one part taken out, to see whether it is missed |
-# | contribution | how much R2 would rise without a solution |
-# | convergence, diversity | being near the front, and being spread along it |
-# | decomposition | turning the objectives into one number for each vector |
-# | dominate | to be no worse in any objective, and better in one |
-# | feasible | meeting each constraint |
-# | fit | a setting found by looking at the paper's numbers; it stays out of the headline |
-# | front | the objective vectors that nothing feasible dominates |
-# | GD, IGD | the mean distance from a set to the front, and from the front to the set |
-# | generation | $N$ evaluations |
-# | hypervolume | the volume that a set dominates, up to a corner; higher is better (notebook 2) |
-# | ideal point | the best value seen so far in each objective |
-# | instance | a problem with a number of objectives |
-# | MOEA/D | multi-objective evolutionary algorithm based on decomposition |
-# | NSGA-II | the best-known algorithm that selects by dominance (notebook 1) |
-# | PBI | penalty-based boundary intersection: $d_1 + \theta d_2$ |
-# | R2 | the mean, over the vectors, of a set's best utility |
-# | rank-sum test | a test of whether one sample tends to be lower than another |
-# | reading | one way to fill in all that our copy of the paper leaves open |
-# | SBX | simulated binary crossover |
-# | steady-state | one child comes and one solution goes at each step |
-# | subspace | the solutions whose nearest vector, by angle, is the same |
-# | utility | how far along a ray a solution's shadow begins; lower is better |
-# | violation | the sum of a design's positive constraint values |
-# | worth | in R2-free+, a solution's contribution on its own ray, as a share |
+# | term | meaning | from |
+# |---|---|---|
+# | ablation | running an algorithm with one part taken out, to see whether that part is missed | notebook 10 |
+# | bootstrap interval | the range in which a result would probably fall with new runs, found by redrawing the runs that we have | notebook 10 |
+# | combination of settings | one choice for each of eight settings that our copy of the paper leaves open; there are 512 | notebook 9 |
+# | contribution | how much R2 would rise without a solution | notebook 2 |
+# | convergence | being near the front | notebook 2 |
+# | crowding | the number of solutions in a solution's subspace | notebook 3 |
+# | decomposition | turning the objectives into one number for each vector | notebook 3 |
+# | default settings | the settings of Tables 2 and 3, which are listed below | notebook 8 |
+# | diversity | being spread along the front | notebook 2 |
+# | dominate | to be no worse in any objective, and better in at least one | notebook 1 |
+# | DTLZ, WFG | the two families of test problems that the paper uses | notebook 7 |
+# | feasible | meeting every constraint | notebook 11 |
+# | front, Pareto front | the objectives of the feasible solutions that no feasible solution dominates | notebook 1 |
+# | GD | generational distance: the mean distance from a set's points to the front | notebook 7 |
+# | generation | $N$ evaluations | notebook 5 |
+# | Holm's correction | raising p-values, to allow for the number of tests that were made | notebook 9 |
+# | hypervolume | the volume that a set dominates, up to a far corner; higher is better | notebook 2 |
+# | ideal point | the best value seen so far in each objective | notebook 2 |
+# | IGD | inverted generational distance: the mean distance from the front's points to a set | notebook 7 |
+# | instance | a problem with a given number of objectives | notebook 8 |
+# | lattice | an evenly spaced set of reference vectors | notebook 1 |
+# | MOEA/D | multi-objective evolutionary algorithm based on decomposition | notebook 6 |
+# | NSGA-II | the best-known algorithm that selects by dominance | notebook 1 |
+# | PBI | penalty-based boundary intersection, $d_1 + \theta d_2$; lower is better | notebook 3 |
+# | R2 | the mean, over the vectors, of a set's best utility; lower is better | notebook 2 |
+# | rank-sum test | a test of whether one sample tends to be lower than another | notebook 8 |
+# | reference vector | a direction from the ideal point, in which we want a solution | notebook 1 |
+# | SBX | simulated binary crossover, which makes a child from two parents | notebook 5 |
+# | shadow | all that a solution dominates | notebook 2 |
+# | steady-state | taking in one child and removing one solution at each step | notebook 5 |
+# | subspace | the solutions whose nearest vector, by angle, is the same | notebook 3 |
+# | utility | how far one must go along a vector to enter a solution's shadow; lower is better | notebook 2 |
+# | violation | the sum of a design's positive constraint values | notebook 11 |
+# | worth | in R2-free+, a solution's contribution on the ray through itself, as a share of its utility there | notebook 12 |
 #
 # ## The settings
 #
-# These are the settings of the paper's Section 4.3, as we use them for Tables 2 and 3. *Stated*
-# means that its prose gives the value, *derived* that it follows from numbers there, and *assumed*
-# that we took the field's custom. Notebook 9 varies those marked with a star.
+# These are our default settings, with which we made Tables 2 and 3. The paper gives its settings in
+# Section 4.3, but our copy has lost most of the numbers. So each value has one of three bases.
+#
+# - *Stated*: the paper's prose gives the value.
+# - *Derived*: the value follows from numbers in that prose.
+# - *Assumed*: we took the field's custom.
+#
+# Notebooks 9 and 16 vary the settings that have a star. We never varied the other assumed ones when
+# we judged the paper's claims.
 #
 # | setting | value | basis |
 # |---|---|---|
-# | runs, and the test | 21; rank-sum at 5% | stated |
+# | runs on each instance | 21 | stated |
+# | test | rank-sum, at 5% | stated |
 # | DTLZ's variables | $m + 4$ for DTLZ1, else $m + 9$ | stated |
-# | population | Table 1, in notebook 1 | derived |
-# | generations | column "Gen." of Tables 2 and 3 | derived for WFG1, else assumed |
+# | population size | Table 1, in notebook 1 | derived |
+# | generations | column "Gen." of Tables 2 and 3 | assumed; for WFG1, their product with the population size is derived |
 # | WFG's variables \* | $k = 2(m - 1)$, $l = 20$ | assumed |
-# | crossover \* | always; on half of the variables; index 30 | assumed |
-# | mutation | each variable with probability $1/n$; index 20 | assumed |
+# | crossover \* | for every child, on half of the variables, with index 30 | assumed |
+# | mutation | each variable with probability $1/n$, with index 20 | assumed |
 # | penalty \* | $\theta = 5$ | assumed |
 # | neighbours in MOEA/D and MOEA/DD | 20 | assumed |
 # | adaptation of the vectors | after each tenth of a run | assumed |
+# | version of MOMBI-II \* | that of its authors' C library | assumed |
 # | score \* | $\Delta_2$ of the whole final population | assumed |
+# | a win \* | a lower mean score | assumed |
 #
 # ## Sources
 #
-# The book rests on the prose of the first of these, and on the MOEA/DD paper. The others are named
-# as the origin of an idea, a problem or a published figure.
-# TEVC is the *IEEE Transactions on Evolutionary Computation*. We know the ten engineering
-# problems through the library genoxide, which gives the source of each.
+# The book rests on two sources: the prose of the first paper below, and the MOEA/DD paper. The
+# others are named as the origin of an idea, a problem or a published figure.
+#
+# We know the ten engineering problems of notebook 12 through the library genoxide, which gives the
+# source of each. TEVC stands for the *IEEE Transactions on Evolutionary Computation*.
 #
 # - Li, Liu, Huang and Shi (2018). An R2 indicator and decomposition based steady-state evolutionary
 #   algorithm for many-objective optimization. *Mathematical Problems in Engineering*.

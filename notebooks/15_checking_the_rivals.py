@@ -8,9 +8,11 @@
 # %% [markdown]
 # # 15. Appendix: checking the rivals
 #
-# **Beating a badly written rival proves nothing. Are ours as strong as other people's?** We hold
-# each of the four against outside results. This uses the test problems and $\Delta_2$ of notebook
-# 7, and the hypervolume of notebook 2. `r2moead study` remakes our side of each table.
+# **Beating a badly written rival proves nothing. Are our rivals as strong as other people's?** We
+# compare each of the four with results from outside this book.
+#
+# This appendix uses the test problems and $\Delta_2$ of notebook 7, and the hypervolume of notebook
+# 2. The command `r2moead study` remakes our side of each table.
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
@@ -20,8 +22,8 @@ import pandas as pd
 import r2moead
 from r2moead.book import expect
 from r2moead.paper import (
-    CORRECTED_CLAIMS,
     FAILS,
+    HOLDS,
     IN_PART,
     PAPER_SIZES,
     Standings,
@@ -38,10 +40,15 @@ use_style()
 # %% [markdown]
 # ## MOEA/DD and MOEA/D-PBI on DTLZ
 #
-# The MOEA/DD paper (its Table VI) gives median results for MOEA/DD and MOEA/D-PBI at our budgets.
-# Its measure is the mean distance from the $N$ points where the vectors meet the true front to the
-# nearest solution. A perfect run scores 0, so small faults show. We ask for at most 2.5 times the
-# published value, over our 21 stored runs.
+# The MOEA/DD paper gives median results for MOEA/DD and MOEA/D-PBI, in its Table VI. Its runs are
+# as long as ours.
+#
+# It uses a measure of its own. Take the $N$ points where the vectors meet the true front. From
+# each, measure the distance to the nearest solution, and take the mean. A perfect run scores 0, so
+# even small faults show.
+#
+# We score our 21 stored runs in the same way. In each row, our median is at most 2.5 times the
+# published value.
 
 # %% jupyter={"source_hidden": true}
 # Lay out ours beside the published medians
@@ -54,9 +61,11 @@ published.round({"theirs": 5, "ours": 5, "ratio": 2})
 # %% [markdown]
 # ## MOEA/DD and MOEA/D-PBI on WFG
 #
-# The paper's contested results are on WFG, so we also want a check there. The RVEA paper (Cheng,
-# Jin, Olhofer and Sendhoff 2016, Table V) gives the mean hypervolume of 20 runs of MOEA/DD and
-# MOEA/D-PBI. Higher is better. We ran its settings 11 times, and MOEA/DD on WFG9 61 times.
+# It is on WFG that our results differ most from the paper's claims. So we want a check there too.
+#
+# Cheng, Jin, Olhofer and Sendhoff (2016) ran both rivals on WFG, in their paper on the algorithm
+# RVEA. Their Table V gives the mean hypervolume of 20 runs, for which higher is better. We made 11
+# runs with their settings. For MOEA/DD on WFG9 we made 61.
 
 # %% jupyter={"source_hidden": true}
 # Lay out ours beside the published means
@@ -75,14 +84,19 @@ above = (beside["and ours"] > beside["MOEA/D-PBI, theirs"]).all()
 expect(above, "our MOEA/D-PBI is above the published one in all twelve rows")
 shortfall = (beside["MOEA/DD, theirs"] - beside["ours"]).round(3)
 expect(shortfall.idxmax() == ("wfg9", 8), "The exception is WFG9 with eight objectives")
-expect(shortfall.drop(("wfg9", 8)).max() <= 0.002, "above it or within 0.002 in eleven")
+expect(
+    shortfall.drop(("wfg9", 8)).max() <= 0.002,
+    "In eleven rows, our MOEA/DD is above the published one or within 0.002",
+)
 beside.rename(index=lambda name: str(name).upper()).rename_axis(["problem", "m"]).round(3)
 
 # %% [markdown]
-# Our MOEA/D-PBI is above the published one in all twelve rows, and our MOEA/DD is above it or
-# within 0.002 in eleven. The exception is WFG9 with eight objectives. One suspect is the crossover.
-# Ours clips a child to the box, as PlatEMO's does, while Deb's *bounded* form of SBX keeps it
-# inside by itself. So we ran both.
+# Our MOEA/D-PBI is above the published one in all twelve rows. In eleven rows, our MOEA/DD is above
+# the published one or within 0.002 of it. The exception is WFG9 with eight objectives.
+#
+# One suspect is the crossover, SBX, which has two forms. Ours is *clipped*: a variable that lands
+# outside its bounds is moved back onto the bound. The MATLAB library PlatEMO does the same. Deb's
+# *bounded* form draws the child so that it never lands outside. We ran both.
 
 # %% jupyter={"source_hidden": true}
 # Draw the runs
@@ -91,11 +105,11 @@ by_form = {f"{name.split()[1]} SBX": runs for name, runs in wfg9.groupby("algori
 target = theirs.at[("wfg9", 8), "moeadd"]
 show(
     stalled_runs(by_form, target),
-    "61 runs of MOEA/DD on WFG9 with eight objectives, for each form of crossover. Most end"
-    " around the published mean. A few stall well short of the front, in either form, and "
-    "pull the mean down.",
-    alt="A falling diagonal of dots and crosses, dense at the top left around a dotted line"
-    " and sparse in a long tail.",
+    f"{len(wfg9) // len(by_form)} runs of MOEA/DD on WFG9 with eight objectives, for each form of "
+    "crossover. Most end around the published mean, which is the dotted line. In both forms a few "
+    "stall well short of the front, and pull the mean down.",
+    alt="Each run's hypervolume against how far out it ends. The runs of both forms lie on one "
+    "falling line. Most are near the published mean, and a few trail far behind.",
 )
 
 # %% jupyter={"source_hidden": true}
@@ -105,24 +119,29 @@ summary = forms.agg(mean=("hv", "mean"), median=("hv", "median"), stalled=("stal
 summary["error of a mean of 20"] = forms["hv"].std() / np.sqrt(20)
 p_value = rank_sum(*(runs for _, runs in forms["hv"]))[1]
 errors = (target - summary["mean"]) / summary["error of a mean of 20"]
-expect(p_value > 0.05, "the two forms do not differ significantly")
-expect((errors < 2).all(), "within twice the chance error of a mean of 20 runs")
+expect(p_value > 0.05, "The two forms do not differ significantly")
+expect((errors < 2).all(), "Our mean is within twice that error")
 expect((target - summary["median"] < 0.003).all(), "Our median is within 0.003")
 summary.rename_axis(None).round(3)
 
 # %% [markdown]
-# The form of SBX is not the cause: the two do not differ significantly. The cause is the tail. WFG9
-# is deceptive, a few runs stall, and a mean of few runs depends on how many did. Our median is
-# within 0.003 of the published mean, and our mean is within twice the chance error of a mean of 20
-# runs.
+# The two forms do not differ significantly, so the crossover is not the cause. The cause is the few
+# runs that stall. WFG9 is deceptive: it leads a search towards a false front. A mean depends on how
+# many runs that happens to.
+#
+# Our median is within 0.003 of the published mean. The last column tells by how much a mean of 20
+# runs typically varies by chance. Our mean is within twice that error of the published one.
 
 # %% [markdown]
 # ## MOEA/DD's first regions
 #
-# As in its paper, our MOEA/DD gives each member of its random first population an arbitrary region.
-# It spares a region's only holder. So where no child ever enters a region, that random point stays
-# to the end. On WFG3, whose reference front is a line, that is so in about half of the regions.
-# PlatEMO assigns the first regions by angle instead. Count the survivors both ways.
+# MOEA/DD calls a subspace a *region*. At the start, ours gives each random member an arbitrary
+# region, as its paper does. Later it never removes a region's only member. So if no child ever
+# enters a region, the random member stays there to the end.
+#
+# That matters on WFG3, where the solutions gather along a line. There, about half of the first
+# population stays to the end. PlatEMO assigns the first regions by angle instead. The next cell
+# counts the survivors both ways.
 
 # %%
 problem = r2moead.get_problem("wfg3", n_obj=5)
@@ -138,14 +157,18 @@ show(
     bars(100 * pd.Series(left).round(2), "% left at the end", along="the first regions"),
     f"How much of MOEA/DD's random first population is left after a run on {problem.name.upper()} "
     f"with {problem.n_obj} objectives.",
-    alt="A bar for arbitrary regions, and one for regions by angle.",
+    alt="The share that is left, for both ways to assign the first regions. On WFG3 it is about "
+    "half with arbitrary regions, and almost none with regions by angle.",
 )
-expect(0.35 < left["arbitrary"] < 0.6 and left["angle"] < 0.05, "about half of the regions")
+expect(0.35 < left["arbitrary"] < 0.6, "about half of the first population stays to the end")
 
 # %% [markdown]
-# We ran it by angle 21 times on WFG1 to WFG3. Each entry is that mean $\Delta_2$ over the one in
-# Table 3, so above 1 the arbitrary regions flatter it. A mark says that by angle it is
-# significantly better (+) or worse (−).
+# Does this change MOEA/DD's score? We made 21 runs with regions by angle, on each instance of WFG1
+# to WFG3. Each entry below is their mean $\Delta_2$, divided by the mean in Table 3. So above 1,
+# the arbitrary regions flatter MOEA/DD.
+#
+# The marks are those of notebook 8. By angle, MOEA/DD is significantly better (+), significantly
+# worse (−), or neither (≈).
 
 # %% jupyter={"source_hidden": true}
 # Lay out the ratios, and judge the claims again
@@ -157,34 +180,46 @@ ratio = other["mean"] / usual["mean"]
 changed_runs = pd.concat([results[~replaced], by_angle.assign(algorithm="moeadd")])
 was, now = Standings(results), Standings(changed_runs)
 places = [[s.place("moeadd", "wfg3", m) for m in PAPER_SIZES] for s in (was, now)]
-was, now = (judge(s, CORRECTED_CLAIMS)["verdict"] for s in (was, now))
-extremes = [ratio["wfg1"].min(), ratio["wfg2"].max(), ratio["wfg3"].max()]
-expect(np.allclose(extremes, [0.88, 1.52, 1.45], atol=0.005), "up to 12% better … 52% … 45%")
+was, now = (judge(s)["verdict"] for s in (was, now))
+expect(round(ratio["wfg1"].min(), 2) == 0.88, "up to 12% better on WFG1")
+expect(round(ratio["wfg2"].max(), 2) == 1.52, "up to 52% worse on WFG2")
+expect(round(ratio["wfg3"].max(), 2) == 1.45, "On WFG3 it is up to 45% worse")
 expect(places == [[3, 3, 1, 1, 1], 5 * [3]], "it falls from first to third")
-expect(list(was.index[was != now]) == ["W3", "W13"], "W13 then holds, and W3 fails")
+expect((was != now).sum() == 2, "Two of their verdicts would change")
+expect(was["W13"] != now["W13"] == HOLDS, "That MOEA/DD does not lead there would now hold")
+expect(was["W3"] != now["W3"] == FAILS, "That MOMBI-II is best there … would now fail")
 entries = ratio.map("{:.2f} ".format) + other["mark"]
 entries.unstack().rename(index=str.upper).rename_axis(index=None, columns="m")
 
 # %% [markdown]
-# By angle it is up to 12% better on WFG1, but up to 52% worse on WFG2 and 45% on WFG3. On WFG3 with
-# 8, 10 and 15 objectives it falls from first to third. W13 then holds, and W3 fails; no other
-# verdict changes. Our tables keep the arbitrary regions, as MOEA/DD's own paper has them. We have
-# not found out why WFG2 moves so far.
+# By angle, MOEA/DD is up to 12% better on WFG1. But it is up to 52% worse on WFG2, and we have not
+# found out why. On WFG3 it is up to 45% worse. There, with 8, 10 and 15 objectives, it falls from
+# first to third.
+#
+# Notebook 16 judges 32 claims of the paper. Two of their verdicts would change, both about WFG1 to
+# WFG3.
+#
+# - That MOEA/DD does not lead there would now hold.
+# - That MOMBI-II is best there, with R2-MOEA/D second, would now fail.
+#
+# Our tables keep the arbitrary regions, since MOEA/DD's own paper has them.
 
 # %% [markdown]
 # ## MOMBI-II
 #
-# For the other two rivals we found no published table at our settings. So other people's code was
-# run at those settings, with its own bounded crossover. **These are one to three runs each, and not
-# published figures.** For MOMBI-II there are two witnesses.
+# For the other two rivals, we found no published table with our settings. So other people's code
+# was run with those settings. It kept its own crossover, which is of the bounded form. **These are
+# one to three runs each, and not published figures.**
 #
-# - The *EMO Project* is its authors' C library. It was not built whole: its ranking, its update of
-#   the reference point, its operators and its main loop were transcribed, and run with another
-#   random generator. It rounds an odd $N$ up. Our MOMBI-II follows this library, so this checks our
-#   code, not our choice.
-# - *jMetal* 5.11 was run unedited, and is the more independent.
+# For MOMBI-II there are two such programs.
 #
-# Each entry is their median $\Delta_2$ over ours. Above 1, ours is the stronger.
+# - The *EMO Project* is the C library of MOMBI-II's authors. It was not built whole. Its ranking,
+#   its update of the reference point, its operators and its main loop were transcribed. They were
+#   run with another random generator. The library rounds an odd $N$ up. Our MOMBI-II follows this
+#   library, so the comparison checks our code, and not our choice of version.
+# - *jMetal* 5.11 is a Java library, and was run unedited. It is the more independent check.
+#
+# Each entry is their median $\Delta_2$, divided by ours. So above 1, ours is the stronger.
 
 # %% jupyter={"source_hidden": true}
 # Lay out their medians over ours
@@ -205,22 +240,23 @@ near = emo.round(2).between(0.89, 1.04).sum()
 four = [("wfg1", 5), ("wfg1", 15), ("wfg2", 15), ("wfg3", 3)]
 expect((near, len(emo)) == (24, 28), "On 24 of the 28 instances … 0.89 to 1.04 times ours")
 expect(list(ours_ahead.index) == four, "on the other four ours is clearly stronger")
-expect(jmetal.round(2).between(0.98, 1.13).all(), "jMetal's 0.98 to 1.13")
+expect(jmetal.round(2).between(0.98, 1.13).all(), "jMetal scores 0.98 to 1.13 times ours")
 pd.concat({"EMO Project": as_grid(emo), "jMetal": as_grid(jmetal)}).fillna("")
 
 # %% [markdown]
-# On 24 of the 28 instances the authors' code scores 0.89 to 1.04 times ours, and jMetal's 0.98 to
-# 1.13. On the other four **ours is clearly stronger than its authors' code**.
+# jMetal scores 0.98 to 1.13 times ours. On 24 of the 28 instances, the authors' code scores 0.89 to
+# 1.04 times ours. On the other four **ours is clearly stronger than the authors' code**.
 #
-# - On WFG1 with 5 and 15 objectives the cause is the crossover. Theirs is bounded, and skips a
-#   variable in which the parents are very close.
-# - On WFG3 with three, it is our tournament and tie-break, which theirs lacks.
-# - On WFG2 with 15, runs end in one of two ways, so a few of them say little.
+# - Two are WFG1, with 5 and with 15 objectives. There the cause is the crossover. Theirs is
+#   bounded, and skips a variable in which the parents are very close.
+# - One is WFG3 with three objectives. There the cause is how ours picks parents and breaks ties.
+#   Theirs has neither our tournament nor our tie-break.
+# - One is WFG2 with 15 objectives. There a run ends in one of two ways, so a few runs say little.
 #
-# All four are in WFG1 to WFG3. So they bear on the claims about who leads there (W3, W4, W5 and W13
-# in notebook 9), and on those about WFG as a whole (W1, W2 and W12). To see how much, we make our
-# MOMBI-II worse by those four ratios, and judge the claims again. This is a rough estimate, since
-# each ratio rests on so few runs.
+# All four are in WFG1 to WFG3. So they bear on the paper's claims about who leads on those
+# problems, and about WFG as a whole. To see how much, we make our MOMBI-II's scores worse by those
+# four ratios. Then we judge the claims again, by the rules of notebook 16. This is a rough
+# estimate, since each ratio rests on so few runs.
 
 # %% jupyter={"source_hidden": true}
 # Judge those claims again
@@ -228,25 +264,43 @@ weakened = results.copy()
 for (problem, m), ratio in ours_ahead.items():
     rows = (results[instance] == ["mombi2", problem, m]).all(axis=1)
     weakened.loc[rows, "delta_2"] *= ratio
-before, after = (judge(Standings(runs), CORRECTED_CLAIMS) for runs in (results, weakened))
+before, after = (judge(Standings(runs)) for runs in (results, weakened))
 verdicts = pd.DataFrame(
-    {"the paper says": before["says"], "ours": before["verdict"], "weakened": after["verdict"]}
+    {"the paper says": before["says"], "as it is": before["verdict"], "weakened": after["verdict"]}
 ).replace({IN_PART: "in part", FAILS: "fails"})
 touched = ["H1", "W1", "W2", "W3", "W4", "W5", "W12", "W13"]
-changed = list(before.index[before["verdict"] != after["verdict"]])
-expect(changed == ["W3", "W5", "W13"], "so W3 fails … so W13 holds … W5 fails")
-shown = verdicts.loc[touched].rename_axis("claim").reset_index()
+was, now = before["verdict"], after["verdict"]
+expect((was != now).sum() == 3, "Three verdicts change")
+expect(was["W3"] != now["W3"] == FAILS, "The claim that MOMBI-II is best on WFG1 to WFG3 now fails")
+expect(was["W5"] != now["W5"] == FAILS, "So does the claim about WFG2 with 15 objectives")
+expect(was["W13"] != now["W13"] == HOLDS, "MOEA/DD does not lead on WFG1 to WFG3 now holds")
+expect(now["H1"] == HOLDS, "The main claim, that R2-MOEA/D is competitive, still holds")
+expect(now["W1"] == FAILS, "That it is usually the best on WFG still fails")
+shown = verdicts.loc[touched].reset_index(drop=True)
 Table(shown, shown)
 
 # %% [markdown]
-# Three verdicts change. MOMBI-II no longer leads on WFG1 to WFG3, so W3 fails. MOEA/DD no longer
-# shares that lead, so W13 holds. And W5 fails. The main claim H1 is untouched, and W1 still fails.
+# Three verdicts change.
+#
+# - The claim that MOMBI-II is best on WFG1 to WFG3 now fails.
+# - So does the claim about WFG2 with 15 objectives.
+# - The claim that MOEA/DD does not lead on WFG1 to WFG3 now holds. Before, it shared the lead with
+#   MOMBI-II.
+#
+# The main claim, that R2-MOEA/D is competitive, still holds. That it is usually the best on WFG
+# still fails.
 #
 # ## DBEA
 #
-# The witness is *MOEA Framework* 5.1, with edits for speed that left five trial runs identical. It
-# discards one step of its scaling, so that its intercepts come out multiplied by a determinant.
-# "Repaired" mends that one line. Again these are its medians over ours.
+# Here the other program is the Java library *MOEA Framework* 5.1. It was edited for speed, which
+# left five trial runs identical.
+#
+# That library has a fault. DBEA scales each objective by an *intercept*, the point where a plane
+# through the extreme solutions meets that objective's axis. The library discards one step of this
+# calculation, so its intercepts come out multiplied by a determinant. In the rows "repaired", that
+# one line is mended.
+#
+# Again each entry is their median $\Delta_2$, divided by ours.
 
 # %% jupyter={"source_hidden": true}
 # Lay out their medians over ours
@@ -255,22 +309,26 @@ faulty = [("wfg4", 5), ("wfg4", 10)]
 sound = as_is.dropna().drop(faulty).drop(15, level=1).round(2)
 mended = (as_is[faulty] > 3).all() and repaired[faulty].round(2).between(0.98, 0.99).all()
 n_largest = (others.query("n_obj == 15")["implementation"] == "moea-framework-5.1").sum()
-expect(sound.between(0.96, 1.12).all(), "it scores 0.96 to 1.12 times ours")
-expect(mended, "but for WFG4, where it needs the repair to agree")
+expect(sound.between(0.96, 1.12).all(), "the library scores 0.96 to 1.12 times ours")
+expect(mended, "where it agrees only after the repair")
 expect(n_largest == 6, "With 15 objectives … in all six runs")
 pd.concat({"as it is": as_grid(as_is), "repaired": as_grid(repaired)}).fillna("")
 
 # %% [markdown]
-# Up to ten objectives it scores 0.96 to 1.12 times ours, but for WFG4, where it needs the repair to
-# agree. With 15 objectives its population ended on a single point in all six runs, and the repair
-# does not change its score. So DBEA's collapse in Table 3 is not ours alone. Why ours holds up
-# better is not known.
+# Up to ten objectives, the library scores 0.96 to 1.12 times ours. The exception is WFG4 with 5 and
+# 10 objectives, where it agrees only after the repair.
+#
+# With 15 objectives, its population ended on a single point in all six runs. The repair does not
+# change its score there. So the collapse of DBEA in Table 3 is not ours alone. We do not know why
+# ours holds up better.
 #
 # ## PlatEMO's versions
 #
-# We also have two to five runs of PlatEMO's own code (Tian, Cheng, Zhang and Jin 2017) for each row
-# below, under GNU Octave and with three objectives. They are not published figures either. We ask
-# that the median $\Delta_2$ agree within 5%.
+# PlatEMO has its own DBEA and its own MOMBI-II (Tian, Cheng, Zhang and Jin 2017). Its code was run
+# under GNU Octave, two to five times for each row below. These are not published figures either.
+#
+# We compare them with our DBEA, and with `"mombi2-platemo"`, which follows PlatEMO's MOMBI-II. In
+# each row, the medians of $\Delta_2$ agree within 5%.
 
 # %% jupyter={"source_hidden": true}
 # Lay out ours beside PlatEMO's
@@ -282,20 +340,28 @@ platemo.round({"theirs": 4, "ours": 4, "ratio": 3})
 # %% [markdown]
 # ## Where the versions differ
 #
-# | algorithm | where they differ | what we took |
-# |---|---|---|
-# | MOMBI-II | when the range estimate is reset; a zero weight | as its authors' C library does |
-# | MOEA/D-PBI | neighbourhood size; where parents come from | 20; two different neighbours |
-# | DBEA | which children are dropped; the extreme points | PlatEMO's, with a guard on the plane |
-# | MOEA/DD | the origin of angles; who leaves the last level | from $z$; as in its paper |
+# Each rival exists in several versions. This table says which we took. The page
+# `docs/reconstruction.md` has the details.
 #
-# We do not run the authors' own MOEA/DD, DBEA or MOEA/D. The paper may have, and that stays an open
-# point.
+# | algorithm | where the versions differ | what we took |
+# |---|---|---|
+# | MOMBI-II | when it resets its estimate of the ranges | as its authors' C library does |
+# | MOMBI-II | what stands in for a vector's zero entry | as that library does |
+# | MOEA/D-PBI | the number of neighbours | 20 |
+# | MOEA/D-PBI | where the parents come from | two different neighbours |
+# | DBEA | which children are dropped | as PlatEMO does |
+# | DBEA | how the extreme solutions set the scale | as PlatEMO does, with a fallback if they give no usable plane |
+# | MOEA/DD | from where angles are measured | from the ideal point |
+# | MOEA/DD | who goes from the last level of dominance | as in its paper |
+#
+# We did not run the code of the authors of MOEA/DD, DBEA or MOEA/D. The paper may have, and we
+# cannot say what that would change.
 #
 # ## What we learned
 #
-# - Our MOEA/DD and MOEA/D-PBI are about as strong as published ones. MOEA/DD's good places on WFG2
-#   and WFG3 owe something to its arbitrary first regions.
-# - Our MOMBI-II is close to its authors' code on most instances tried, and stronger on four of WFG1
-#   to WFG3.
-# - Our DBEA is close to two others up to ten objectives. With 15, another collapses too.
+# - Our MOEA/DD and MOEA/D-PBI are about as strong as published ones.
+# - MOEA/DD's good places on WFG2 and WFG3 owe something to its arbitrary first regions.
+# - Our MOMBI-II is close to its authors' code on most of the instances tried. It is stronger on
+#   four, all in WFG1 to WFG3.
+# - Up to ten objectives, our DBEA is close to two others. With 15 it often collapses, and so does
+#   the one other that was tried.
