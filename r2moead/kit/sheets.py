@@ -97,8 +97,10 @@ def child_and_rivals(rng: Generator) -> Fields:
         d = Toy(F, ORIGIN, VECTORS).decide()
         nearest, next_nearest = np.sort(VECTORS @ F[4])[:-3:-1]
         gaps = [nearest - next_nearest, *abs(values[4] - values.diagonal())]
-        is_apart = pdist(F[:4]).min() > 1.5 and (values[4] < values.diagonal()).any()
-        if d.subspaces[:4].tolist() == [0, 1, 2, 3] and min(gaps) > MARGIN and is_apart:
+        makes_copies = (values[4] < values.diagonal()).sum() > 1  # which the sheet is to show
+        is_apart = pdist(F[:4]).min() > 1.5
+        is_one_each = d.subspaces[:4].tolist() == [0, 1, 2, 3]
+        if is_one_each and min(gaps) > MARGIN and is_apart and makes_copies:
             break
     slots = [f"$u_{k}$" for k in range(1, 5)]
     holders = np.where(values[4] < values.diagonal(), "q", names[:4])
@@ -116,8 +118,7 @@ def child_and_rivals(rng: Generator) -> Fields:
     fields |= {"first": _text(F[1] / 10), "second": _text(F[2] / 10), "spread": _text(spread)}
     fields |= {"x": _text(x), "f": _text(F[4]), "subspace": d.subspaces[4] + 1}
     fields |= {"moead": ", ".join(names[survivors("moead-pbi", F, VECTORS)])}
-    n_copies = int((holders == "q").sum()) - 1
-    fields["copies"] = "Yes: q is there more than once" if n_copies else "No: q took one slot"
+    fields["copies"] = f"q is there {(holders == 'q').sum()} times"
     return fields | {"rival": names[d.subspaces[4]], "removed": names[d.removed]}
 
 

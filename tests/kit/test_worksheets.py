@@ -81,7 +81,8 @@ def test_a_child_and_the_rivals(undrawn):
         )
         assert sheet["subspace"] == home + 1
         assert sheet["removed"] == ("abcd"[home] if slots[home] == "q" else "q")
-    assert any(sheet["moead"].count("q") > 1 for sheet in made)
+        assert numbers(sheet["copies"]) == [slots.count("q")] and slots.count("q") > 1
+    assert len({sheet["points"] for sheet in made}) == len(made)
 
 
 def test_a_score_and_a_test(undrawn):
