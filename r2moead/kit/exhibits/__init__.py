@@ -1,14 +1,14 @@
 """Pictures and tables made for a screen. A lecture or a handout takes one as {{exhibit.NAME}}.
 
 A notebook's wide pictures would have small letters on a slide. These are drawn with large ones,
-and shrink to a handout's column just as well.
+and shrink to a handout's column just as well. A name stays when our lectures stop using it, since
+a lecturer's copy may still do so.
 """
 
 import io
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 import matplotlib.pyplot as plt
-from matplotlib.figure import Figure
 
 from ...plots.style import style, styled
 from ..markdown import escaped
@@ -19,9 +19,8 @@ LETTERS = 16.5  # points
 SQUARE = (5.8, 5.8)  # inches: the room beside a slide's text
 WIDE = (10.8, 3.8)  # and under it
 # Each gives a picture with its alt text, or a table in Markdown.
-MAKERS: dict[str, Callable[[], tuple[Figure, str] | str]] = (
-    ideas.EXHIBITS | steps.EXHIBITS | evidence.EXHIBITS
-)
+_BY_NAME = ideas.EXHIBITS | steps.EXHIBITS | evidence.EXHIBITS
+MAKERS = {f"exhibit.{name}": make for name, make in _BY_NAME.items()}
 
 
 class Exhibits(Mapping[str, str]):
@@ -32,21 +31,19 @@ class Exhibits(Mapping[str, str]):
         self.made: dict[str, str] = {}
 
     def __iter__(self) -> Iterator[str]:
-        return (f"exhibit.{name}" for name in MAKERS)
+        return iter(MAKERS)
 
     def __len__(self) -> int:
         return len(MAKERS)
 
     def __getitem__(self, key: str) -> str:
-        if not key.startswith("exhibit."):
-            raise KeyError(key)
         if key not in self.made:
-            self.made[key] = self._make(key.removeprefix("exhibit."))
+            self.made[key] = self._make(key)
         return self.made[key]
 
-    def _make(self, name: str) -> str:
+    def _make(self, key: str) -> str:
         with styled(style(LETTERS) | {"lines.linewidth": 2.5, "lines.markersize": 9}):
-            made = MAKERS[name]()
+            made = MAKERS[key]()
             if isinstance(made, str):
                 return made
             figure, alt = made
@@ -54,5 +51,6 @@ class Exhibits(Mapping[str, str]):
             svg = io.BytesIO()
             figure.savefig(svg, format="svg", dpi=150, metadata={"Date": None, "Creator": None})
             plt.close(figure)
-        self.pictures[f"{PREFIX}{name}.svg"] = svg.getvalue()
-        return f"![{escaped(alt)}]({PREFIX}{name}.svg)"
+        file = f"{PREFIX}{key.removeprefix('exhibit.')}.svg"
+        self.pictures[file] = svg.getvalue()
+        return f"![{escaped(alt)}]({file})"

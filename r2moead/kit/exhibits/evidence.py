@@ -25,13 +25,13 @@ from .ideas import Exhibit, arc, plane
 
 
 @cache
-def _headline() -> pd.DataFrame:
+def _default_runs() -> pd.DataFrame:
     runs = load_results()
     return runs[runs["algorithm"].isin(PAPER_ALGORITHMS)]
 
 
 def _on_wfg1() -> pd.DataFrame:
-    return _headline().query("algorithm == 'r2-moead' and problem == 'wfg1'")
+    return _default_runs().query("algorithm == 'r2-moead' and problem == 'wfg1'")
 
 
 def case_shares() -> Exhibit:
@@ -41,7 +41,7 @@ def case_shares() -> Exhibit:
     ax.set(title="WFG1, m = 3: the median of 21 runs", xlabel="case", ylabel="steps", yticks=[])
     ax.set_xticks(range(1, 6))
     ax.margins(y=0.12)
-    return figure, "Five bars, of which only that of Case 5 can be seen."
+    return figure, "The number of steps of each case. Beside Case 5, the others are tiny."
 
 
 def case_3(with_guess: bool) -> Exhibit:
@@ -97,45 +97,39 @@ def deals() -> Exhibit:
 
 
 def mean_ranks() -> Exhibit:
-    figure = critical_difference(friedman(by_instance(_headline())))
+    figure = critical_difference(friedman(by_instance(_default_runs())))
     return figure, "Five bars around the mean ranks. The first three overlap."
 
 
 def lost_corner() -> Exhibit:
     figure, axes = plt.subplots(1, 2, label="wide")
     for ax, algorithm in zip(axes, ["r2-moead", "moeadd"], strict=True):
-        F = load_front(median_run(_headline(), algorithm, "dtlz4", 15))
+        F = load_front(median_run(_default_runs(), algorithm, "dtlz4", 15))
         draw_front(ax, F, true_front("dtlz4", 15), algorithm)
         ax.set(title=label(algorithm), xlabel="objective", xticks=[1, 3, 5, 10, 15], yticks=[0, 1])
-    return (
-        figure,
-        "Two panels of lines with a peak at each objective, but for the third on the left.",
-    )
+    return figure, "Two populations. Each peaks at every objective, except the left at the third."
 
 
 def without_r2() -> Exhibit:
     figure, ax = plt.subplots()
     without = by_instance(load_results(name="no-r2"), how="median").iloc[:, 0]
-    change = 100 * (without / by_instance(_headline(), how="median")["r2-moead"] - 1)
+    change = 100 * (without / by_instance(_default_runs(), how="median")["r2-moead"] - 1)
     ax.hist(change.clip(-10, 10), bins=21, range=(-10.5, 10.5))
     ax.set(xlabel="change in the median score, %", ylabel=f"instances, of {len(change)}")
-    return figure, "A histogram with a tall peak at zero."
+    return figure, "The change in score without R2. On most instances it is near zero."
 
 
 def parts() -> Exhibit:
     figure, ax = plt.subplots()
-    medians = by_instance(load_results(name="ablations"), how="median").loc["wfg4", 8]
-    options = {"no R2": "rule=no-r2", "fixed\nvectors": "fr=0", "R2 alone": "rule=r2-only"}
+    medians = by_instance(load_results(name="ablations"), how="median")
+    options = {"no R2": "rule=no-r2", "R2 alone": "rule=r2-only", "fixed\nvectors": "fr=0"}
     options |= {"θ = 10": "theta=10", "scaled": "scale=true"}
-    changes = [100 * (medians[f"r2-moead@{o}"] / medians["r2-moead"] - 1) for o in options.values()]
-    ax.bar_label(ax.barh(list(options), changes), fmt="%+.0f%%", padding=4)
+    for name, option in options.items():
+        changes = 100 * (medians[f"r2-moead@{option}"] / medians["r2-moead"] - 1)
+        ax.plot(changes, [name] * len(changes), "o", color=BLUE, alpha=0.6, ms=11)
     ax.axvline(0, color=INK, lw=1)
-    ax.set(title="WFG4, m = 8", xlabel="change in the median score", xticks=[], xlim=(-36, 22))
-    ax.invert_yaxis()
-    return (
-        figure,
-        "Five bars. Scaling and a larger penalty gain most, and leaving R2 out does nothing.",
-    )
+    ax.set(xlabel="change in the median score, %", ylim=(len(options) - 0.5, -0.5))
+    return figure, "Each change on ten instances. Without R2 all stay near zero. The others spread."
 
 
 def beam() -> Exhibit:
@@ -152,7 +146,7 @@ def unseen() -> Exhibit:
     ax.axvline(1, color=GREY, lw=1)
     ax.plot(ratios, ratios.index.str.upper(), "o")
     ax.set_xlabel("our worst run, over\nthe best rival's median")
-    return figure, "A dot for each problem, near or to the right of 1."
+    return figure, f"On each of {len(ratios)} problems, our worst run is near or above that median."
 
 
 EXHIBITS: dict[str, Callable[[], Any]] = {

@@ -75,7 +75,7 @@ def non_dominated() -> Exhibit:
         shares.append(100 * np.mean([moocore.is_nondominated(F) for F in populations]))
     ax.plot(sizes, shares, marker="o")
     ax.set(xlabel="objectives, m", ylabel="non-dominated, %", ylim=(0, 103), xticks=[2, 5, 10, 15])
-    return figure, "A curve that rises from near zero at two objectives to 100 per cent."
+    return figure, "The share that is non-dominated rises with m, from near zero to 100 per cent."
 
 
 def triangle(layers: tuple[int, ...]) -> Exhibit:
@@ -85,10 +85,8 @@ def triangle(layers: tuple[int, ...]) -> Exhibit:
     ax.fill(*CORNERS.T, color="0.92")
     ax.plot(*(V[:outer] @ CORNERS).T, "o", ms=14)
     ax.plot(*(V[outer:] @ CORNERS).T, "s", ms=14)
-    for corner, words, dy in zip(
-        CORNERS, ["1, 0, 0", "0, 1, 0", "0, 0, 1"], [-1, -1, 1], strict=True
-    ):
-        ax.text(corner[0], corner[1] + 0.07 * dy, f"({words})", ha="center", va="center")
+    for (x, y), words in zip(CORNERS, ["(1, 0, 0)", "(0, 1, 0)", "(0, 0, 1)"], strict=True):
+        ax.text(x, y + (0.07 if y else -0.07), words, ha="center", va="center")
     ax.set(aspect="equal", xlim=(-0.15, 1.15), ylim=(-0.15, 1))
     ax.set_title(f"m = 3, H = {' and '.join(map(str, layers))}: N = {len(V)}", loc="center")
     ax.axis("off")
@@ -135,13 +133,13 @@ def effort() -> Exhibit:
     return figure, "The hypervolume's work climbs steeply with m, while R2's stays flat."
 
 
-def contours(theta: float) -> Exhibit:
+def contours(theta: float, a: list[int], b: list[int]) -> Exhibit:
+    """The point b lies on the ray."""
+
     def on_one_vector(Y: Floats, u: Floats, theta: float) -> Floats:
         return pbi(Y, [u], ORIGIN, theta=theta)[:, 0]
 
-    figure = pbi_contours(
-        np.array([[5.0, 5], [6, 8]]), np.array([0.6, 0.8]), on_one_vector, [theta]
-    )
+    figure = pbi_contours(np.array([a, b], float), b / np.hypot(*b), on_one_vector, [theta])
     return figure, f"Two points, each with its contour of PBI at a penalty of {theta:g}."
 
 
@@ -223,8 +221,8 @@ EXHIBITS: dict[str, Callable[[], Any]] = {
     "without-b": partial(walked, np.delete(FIVE_POINTS, 1, axis=0), names="acde"),
     "between-rays": partial(walked, np.vstack([FIVE_POINTS, [4.3, 5.4]])),
     "effort": effort,
-    "theta-1": partial(contours, 1),
-    "theta-5": partial(contours, 5),
+    **{f"theta-{theta}": partial(contours, theta, [5, 5], [6, 8]) for theta in (1, 5)},
+    **{f"penalty-{theta}": partial(contours, theta, [7, 4], [8, 6]) for theta in (1, 5)},
     "crossover": partial(operator, "crossover"),
     "mutation": partial(operator, "mutation"),
     "adapting": adapting,

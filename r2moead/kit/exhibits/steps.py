@@ -17,16 +17,22 @@ from ...scalarize import tchebycheff
 from ..markdown import table
 from .ideas import Exhibit
 
+# Students are asked about the scenes of Figures 3 and 4, so the lectures decide others.
+SCENES = TOYS | {
+    "case-3": Toy.of([[2, 8], [5, 6], [6, 10], [7, 6], [9, 2]], child=[0, 10], ideal=[1, 0]),
+    "case-4": Toy.of([[3, 5], [6, 1], [7, 3], [7, 6], [8, 0]], child=[0, 9], ideal=[1, 0]),
+    "quiz-1": Toy.of([[3, 9], [4, 7], [8, 6], [9, 2], [9, 4]], child=[0, 10], ideal=[1, 0]),
+    "quiz-2": Toy.of([[1, 10], [4, 3], [5, 10], [8, 2], [8, 4]], child=[10, 0], ideal=[0, 1]),
+}
+
 
 def scene(toy: Toy, reveal: bool) -> Exhibit:
     figure, ax = plt.subplots()
     draw_toy(ax, toy, reveal)
-    if not reveal:
-        return figure, "Five parents and a child in their subspaces."
     decision = toy.decide()
-    outcome = f"Case {decision.case}: {toy.names[decision.removed]} goes"
+    outcome = f"Case {decision.case}: {toy.names[decision.removed]} goes" if reveal else ""
     ax.set_title(outcome, loc="center")
-    return figure, f"Five parents and a child in their subspaces. {outcome}."
+    return figure, f"{toy.in_words()} {outcome}".strip()
 
 
 def facts(toy: Toy) -> str:
@@ -48,38 +54,44 @@ def arrival(toy: Toy) -> Exhibit:
     return figure, "A fan of subspaces from the ideal point, with four quadrants marked."
 
 
-def five_cases() -> Exhibit:
+def five_cases(names: list[str]) -> Exhibit:
     """For a handout's whole width, where the points must be smaller than the titles."""
     figure, axes = plt.subplots(1, 5, label="wide")
-    for ax, name in zip(axes, ["3a", "3b", "4a", "4b", "2a"], strict=True):
-        toy = TOYS[name]
+    for ax, name in zip(axes, names, strict=True):
+        toy = SCENES[name]
         decision = toy.decide()
         with plt.rc_context(style(10.5)):
             draw_toy(ax, toy)
         lowest = ", ".join(toy.names[i] for i in decision.lowest)
-        crowded = decision.counts[decision.subspaces[decision.lowest]].max() > 1
-        found = f"L: {lowest}\n{'company' if crowded else 'no company'}"
+        found = f"L: {lowest}\n{'company' if decision.case in (1, 3) else 'no company'}"
         if decision.case == 5:
             found = "z stays\nR2 is not asked"
-        ax.set(
-            xticks=[], yticks=[], ylabel="", xlabel=f"{found}\n→ {toy.names[decision.removed]} goes"
-        )
+        goes = toy.names[decision.removed]
+        ax.set(xticks=[], yticks=[], ylabel="", xlabel=f"{found}\n→ {goes} goes")
         ax.set_title(f"Case {decision.case}", loc="center", weight="bold")
     return figure, "One small scene for each of the five cases, with the point that goes in black."
 
 
 def kept_by(algorithm: str) -> Exhibit:
+    """An algorithm that scales the objectives is drawn as it sees them."""
     toy = TOYS["rivals"]
-    figure = survivor_panels(toy, {label(algorithm): survivors(algorithm, toy.F, toy.V)})
+    kept = {label(algorithm): survivors(algorithm, toy.F, toy.V)}
+    scales = algorithm in ("mombi2", "dbea")
+    ranges = toy.F.max(axis=0) / 10 if scales else 1
+    figure = survivor_panels(toy._replace(F=toy.F / ranges), kept)
+    if scales:
+        figure.axes[0].set(xlabel="$f_1$, in tenths of its range")
+        figure.axes[0].set_ylabel("$f_2$, in tenths of its range", rotation=90)
     return figure, f"Six candidates, with those that {label(algorithm)} drops in black."
 
 
 EXHIBITS: dict[str, Callable[[], Any]] = {
     "ideal-stays": partial(arrival, TOYS["2a"]),
     "ideal-moves": partial(arrival, TOYS["2b"]),
-    "five-cases": five_cases,
-    **{f"scene-{name}": partial(scene, toy, False) for name, toy in TOYS.items()},
-    **{f"decided-{name}": partial(scene, toy, True) for name, toy in TOYS.items()},
-    **{f"facts-{name}": partial(facts, toy) for name, toy in TOYS.items()},
+    "five-cases": partial(five_cases, ["3a", "3b", "4a", "4b", "2a"]),
+    "each-case": partial(five_cases, ["1a", "1b", "case-3", "case-4", "2a"]),
+    **{f"scene-{name}": partial(scene, toy, False) for name, toy in SCENES.items()},
+    **{f"decided-{name}": partial(scene, toy, True) for name, toy in SCENES.items()},
+    **{f"facts-{name}": partial(facts, toy) for name, toy in SCENES.items()},
     **{f"kept-by-{a}": partial(kept_by, a) for a in ("mombi2", "moead-pbi", "dbea", "moeadd")},
 }

@@ -1,0 +1,103 @@
+"""The lectures' questions to the room: each answer is worked out from its question's numbers."""
+
+import re
+
+import numpy as np
+import pytest
+
+import r2moead
+from r2moead.book import pairs
+from r2moead.kit.exhibits.steps import SCENES
+from r2moead.paper import pbi, tchebycheff
+
+ORIGIN = np.zeros(2)
+
+
+def text_of(name):
+    return (pairs.SOURCE / f"{name}.md").read_text("utf-8")
+
+
+def asked(lecture, title):
+    """A question's slide and the next, without their notes."""
+    slides = re.sub(r"(?s)::: notes.*?:::", "", text_of(f"lectures/{lecture}")).split("\n## ")
+    [i] = [i for i, slide in enumerate(slides) if slide.startswith(f"Question: {title}")]
+    return slides[i], slides[i + 1]
+
+
+def numbers(text):
+    return [float(number) for number in re.findall(r"-?\d+\.?\d*", text.replace("−", "-"))]
+
+
+def points(text):
+    return np.array([numbers(pair) for pair in re.findall(r"\([\d.]+, [\d.]+\)", text)])
+
+
+def rows(text):
+    return np.array([numbers(line) for line in text.splitlines() if line.startswith("|")][2:])
+
+
+def bold(text):
+    return numbers(" ".join(re.findall(r"\*\*(.*?)\*\*", text)))
+
+
+def test_the_pairs_in_which_one_dominates():
+    _, answer = asked(1, "ten objectives")
+    F = np.random.default_rng(1).random((200, 100, 10))
+    counts = [(each[:, None] < each).all(axis=2).sum() for each in F]
+    assert bold(answer) == pytest.approx([np.mean(counts)], abs=1)
+
+
+def test_r2_of_a_new_set():
+    question, answer = asked(1, "a new set")
+    U, Y = np.split(points(question), [2])
+    assert rows(question)[:, 2:] == pytest.approx(tchebycheff(Y, U, ORIGIN))
+    idle, one, other = r2moead.r2_contributions(Y, U, ORIGIN)
+    assert bold(answer) == pytest.approx([r2moead.r2(Y, U, ORIGIN), one, idle])
+    assert one == pytest.approx(other)
+
+
+def test_the_penalty_at_which_the_dominated_one_wins():
+    question, answer = asked(2, "when does")
+    a, b, u = points(question)
+    [of_a], [of_b] = pbi([a, b], [u], ORIGIN, theta=numbers(answer)[0])
+    assert (a < b).all() and of_a == pytest.approx(of_b)
+
+
+@pytest.mark.parametrize("title", ["who goes", "and now"])
+def test_who_goes(title):
+    question, answer = asked(2, title)
+    toy = SCENES[re.search(r"scene-([\w-]+)", question)[1]]
+    step = r2moead.select(toy.F, toy.V, toy.ideal)
+    assert answer.startswith(f"Answer: Case {step.case}, and {toy.names[step.removed]} goes")
+    in_l = re.findall(r"\b\w\b", re.search(r"holds (.*?)\.", answer)[1])
+    assert in_l == [toy.names[i] for i in step.lowest]
+
+
+def test_the_scenes_that_chapter_4_asks_about_are_never_decided():
+    for name in ["lectures/2", "handouts/2"]:
+        assert not re.search(r"exhibit\.(five-cases|\w+-[34][ab])", text_of(name))
+
+
+def test_the_records():
+    question, answer = asked(3, "how often")
+    ideals = np.minimum.accumulate(points(question))
+    moves_it = np.diff(ideals, axis=0).any(axis=1)
+    assert "The second and the fourth" in answer and list(moves_it) == [0, 1, 0, 1, 0]
+    assert (points(answer) == ideals[-1]).all()
+
+
+def test_the_slots():
+    question, answer = asked(3, "which slots")
+    child, *U = points(question)
+    [values] = pbi([child], U, ORIGIN)
+    holders, d1, d2 = rows(question)[:, 2:].T
+    assert d1 == pytest.approx(U @ child) and d1 + 5 * d2 == pytest.approx(values)
+    assert rows(answer)[:, 3] == pytest.approx(values)
+    assert "the second and the third" in answer and list(values < holders) == [0, 1, 1]
+
+
+def test_the_effect_of_a_part():
+    question, answer = asked(5, "does the part help")
+    with_it, without = rows(question)
+    effect = np.median(without) / np.median(with_it)
+    assert bold(answer) == pytest.approx([effect, with_it.mean(), without.mean()])
