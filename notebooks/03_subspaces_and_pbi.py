@@ -61,7 +61,8 @@ print("z =", z, " q =", F[-1])
 #
 # $$\text{subspace}(y) = \arg\max_k \; y \cdot u_k.$$
 #
-# Python counts from 0 and our pictures from 1, so we add 1 when printing.
+# Here $u_k$ is vector $k$, scaled to length 1. Python counts from 0 and our pictures from 1, so we
+# add 1 when printing.
 
 
 # %% name="subspaces-code"
@@ -74,11 +75,11 @@ home + 1
 
 # %% jupyter={"source_hidden": true} name="subspaces"
 # Draw the subspaces, and check them against the package's
-company = listed((toy.names[i] for i in np.flatnonzero(home[:-1] == home[-1])), none="nobody")
+company = listed((toy.names[i] for i in np.flatnonzero(home[:-1] == home[-1])), none="no parent")
 show(
     subspace_plot(toy),
     "The vectors divide the plane into subspaces (the stripes), as seen from the ideal point "
-    f"(the star). The child q joins {company} in $S_{home[-1] + 1}$.",
+    f"(the star). The child q lies in $S_{{{home[-1] + 1}}}$, with {company}.",
     alt=toy.in_words(),
 )
 expect(len(parents) == 5, "here N is 5")

@@ -36,7 +36,8 @@ use_style()
 # called that set $L$.
 #
 # Figure 1 tries this rule on two scenes. In both, the child q has just set a record and moved the
-# ideal point. Look for the zero in each table, and then for that point in the picture.
+# ideal point. Look for the zero in each table, and then for that point in the picture. For now,
+# pass over the line that begins with "Case".
 #
 # In a running notebook you can make any scene of this chapter your own. Give it three to eight
 # parents, and it gets as many vectors. You can also change θ, the penalty of PBI.
@@ -117,8 +118,7 @@ expect(lambda: crowding_of(toy_1b, 2) == 1, "But c is alone in its subspace")
 #
 # The paper's remedy is a *hybrid rule*, which uses both R2 and the subspaces. Say that a solution
 # has *company* if another shares its subspace. If R2's choice has company, remove it. If it is
-# alone, spare it, and remove a solution from the most crowded subspace. The pictures give a case
-# number too, which we explain below.
+# alone, spare it, and remove a solution from the most crowded subspace.
 #
 # ## What sparing costs
 #
@@ -185,8 +185,9 @@ def worst(pool, crowding, values):
 
 # %% [markdown]
 # And here are the same steps as code. It uses the utility of notebook 2, `tchebycheff`, and the PBI
-# of notebook 3. It returns the case, and the row to remove. To be brief, it assigns everyone in
-# Case 5 too. It rounds PBI, so that an error in the last digit cannot break a tie.
+# of notebook 3. It returns the case, and the row to remove. To be brief, it does without the
+# paper's shortcut, and assigns everyone in Case 5 too. It rounds PBI, so that an error in the last
+# digit cannot break a tie.
 #
 # **From here on, this function decides each scene.** If you rewrite it in a running notebook, the
 # pictures show your rule.
@@ -219,7 +220,7 @@ def select(F, V, z):
 #
 # How often does R2 change who goes? We make 2,000 random scenes, and decide each one twice. The
 # second time we hand `select` an ideal point that already includes the child. Then $z$ does not
-# move, so R2 is not asked.
+# move, so R2 is not asked. The table counts the scenes by their case in the first decision.
 
 # %%
 rng = np.random.default_rng(1)
@@ -348,7 +349,7 @@ for number, each in asked.items():
     facts = each.decide()
     columns = {
         "subspace": [f"S{k + 1}" for k in facts.subspaces],
-        "contribution": [f"{c:.2f}" if c else "0" for c in facts.contributions],
+        "contribution": [f"{c:.2f}" if c >= 0.005 else f"{c:.1g}" for c in facts.contributions],
         "PBI": [f"{value:.2f}" for value in facts.pbi],
     }
     for heading, cells in columns.items():

@@ -64,11 +64,11 @@ kept = {}  # the rows that each algorithm keeps
 # %% jupyter={"source_hidden": true} name="candidates"
 # Draw the candidates
 N, names, home = len(V), list(toy.names), toy.decide().subspaces
-company = listed((names[i] for i in range(N) if home[i] == home[N]), none="nobody")
+company = listed((names[i] for i in range(N) if home[i] == home[N]), none="no parent")
 show(
     subspace_plot(toy),
     f"There are {N + 1} candidates for {N} places. The parents are lettered clockwise. The child q "
-    f"shares its subspace with {company}.",
+    f"lies in $S_{{{home[N] + 1}}}$, with {company}.",
     alt=toy.in_words(),
 )
 dominators = ((F[:, None] <= F).all(axis=2) & (F[:, None] < F).any(axis=2))[:N].sum(axis=0)
@@ -95,9 +95,9 @@ expect(sharing == {"d", "q"}, "To keep every subspace, an algorithm must drop d 
 # **Where it differs.** It has no subspaces, so R2 alone decides. It is also not steady-state: it
 # breeds a whole generation before it removes anyone. Here we give it just the one child.
 #
-# It first divides each objective by an estimate of its range. Then each vector puts all candidates
-# in a line, with the lowest utility first. A candidate's *rank* is its best position in any line.
-# The lowest ranks survive. Of two with equal ranks, the one nearer to $z$ is preferred.
+# MOMBI-II first divides each objective by an estimate of its range. Then each vector puts all
+# candidates in a line, with the lowest utility first. A candidate's *rank* is its best position in
+# any line. The lowest ranks survive. Of two with equal ranks, the one nearer to $z$ is preferred.
 
 
 # %%
@@ -201,11 +201,12 @@ show(
 #
 # **Where it differs.** DBEA has slots, as MOEA/D-PBI has, but it needs no θ. It asks about
 # dominance first: a child is dropped if some parent dominates it or equals it. Otherwise the child
-# takes just *one* slot. It may take any slot whose ray is nearer to it than to the holder. That
-# distance is the $d_2$ of notebook 3.
+# takes just *one* slot. A slot is open to the child if the child lies nearer to that slot's ray
+# than the holder does. That distance is the $d_2$ of notebook 3.
 #
 # Before it measures, DBEA scales the objectives. It draws a line through two parents: the best in
-# $f_1$ and the best in $f_2$. Where that line meets the axes is its estimate of the nadir point.
+# $f_1$ and the best in $f_2$. That line meets each axis at some value. Those two values are DBEA's
+# estimate of the nadir point.
 
 
 # %%
@@ -260,6 +261,7 @@ laid_out(numbers, 3)
 #
 # It removes a member of the last level, if one of them has company. Otherwise it removes a member
 # of the most crowded subspace. Our function leaves out its finer rules for choosing among several.
+# So on a scene of your own, the full algorithm may drop another solution.
 
 
 # %%

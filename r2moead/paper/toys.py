@@ -47,6 +47,11 @@ def letters(count: int) -> list[str]:
     return ["abcdefghijklmnop"[i] if i < 16 else str(i + 1) for i in range(count)]
 
 
+def place(f: Floats) -> str:
+    """A point as the text writes it, such as (3, 9)."""
+    return f"({', '.join(f'{value:g}' for value in f)})"
+
+
 class Toy(NamedTuple):
     """One step of selection, small enough to draw.
 
@@ -119,26 +124,15 @@ class Toy(NamedTuple):
             lowest=np.setdiff1d(everyone, winners),
             pbi=pbi(F, V, ideal, theta=self.theta)[everyone, subspaces],
         )
-        if rule is not None:
-            case, removed = rule(F, V, before)
-        elif (ideal < before).any():
-            case, removed = _ask_r2(facts)
-        else:
-            case = 5
-            removed = _worst(facts, everyone)
+        case, removed = rule(F, V, before) if rule else _papers_rule(facts, before)
         return replace(facts, case=case, removed=int(removed))
 
     def in_words(self) -> str:
         """The scene, for a reader who cannot see its picture."""
         facts = self.decide()
-        places = [
-            f"{name} is at ({x:g}, {y:g}) in S{home + 1}"
-            for name, (x, y, *_), home in zip(self.names, self.F, facts.subspaces, strict=True)
-        ]
-        star = ", ".join(f"{value:g}" for value in facts.ideal)
-        return (
-            f"{len(self.V)} subspaces fan out from the ideal point ({star}): {'; '.join(places)}."
-        )
+        rows = zip(self.names, self.F, facts.subspaces + 1, strict=True)
+        places = "; ".join(f"{name} is at {place(f)} in S{home}" for name, f, home in rows)
+        return f"{len(self.V)} subspaces fan out from z = {place(facts.ideal)}: {places}."
 
     def worst_of_all(self) -> int:
         """Who would go if R2 were never asked."""
@@ -154,12 +148,15 @@ def _worst(facts: Decision, pool: Iterable[int] | Ints) -> int:
     return int(max(pool, key=lambda i: (crowding[i], facts.pbi[i], i)))
 
 
-def _ask_r2(facts: Decision) -> tuple[int, int]:
+def _papers_rule(facts: Decision, before: Floats) -> tuple[int, int]:
+    worst_of_all = _worst(facts, range(len(facts.pbi)))
+    if (facts.ideal == before).all():
+        return 5, worst_of_all
     candidate = _worst(facts, facts.lowest)
     single = len(facts.lowest) == 1
     if facts.counts[facts.subspaces[candidate]] > 1:
         return (1 if single else 3), candidate
-    return (2 if single else 4), _worst(facts, range(len(facts.pbi)))
+    return (2 if single else 4), worst_of_all
 
 
 # By the figure that each makes. In "r2", R2 changes who goes.

@@ -45,8 +45,6 @@ class Explorer:
 
     def _has_the_papers_rule(self) -> bool:
         """Tried on scenes near this one, with the child anywhere."""
-        if self.rule is None:
-            return True
         rng = np.random.default_rng(0)
         for _ in range(PROBES):
             F = self.toy.F + rng.normal(0, 2, self.toy.F.shape)

@@ -154,7 +154,8 @@ def draw_quadrants(ax: Axes, ideal: Floats) -> None:
     """
     ax.axvline(ideal[0], color=INK, ls=":", lw=1)
     ax.axhline(ideal[1], color=INK, ls=":", lw=1)
-    top = 0.95 * ax.get_ylim()[1]
-    low = ideal[1] - 1.4
-    for name, dx, y in [("I", 2.4, top), ("II", -0.9, top), ("III", -0.9, low), ("IV", 2.4, low)]:
-        ax.text(ideal[0] + dx, y, name, ha="center", va="center", family="serif", weight="bold")
+    gap = in_letters(15)
+    letters: dict[str, Any] = {"ha": "center", "va": "center", "family": "serif", "weight": "bold"}
+    for name, x, y in [("I", gap, gap), ("II", -gap, gap), ("III", -gap, -gap), ("IV", gap, -gap)]:
+        label = ax.annotate(name, tuple(ideal), (x, y), textcoords="offset points", **letters)
+        label.set_bbox({"fc": "white", "ec": "none", "pad": 1.5})

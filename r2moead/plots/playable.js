@@ -51,7 +51,7 @@ const STYLE = `
     color-scheme: only light; forced-color-adjust: none; } /* black and white carry meaning here */
   .figure > svg { width: min(100%, 24rem); user-select: none; cursor: grab; }
   .figure > div { flex: 1 1 17rem; min-width: 0; overflow-x: auto; }
-  table { border-collapse: collapse; font-size: 14px; }
+  table { border-collapse: collapse; font-size: 14px; color: inherit; }
   th, td { padding: .2rem .4rem; border-bottom: 1px solid #ccc; text-align: left; }
   label { display: block; margin: .5rem 0; }
   input { vertical-align: middle; }

@@ -8,7 +8,7 @@ import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, FigureBase
 
-from ..paper.toys import Select, Toy
+from ..paper.toys import Select, Toy, place
 from ..selection import Decision
 from .folder import save
 from .plane import draw_plane, draw_points, limits, needs_a_plane, why_not_plane
@@ -36,17 +36,10 @@ def draw_toy(
 def table_rows(toy: Toy) -> list[list[str]]:
     decision = toy.decide()
     rows = [["", "f", "subspace", "contribution", "PBI"]]
-    for i, (x, y) in enumerate(toy.F):
-        contribution = decision.contributions[i]
-        rows.append(
-            [
-                toy.names[i],
-                f"({x:g}, {y:g})",
-                f"$S_{{{decision.subspaces[i] + 1}}}$",
-                f"{contribution:.2f}" if contribution else "0",
-                f"{decision.pbi[i]:.2f}",
-            ]
-        )
+    for i, (name, size) in enumerate(zip(toy.names, decision.contributions.round(9), strict=True)):
+        home = f"$S_{{{decision.subspaces[i] + 1}}}$"
+        contribution = f"{size:.2f}" if size >= 0.005 else f"{size:.1g}"  # only 0 looks like 0
+        rows.append([name, place(toy.F[i]), home, contribution, f"{decision.pbi[i]:.2f}"])
     return rows
 
 
@@ -79,7 +72,7 @@ def draw_panel(
 ) -> None:
     """A scene on the left. On the right its table and, if revealed, the decision."""
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.15])
-    draw_toy(left, toy, reveal, rule=rule)
+    draw_toy(left, toy, reveal, limits(toy.F)[1], rule)
     left.set_title(title)
     bottom = max(13, len(toy.F) + 7)
     right.set(xlim=(0, 1), ylim=(bottom, -0.5))
@@ -202,5 +195,5 @@ def survivor_panels(toy: Toy, kept: Mapping[str, Sequence[int]]) -> Figure:
         emptied = set(decision.subspaces) - held
         lost = ", ".join(f"$S_{{{k + 1}}}$" for k in sorted(emptied))
         names = ", ".join(toy.names[i] if 0 <= i < len(toy.F) else "?" for i in rows)
-        ax.set_title(f"{title}\nkeeps {names}; loses {lost or 'no subspace'}")
+        ax.set_title(f"{title}\nkeeps {names}\nloses {lost or 'no subspace'}")
     return figure

@@ -59,3 +59,4 @@ def test_a_scene_fits_a_phone_and_keeps_its_look_in_high_contrast(page):
     light = look()
     page.emulate_media(color_scheme="dark", forced_colors="active")
     assert np.array_equal(look(), light)
+    expect(page.locator("td").first).to_have_css("color", "rgb(34, 34, 34)")
