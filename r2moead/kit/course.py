@@ -1,10 +1,13 @@
 """What a lecturer needs each week: the slides, the handout, the homework, and a plan of all."""
 
 import re
+import warnings
 from collections import ChainMap
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+
+from nbformat import NotebookNode
 
 from ..book import pairs
 from .chapters import Chapter, as_chapter
@@ -25,6 +28,7 @@ from .students import for_students
 from .typeset import Document, as_pdf, asset
 
 FIRST_APPENDIX = 14  # our chapters from this number on belong to none of our lectures
+NO_NEXT = "## Next\n\nThis course leaves out the next chapter of the book."
 
 
 class Course:
@@ -68,6 +72,20 @@ class Course:
     def _sources(self, pattern: str) -> dict[int, Path]:
         files = {number: self.edition.source(pattern.format(number)) for number in self.lectures}
         return {number: file for number, file in files.items() if file}
+
+    def unlink_absent_chapters(self, name: str, notebook: NotebookNode) -> None:
+        """A link to one of our chapters that this course lacks becomes plain words."""
+        dead = []
+        for cell in (cell for cell in notebook.cells if cell.cell_type == "markdown"):
+            for absent in sorted(set(pairs.names()) - set(self.chapter_names)):
+                link = rf"\[([^\]]*)\]\({absent}\.ipynb[^)]*\)"
+                text, found = re.subn(link, r"\1 (not in this course)", cell.source)
+                if found:
+                    cell.source = NO_NEXT if re.match(f"## Next\\s+{link}", cell.source) else text
+                    dead.append(absent)
+        if dead:
+            absent = ", ".join(sorted(set(dead)))
+            warnings.warn(f"{name} refers to {absent}, which this course leaves out", stacklevel=2)
 
     def homework_secrets(self) -> dict[str, str]:
         return {f"homework {n}": secrets_of(homework) for n, homework in self.homework.items()}

@@ -55,6 +55,7 @@ def write_handouts(
     withheld = {f"the key of worksheet {n}": template.key for n, template in templates.items()}
     for name, notebook in full.items():
         also_secret = secrets_of_the_pair(edition.folder / f"{name}.ipynb", notebook)
+        course.unlink_absent_chapters(name, notebook)
         cut[name], lacking = for_students(name, notebook, also_secret)
         withheld |= lacking
     withheld |= course.homework_secrets()

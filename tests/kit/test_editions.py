@@ -44,15 +44,20 @@ def test_one_lecture_on_us_letter_under_the_lecturers_name(tmp_path):
     table = prose(
         "Two rules:\n\n| a | b |\n|---|---|\n| 1 | 2 |\n\n$$x^2$$", metadata={"tags": ["slide"]}
     )
-    nbformat.write(new_notebook(cells=[prose("# Own"), table]), folder / "20_own.ipynb")
-    with warnings.catch_warnings(action="error", category=UserWarning):
+    nbformat.write(new_notebook(cells=[prose("# Own"), table]), folder / "16_own.ipynb")
+    with pytest.warns(UserWarning, match="04_selection_cases refers to .*05_the_algo") as warned:
         write_handouts(out := tmp_path / "kit", tmp_path / "mine", n_worksheets=1)
+    assert all("leaves out" in str(w.message) for w in warned if w.category is UserWarning)
+    for page in [*out.glob("*/*.html"), *out.glob("*/*.ipynb")]:
+        for target in re.findall(r'[("](\d\d_\w+\.(?:ipynb|html))', page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page, target)
+    assert "leaves out the next chapter" in text_of(out / "student/04_selection_cases.pdf")
 
     names = files_in(out)
     assert not [name for name in names if re.search(r"(lecture|homework)_[1345]", name)]
     appendices = [name[:2] for name in pairs.names() if name >= "14"]
     chapters = [file.name[:2] for file in sorted(out.glob("student/*.ipynb"))]
-    assert chapters == ["03", "04", *appendices, "20"]
+    assert chapters == sorted(["03", "04", *appendices, "16"])
     for name in (name for name in names if name.endswith(".pdf") and "slides/lec" not in name):
         assert pypdfium2.PdfDocument(out / name)[0].get_size() == (612, 792), name
     for name in [
