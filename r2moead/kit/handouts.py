@@ -18,7 +18,7 @@ from .edition import read_edition
 from .markdown import filled
 from .secrets import fragments, leaks, strings_in
 from .site import write_site
-from .students import for_students, secrets_of_the_pair, shows_an_edit, write_notebook
+from .students import for_students, secrets_of_the_pair, write_notebook
 from .typeset import ASSETS, Document, as_html, asset, tools
 from .wheel import source_of_package, what_pip_is_given, write_wheel, write_zip
 from .worksheets import choose_sheets, group_of, read_templates, write_worksheets
@@ -109,18 +109,12 @@ def _refuse_a_leak(draft: Path, secrets: dict[str, str]) -> None:
 
 
 def _adopt_an_older_kit(ledger: Ledger) -> None:
-    """A kit from before 1.3 has no ledger. Its edited notebooks stay, and the rest is set aside."""
+    """A kit from before 1.3 has no ledger, so a chapter that is gone would stay in silence."""
     if ledger.digests:
         return
-    for who in ("student", "teacher"):
-        for file in (ledger.out / who).glob("*.ipynb"):
-            if shows_an_edit(file):
-                ledger.digests[f"{who}/{file.name}"] = []
-        # What an older kit wrote of a chapter that is gone would otherwise stay in silence.
-        for file in (ledger.out / who).glob(f"{pairs.CHAPTER}.*"):
-            ledger.unrecorded.append(f"{who}/{file.name}")
-        for file in (ledger.out / who).glob("*.whl"):
-            ledger.unrecorded.append(f"{who}/{file.name}")
+    for pattern in (f"{pairs.CHAPTER}.*", "*.whl"):
+        for who in ("student", "teacher"):
+            ledger.unrecorded += [f"{who}/{file.name}" for file in (ledger.out / who).glob(pattern)]
 
 
 def _write_notebooks(folder: Path, notebooks: dict[str, NotebookNode], package: str) -> None:

@@ -1,8 +1,6 @@
 """A student's copy of a notebook: without what is secret or hidden, and able to run alone."""
 
 import copy
-import hashlib
-import json
 import re
 import warnings
 from pathlib import Path
@@ -133,18 +131,3 @@ def write_notebook(path: Path, notebook: NotebookNode, source: str) -> None:
             cell.metadata["cellView"] = "form"
             cell.source = re.sub(r"\A# ", "# @title ", cell.source)
     nbformat.write(notebook, path)
-
-
-def shows_an_edit(path: Path) -> bool:
-    """For a notebook of a kit from before 1.3, which had no ledger but signed its notebooks."""
-    try:
-        earlier = nbformat.read(path, 4)
-        signature = earlier.metadata.get("r2moead", {}).get("digest")
-        return signature is not None and signature != _digest(earlier)
-    except (ValueError, KeyError, AttributeError, nbformat.ValidationError):
-        return True
-
-
-def _digest(notebook: NotebookNode) -> str:
-    content = [(cell.cell_type, cell.source, cell.get("outputs")) for cell in notebook.cells]
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]

@@ -129,8 +129,8 @@ def test_files_without_a_record_are_kept_or_set_aside(out, tmp_path):
     with pytest.warns(UserWarning) as said:
         write_handouts(tmp_path, notebooks=out)
     told = " ".join(str(warning.message) for warning in said)
-    assert "kept student/01_trial.ipynb" in told and "no record of student/book.pdf" in told
-    mine = ["student/01_trial.ipynb", "student/notes.txt"]
+    assert "no record of student/01_trial.ipynb, student/book.pdf" in told
+    mine = ["earlier/student/01_trial.ipynb", "student/notes.txt"]
     mine += ["earlier/student/book.pdf", "earlier/student/07_withdrawn.pdf"]
     assert {(tmp_path / name).read_text() for name in mine} == {"mine"}
 
