@@ -238,8 +238,8 @@ if not all(is_known(H, range(1, 31), "We go on with 12, 2 and 1") for H in (fine
     fine, outer, inner = 12, 2, 1
 sets = {
     f"H = {fine}": lattice(3, fine),
-    f"one layer, with {outer}": lattice(3, outer),
-    f"two layers, with {outer} and {inner}": two_layers(3, outer, inner),
+    f"the outer layer: H = {outer}": lattice(3, outer),
+    f"two layers: H = {outer} and {inner}": two_layers(3, outer, inner),
 }
 inside = listed(f"{(V > 0).all(axis=1).sum()} of {len(V)}" for V in sets.values())
 show(

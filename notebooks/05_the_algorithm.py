@@ -521,8 +521,8 @@ show(
 )
 
 # %% [markdown] tags=["solution"]
-# **2.** Three vectors easily have three different winners, so these cases become common. One run
-# is short, so here are 50.
+# **2.** Three vectors easily have three different winners, so Case 1 becomes common. Case 2 now
+# occurs too, but seldom. One run is short, so here are 50.
 
 # %% tags=["solution"]
 wfg1 = r2moead.get_problem("wfg1", n_obj=2)
@@ -531,11 +531,12 @@ tiny = [r2moead.minimize(wfg1, seed=seed, pop_size=3).case_counts for seed in ra
 # %% jupyter={"source_hidden": true} name="tiny-runs" tags=["solution"]
 # Draw the counts
 totals = pd.DataFrame(tiny).sum()
-expect(totals[1] + totals[2] > 0.1 * (totals[3] + totals[4]), "these cases become common")
+expect(totals[1] > totals[3] / 2, "Case 1 becomes common")
+expect(0 < totals[2] < totals[1] / 10, "Case 2 now occurs too, but seldom")
 show(
     bars({f"Case {case}": totals[case] for case in range(1, 5)}, "steps"),
     f"Cases 1 to 4 in {len(tiny)} runs on WFG1, with two objectives and a population of three.",
-    alt="Four bars with the steps of Cases 1 to 4. None is negligible beside the others.",
+    alt="Four bars, for Cases 1 to 4. Those of Cases 1 and 3 are by far the tallest.",
 )
 
 # %% [markdown] tags=["solution"]
