@@ -13,7 +13,7 @@ from pictures import opened
 import r2moead
 from r2moead import plots
 from r2moead.book import pairs
-from r2moead.book.checks import NO_LONGER
+from r2moead.book.checks import NO_LONGER, UNKNOWN
 from r2moead.paper import PAPER_ALGORITHMS, TOYS, label, survivors
 from r2moead.plots import captions, folder
 from r2moead.plots.folder import same_pixels
@@ -115,6 +115,33 @@ def test_a_failed_check_is_one_line_and_the_notebook_goes_on(run):
     names, printed, _ = run("00", old="generations = 250", new="generations = 10")
     [line] = [line for line in printed.splitlines() if line.startswith(NO_LONGER)]
     assert "settles on the sphere" in line and "solution" in names
+
+
+@pytest.mark.parametrize(
+    ("chapter", "old", "new", "flagged", "said"),
+    [
+        ("01", "[3, 13]", "[3, 9]", ["Between a and b"], "a dominates b"),
+        ("01", "[9, 12]", "[6, 12]", ["both cheaper and lighter"], "b dominates c"),
+        ("02", "(10, 10)", "(8, 8)", [], "hypervolume = 16\n"),  # 2 × 2 + 3 × 4
+        ("02", "[9, 0]])", "[9, 0], [2.9, 7.9]])", [], "exact R2 = 8.0807"),
+        ("02", ", [7, 7], [9, 0]]", "]", ["not fall", "touch both", "error falls"], "is infinite"),
+        ("07", "n_obj=3, l=2", "n_obj=2, l=2", ["nothing on the line"], ""),
+        ("07", "n_obj=8", "n_obj=10", ["eight objectives"], ""),
+        ("07", '["dtlz2", "dtlz3"', '["zdt1"', [], f'{UNKNOWN}"zdt1". Choose from "dtlz1"'),
+    ],
+)
+def test_an_edit_flags_just_the_sentences_that_it_makes_false(
+    run, chapter, old, new, flagged, said
+):
+    _, printed, _ = run(chapter, old=old, new=new)
+    lines = [line for line in printed.splitlines() if line.startswith(NO_LONGER)]
+    assert all(words in line for words, line in zip(flagged, lines, strict=True))
+    assert said in printed
+
+
+def test_a_population_that_no_lattice_has_gives_way_to_the_nearest(run):
+    names, printed, _ = run("05", old="pop_size = None", new="pop_size = 12", until="suspect")
+    assert f"{UNKNOWN}12. Choose from 3, 6, 10, 15." in printed and len(names["V"]) == 10
 
 
 def test_a_rule_of_the_readers_stops_the_moving_figure_from_showing_the_papers(run):
