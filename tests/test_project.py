@@ -30,6 +30,13 @@ def test_the_conda_environment_has_the_same_requirements():
     assert {*conda, *pip["pip"]} == expected
 
 
+def test_the_jobs_on_other_systems_run_the_readmes_commands_and_tests_that_exist():
+    jobs = yaml.safe_load((ROOT / ".github/workflows/ci.yml").read_text())["jobs"]
+    *commands, _, tests = [step["run"] for step in jobs["other-systems"]["steps"] if "run" in step]
+    assert "\n".join(commands) in (ROOT / "README.md").read_text(encoding="utf-8")
+    assert all((ROOT / file).exists() for file in re.findall(r"tests/[\w/.]+", tests))
+
+
 def test_the_citation_has_this_version():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == r2moead.__version__
 
