@@ -25,7 +25,8 @@ quick: .venv/.test
 
 # In a container the reader is often root. The server still needs its token, on localhost alone.
 lab: .venv/.book
-	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. --allow-root
+	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. --allow-root \
+		--ContentsManager.pre_save_hook=r2moead.book.pairs.keep_version
 
 handouts: .venv/.handouts
 	$(BIN)/r2moead handouts

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import subprocess
 import sys
@@ -16,7 +17,7 @@ from r2moead import r2
 from r2moead.book import pairs
 
 PANEL = "window.jupyterapp?.shell.currentWidget"
-HOOK = "--ContentsManager.pre_save_hook=r2moead.book.pairs.keep_version"
+[HOOK] = re.findall(r"--\S+_hook=\S+", (pairs.SOURCE.parent / "Makefile").read_text())  # `make lab`
 
 
 @pytest.fixture
@@ -138,6 +139,10 @@ def test_saving_changes_no_file_and_each_notebook_opens_with_either_side_newer(l
     page.wait_for_function("window.jupyterapp?.restored.then(() => true)")
     for name in pairs.names():
         open_and_save(page, name)
+    first = f"{address}api/contents/notebooks/{pairs.names()[1]}.ipynb?token={token}"
+    with_another_python = page.request.get(first).json()
+    with_another_python["content"]["metadata"]["language_info"]["version"] = "3.99.0"
+    assert page.request.put(first, data=with_another_python).ok
     assert all(file.stat().st_mtime > 1000 for file in files)
     changed = [f.name for f in files if f.read_bytes() != (pairs.SOURCE / f.name).read_bytes()]
     assert changed == []
