@@ -1,12 +1,12 @@
 """What `check` compares with: for each exercise an answer, and the mistakes that it can name."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
+from scipy.spatial.distance import cdist
+from scipy.stats import rankdata
 
 from .._checks import Floats
 from ..study.statistics import holm
@@ -71,10 +71,6 @@ def _cases(rng: Generator) -> tuple[Any]:
     return (np.where(rng.random(size) < rng.random(), 5, rng.integers(1, 5, size)),)
 
 
-def _distances(A: Floats, B: Floats) -> Floats:
-    return np.linalg.norm(A[:, None] - B, axis=2)
-
-
 def _idle(utilities: Floats) -> list[int]:
     return sorted(set(range(len(utilities))) - set(utilities.argmin(axis=0)))
 
@@ -87,12 +83,8 @@ def _shortfalls(F: Floats, front: Floats, sign: int = 1) -> Floats:
     return np.linalg.norm(np.maximum(sign * (F[:, None] - front), 0), axis=2)
 
 
-def _ranks(means: Floats, axis: int) -> Any:
-    return 1 + means.argsort(axis=axis).argsort(axis=axis)
-
-
 def _holm_in_part(p: Floats) -> Floats:
-    return np.minimum(p * (len(p) + 1 - _ranks(p, 0)), 1)
+    return np.minimum(p * (len(p) - p.argsort().argsort()), 1)
 
 
 def _points(rng: Generator) -> tuple[Floats]:
@@ -100,7 +92,7 @@ def _points(rng: Generator) -> tuple[Floats]:
 
 
 def _gaps(Y: Floats) -> Floats:
-    return _distances(Y, Y) + np.diag(np.full(len(Y), np.inf))
+    return cdist(Y, Y) + np.diag(np.full(len(Y), np.inf))
 
 
 def _closest(Y: Floats) -> list[int]:
@@ -168,7 +160,7 @@ EXERCISES = {
         _two_sets,
         lambda F, front: _shortfalls(F, front).min(axis=0).mean(),
         {
-            "that is the plain IGD": lambda F, front: _distances(F, front).min(axis=0).mean(),
+            "that is the plain IGD": lambda F, front: cdist(F, front).min(axis=0).mean(),
             "over which of the two sets should the mean run?": lambda F, front: (
                 _shortfalls(F, front).min(axis=1).mean()
             ),
@@ -179,9 +171,9 @@ EXERCISES = {
     ),
     "mean_ranks": Exercise(
         lambda rng: (_distinct(rng, _size(rng), _size(rng, 2)),),
-        lambda means: _ranks(means, 1).mean(axis=0),
+        lambda means: rankdata(means, axis=1).mean(axis=0),
         {
-            "ranks start at 1": lambda means: _ranks(means, 1).mean(axis=0) - 1,
+            "ranks start at 1": lambda means: rankdata(means, axis=1).mean(axis=0) - 1,
             "argsort says who has each place, not which place each has": lambda means: (
                 1 + means.argsort(axis=1).mean(axis=0)
             ),
@@ -216,7 +208,7 @@ EXERCISES = {
         lambda Y: _gaps(Y).min(axis=1).max(),
         {
             "every point is closest to itself": lambda Y: 0,
-            "that is the distance between the two furthest rows": lambda Y: _distances(Y, Y).max(),
+            "that is the distance between the two furthest rows": lambda Y: cdist(Y, Y).max(),
         },
     ),
 }

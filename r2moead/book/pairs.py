@@ -8,7 +8,6 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
-from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +19,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
+from ..plots.folder import DIFFERS
 from .checks import NO_LONGER, UNKNOWN
 from .quotes import misquoted
 
@@ -79,8 +79,6 @@ def lay_out(folder: Path) -> None:
 
 def reproduce(root: Path) -> None:
     """Run the notebooks as they stand in root/notebooks, without writing to them."""
-    from ..plots.folder import DIFFERS
-
     folder = root / "notebooks"
     lay_out(folder)
 
@@ -89,7 +87,7 @@ def reproduce(root: Path) -> None:
         # The kernels fill the cores already, and OpenBLAS's idle threads would spin.
         notebook = execute(path, R2MOEAD_UNWATCHED="1", OPENBLAS_NUM_THREADS="1")
         took = f"{path.stem:28}{time.perf_counter() - began:4.0f} s"
-        return [took, *(f"  {line}" for line in _printed(notebook, NO_LONGER, UNKNOWN, DIFFERS))]
+        return [took, *(f"  {line}" for line in failed_checks(notebook))]
 
     paths = _to_run(folder)
     shipped = [path for path in paths if path.stem in names()]
@@ -102,15 +100,11 @@ def reproduce(root: Path) -> None:
 
 def _to_run(folder: Path) -> list[Path]:
     """One file for each chapter there, the reader's own too. What is left out is named."""
-    stems = {path.stem for path in folder.glob("*.ipynb")}
-    stems |= {path.stem for path in folder.glob(f"{CHAPTER}.py")}
-    paths = []
-    for stem in sorted(stems):
-        if fnmatch(stem, CHAPTER):
-            paths.append(_side_to_run(folder / f"{stem}.ipynb", folder / f"{stem}.py"))
-        else:
-            print(f"{stem}.ipynb is not run: a chapter is named like 20_mine.ipynb.")
-    return paths
+    stems = {*names(folder), *(path.stem for path in folder.glob(f"{CHAPTER}.py"))}
+    for path in sorted(folder.glob("*.ipynb")):
+        if path.stem not in stems:
+            print(f"{path.name} is not run: a chapter is named like 20_mine.ipynb.")
+    return [_side_to_run(folder / f"{stem}.ipynb", folder / f"{stem}.py") for stem in sorted(stems)]
 
 
 def _side_to_run(stored: Path, script: Path) -> Path:
@@ -133,14 +127,10 @@ def _code(path: Path) -> list[str]:
 
 
 def failed_checks(notebook: NotebookNode) -> list[str]:
-    """The lines in which `expect` says that the text no longer holds, or `is_known` says no."""
-    return _printed(notebook, NO_LONGER, UNKNOWN)
-
-
-def _printed(notebook: NotebookNode, *beginnings: str) -> list[str]:
+    """The lines that say: a sentence no longer holds, a value is unknown, or a figure differs."""
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     printed = "\n".join(output.get("text", "") for output in outputs)
-    return [line for line in printed.splitlines() if line.startswith(beginnings)]
+    return [line for line in printed.splitlines() if line.startswith((NO_LONGER, UNKNOWN, DIFFERS))]
 
 
 def execute(path: Path, **variables: str) -> NotebookNode:
@@ -156,12 +146,11 @@ def execute(path: Path, **variables: str) -> NotebookNode:
         client: Any = NotebookClient(notebook, manager, record_timing=False, coalesce_streams=True)
         client.store_widget_state = False
         client.extra_arguments = KERNEL_OPTIONS
-        options = {"cwd": path.parent, "env": environment, "cleanup_kc": True}
+        job = client.async_execute(cwd=path.parent, env=environment, cleanup_kc=True)
         try:
-            if sys.platform == "win32":  # whose default event loop cannot serve zmq
-                with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
-                    return runner.run(client.async_execute(**options))
-            return client.execute(**options)
+            # The default loop on all systems but Windows, whose own cannot serve the kernel.
+            with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+                return runner.run(job)
         except CellExecutionError as error:
             raise ValueError(
                 f"{path} failed with {error.ename}: {error.evalue} (open it to see the cell)"
@@ -199,8 +188,8 @@ def _at_rest(notebook: NotebookNode) -> NotebookNode:
 
 def keep_version(model: dict[str, Any], path: str, **_: object) -> None:
     """A hook for Jupyter's server, so that another version of Python alone changes no file."""
-    if model["type"] == "notebook" and (SOURCE / Path(path).name).is_file():
-        stored = read(SOURCE / Path(path).name).metadata
+    if model["type"] == "notebook" and Path(path).stem in names():
+        stored = read(SOURCE / f"{Path(path).stem}.ipynb").metadata
         if "language_info" in stored:
             model["content"]["metadata"]["language_info"] = stored["language_info"]
 

@@ -2,9 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterator
 
-from IPython.core.inputtransformer2 import TransformerManager
 from nbformat import NotebookNode
 
 GAP = "…"
@@ -17,31 +15,21 @@ SENTENCE_END = re.compile(r"(?<=[.?!])(?<!et al\.)[\")]* ")
 
 def misquoted(notebook: NotebookNode) -> list[str]:
     """The words of each `expect` that no one sentence of the notebook's Markdown has."""
-    sentences = list(_sentences(notebook))
+    blocks = BLOCK_END.split(_source(notebook, "markdown"))
+    sentences = [sentence for block in blocks for sentence in SENTENCE_END.split(_plain(block))]
     faults = []
-    for quote in _quotes(notebook):
-        if not isinstance(quote, ast.Constant):
-            faults.append(f"{ast.unparse(quote)} (not a plain string)")
-        elif not any(map(_pattern(str(quote.value)).search, sentences)):
-            faults.append(str(quote.value))
+    for node in ast.walk(ast.parse(_source(notebook, "code"))):
+        match node:
+            case ast.Call(func=ast.Name("expect"), args=[_, ast.Constant(str(quote))]):
+                if not any(map(_pattern(quote).search, sentences)):
+                    faults.append(quote)
+            case ast.Call(func=ast.Name("expect")):
+                faults.append(f"{ast.unparse(node)} (its second argument must be a plain string)")
     return faults
 
 
-def _quotes(notebook: NotebookNode) -> Iterator[ast.expr]:
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            python = TransformerManager().transform_cell(cell.source)  # it may have magics
-            for node in ast.walk(ast.parse(python)):
-                if isinstance(node, ast.Call) and ast.unparse(node.func) == "expect":
-                    yield from node.args[1:]
-                    yield from (named.value for named in node.keywords if named.arg == "sentence")
-
-
-def _sentences(notebook: NotebookNode) -> Iterator[str]:
-    for cell in notebook.cells:
-        if cell.cell_type == "markdown":
-            for block in BLOCK_END.split(cell.source):
-                yield from SENTENCE_END.split(_plain(block))
+def _source(notebook: NotebookNode, kind: str) -> str:
+    return "\n\n".join(cell.source for cell in notebook.cells if cell.cell_type == kind)
 
 
 def _plain(text: str) -> str:

@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, TYPE_CHECKING
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -111,17 +111,11 @@ def differs(new: Path, old: Path) -> bool:
     """Would `new` replace something that shows otherwise? A PDF goes by the PNG beside it."""
     if not old.exists() or (new.suffix == ".pdf" and old.with_suffix(".png").exists()):
         return False
-    if new.suffix == ".png":
-        return not same_picture(new, old)
-    return new.read_bytes().splitlines() != old.read_bytes().splitlines()
-
-
-def same_picture(a: Path | IO[bytes], b: Path | IO[bytes]) -> bool:
     try:
-        with Image.open(a) as first, Image.open(b) as second:
-            return same_pixels(first, second)
-    except UnidentifiedImageError:
-        return False
+        with Image.open(new) as first, Image.open(old) as second:
+            return not same_pixels(first, second)
+    except UnidentifiedImageError:  # a table, for instance
+        return new.read_bytes().splitlines() != old.read_bytes().splitlines()
 
 
 def same_pixels(first: Image.Image, second: Image.Image) -> bool:

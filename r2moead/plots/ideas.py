@@ -1,11 +1,10 @@
 """A picture for each idea of the early chapters. Each draws what a reader's own code computed."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import matplotlib.pyplot as plt
+import moocore
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -40,13 +39,11 @@ def _line(ax: Axes, start: Floats, end: Floats, colour: str, width: float = 2.5)
     ax.plot(*np.transpose([start, end]), "-", color=colour, lw=in_letters(width))
 
 
-def _staircase(Y: Floats) -> Floats:
-    """The non-dominated points, from left to right."""
-    steps: list[Floats] = []
-    for y in Y[np.lexsort(Y.T[::-1])]:
-        if not steps or y[1] < steps[-1][1]:
-            steps.append(y)
-    return np.array(steps).reshape(-1, 2)
+def _staircase(Y: Floats, corner: Sequence[float]) -> tuple[Floats, Floats, Floats]:
+    """The two objectives and the width of each step within the corner, from left to right."""
+    counts = moocore.is_nondominated(Y) & (np.array(corner) > Y).all(axis=1)
+    f1, f2 = np.unique(Y[counts], axis=0).T
+    return f1, f2, np.diff([*f1, corner[0]])
 
 
 @needs_a_plane
@@ -130,15 +127,11 @@ def strips(Y: Floats, corner: Sequence[float]) -> Figure:
     """
     figure, ax = plt.subplots(figsize=SQUARE)
     _plane_for(ax, np.vstack([Y, corner]))
-    steps = _staircase(Y[(np.array(corner) > Y).all(axis=1)])
-    edges = [*steps[:, 0], corner[0]]
-    for k, height in enumerate(steps[:, 1]):
-        left = edges[k]
-        right = edges[k + 1]
+    for k, (left, bottom, width) in enumerate(zip(*_staircase(Y, corner), strict=True)):
         shade = 0.4 if k % 2 else 0.2
-        ax.fill_between([left, right], height, corner[1], color=BLUE, alpha=shade, lw=0)
-        area = (right - left) * (corner[1] - height)
-        ax.text((left + right) / 2, corner[1] - 1, f"{area:g}", ha="center", va="center")
+        ax.fill_between([left, left + width], bottom, corner[1], color=BLUE, alpha=shade, lw=0)
+        area = width * (corner[1] - bottom)
+        ax.text(left + width / 2, corner[1] - 1, f"{area:g}", ha="center", va="center")
     ax.plot(*corner, "k+", ms=10)
     ax.annotate("corner", (corner[0], corner[1]), (0, 7), textcoords="offset points", ha="center")
     draw_points(ax, Y, letters(len(Y)))
@@ -340,8 +333,7 @@ def own_areas(Y: Floats, corner: Sequence[float]) -> Figure:
     """
     figure, ax = plt.subplots(figsize=SQUARE)
     _plane_for(ax, np.vstack([Y, corner]))
-    f1, f2 = _staircase(Y[(np.array(corner) > Y).all(axis=1)]).T
-    widths = np.diff([*f1, corner[0]])
+    f1, f2, widths = _staircase(Y, corner)
     heights = -np.diff([corner[1], *f2])
     ax.bar(f1, corner[1] - f2, widths, f2, align="edge", color="0.9", zorder=0)
     ax.bar(f1, heights, widths, f2, align="edge", color=ORANGE, alpha=0.5, ec=INK, lw=0.3)

@@ -43,7 +43,7 @@ here**. d gets better. See [the rule](04.ipynb) for 1,024 runs
     [
         ('"Li et al. use θ = 5, which gives 12.5 here."', True),
         ('"use … 12.5"', True),
-        ('sentence="see the rule for 1,024 runs"', True),
+        ('"see the rule for 1,024 runs"', True),
         ('"one item"', True),
         ('"gives 12"', False),
         ('"024 runs"', False),
@@ -57,7 +57,7 @@ here**. d gets better. See [the rule](04.ipynb) for 1,024 runs
     ],
 )
 def test_a_quote_is_whole_words_of_one_sentence_in_their_order(quote, is_right):
-    cells = [new_markdown_cell(PROSE), new_code_cell(f"%time 1\nexpect(True, {quote})")]
+    cells = [new_markdown_cell(PROSE), new_code_cell(f"expect(True, {quote})")]
     assert len(misquoted(new_notebook(cells=cells))) == (not is_right)
 
 
