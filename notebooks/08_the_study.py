@@ -368,8 +368,7 @@ show(
     box_plots(results, ["wfg2", "wfg4", "wfg6", "wfg8"], PAPER_ALGORITHMS),
     r"$\Delta_2$ of each run on four WFG problems with 15 objectives. A box holds the "
     "middle half of an algorithm's runs, and further left is better.",
-    alt="Four panels of five box plots. In each, the runs of DBEA and MOEA/D-PBI lie further to "
-    "the right than those of the other three.",
+    alt="Four panels of five box plots. In each, the box of DBEA lies furthest to the right.",
     number=8,
     saved_as="figure_8",
 )

@@ -28,7 +28,7 @@ results = r2moead.load_results()  # the runs behind Tables 2 and 3
 from itertools import product
 
 from r2moead.book import expect, is_known, keep
-from r2moead.paper import CLAIMS, HOLDS, IN_PART, Standings, all_readings, judge, runs_of
+from r2moead.paper import CLAIMS, DTLZ, HOLDS, IN_PART, Standings, all_readings, judge, runs_of
 from r2moead.plots import flips, show, use_style, verdict_bars
 
 use_style()
@@ -244,8 +244,10 @@ unequal = [
     Standings(runs_of("large", index, 5, version, crosses="alone"))
     for index, version in product((30, 20), ("C library", "PlatEMO"))
 ]
+on_dtlz = np.array([each.mean_rank(DTLZ)["r2-moead"] for each in unequal])
 main_verdicts = [judge(each, {"H1": CLAIMS["H1"]}).at["H1", "verdict"] for each in unequal]
-expect(main_verdicts.count(IN_PART) == 3, "the main claim held only in part in three of them")
+expect((on_dtlz > 3).sum() == 3, "In three of them its mean rank on DTLZ was worse than 3")
+expect(main_verdicts.count(IN_PART) == 3, "the main claim held only in part")
 places
 
 # %% [markdown]
@@ -260,8 +262,8 @@ places
 # - The rivals are our own code. Notebook 15 checks them against other people's.
 # - In all 512 combinations, the five algorithms share one crossover. In the paper they may not
 #   have, since it may have run each rival in its authors' code. So in four further trials, outside
-#   the 512, R2-MOEA/D alone crossed every variable. That harms it: the main claim held only in part
-#   in three of them.
+#   the 512, R2-MOEA/D alone crossed every variable. That harms it. In three of them its mean rank
+#   on DTLZ was worse than 3, so the main claim held only in part.
 
 # %% [markdown]
 # ## The verdict

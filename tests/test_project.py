@@ -46,7 +46,8 @@ def test_the_readme_gives_the_computed_findings():
     combinations = all_readings().xs("as fixed", level="a place")
     holds = (combinations["verdict"] == HOLDS).sum()
     assert f"holds in all {holds['H1']} combinations" in readme and holds["H1"] == len(combinations)
-    assert f"hold in only {holds['W1']} and {holds['W15']}" in readme
+    assert f'usually the best" holds in only {holds["W1"]} combinations' in readme
+    assert f'covers the front" holds in {holds["W15"]}.' in readme
 
     results = r2moead.load_results()
     ranks = by_instance(results)[list(PAPER_ALGORITHMS)].rank(axis=1)
