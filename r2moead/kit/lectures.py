@@ -1,29 +1,21 @@
 """A lecture's Markdown as slides, with the notebooks' pictures and numbers filled in by name."""
 
-import io
 import re
-import warnings
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
 
 import yaml
-from PIL import Image
 
 from .chapters import SLIDE, SOLUTION, Chapter
 from .edition import read_text, warn_of_unknown_keys
-from .exhibits import LETTERS, PREFIX
-from .markdown import filled, part, with_pairs_unbroken
+from .markdown import filled, with_pairs_unbroken
 from .prose import outside_code
-from .typeset import Document, as_typst, asset, typeset
 
 EXHIBIT = re.compile(r"\{\{[\w.-]+\}\}$|\$\$|\||```|!\[")  # how a slide's last paragraph begins
 NOTES = re.compile(r"^::: *notes *\n(.*?)^::: *$", re.DOTALL | re.MULTILINE)
 PICTURE = re.compile(r"!\[.*\]\((picture-[\w.-]+)\)")
-SQUARISH = 1.6  # a picture up to so many times as wide as high goes beside the text
-NOTEBOOKS_LETTERS = 9.5  # points, in a picture at its own size
-TOO_SMALL = 10  # points; the shipped lectures keep to 16
 
 
 class Slide(NamedTuple):
@@ -31,7 +23,6 @@ class Slide(NamedTuple):
     text: str
     exhibit: str = ""  # one picture, table, formula or piece of code
     notes: str = ""
-    beside: bool = False
 
 
 class Lecture(NamedTuple):
@@ -56,7 +47,7 @@ class Lecture(NamedTuple):
             before, _, last = text.rpartition("\n\n")
             text, exhibit = (before, last) if EXHIBIT.match(last) else (text, "")
             pieces = [filled(piece, names, self.file) for piece in (title, text, exhibit, notes)]
-            slides.append(Slide(pieces[0], pieces[1], pieces[2], pieces[3]))
+            slides.append(Slide(*pieces))
         if not slides:
             raise ValueError(f"{self.file} has no slide: each begins with a line like `## Aims`")
         return slides
@@ -131,47 +122,3 @@ def slides_from(chapter: Chapter, with_pictures: bool) -> Iterator[Slide]:
                 yield Slide(chapter.title, block.markdown())
             else:
                 yield Slide(chapter.title, "", block.markdown())
-
-
-def as_png(name: str, content: bytes) -> bytes:
-    page = f'#set page(width: auto, height: auto, margin: 0pt)\n#image("{name}", width: 20cm)'
-    return typeset(Document(name, "", {name: content}), page, format="png", ppi=200)[0]
-
-
-def placed(slide: Slide, pngs: Mapping[str, bytes]) -> Slide:
-    if picture := PICTURE.match(slide.exhibit):
-        width, height = Image.open(io.BytesIO(pngs[picture[1]])).size
-        return slide._replace(beside=bool(slide.text) and width / height < SQUARISH)
-    return slide
-
-
-def slides_as_pdf(
-    cover: str, slides: list[Slide], document: Document
-) -> tuple[bytes, dict[int, float]]:
-    """The file, and the size of the smallest letters on each slide, in points."""
-    pages = [part("slide", part("words", cover), "below", "letters-0")]
-    for slide in slides:
-        exhibit = part("exhibit", slide.exhibit) if slide.exhibit else ""
-        content = f"## {slide.title}\n\n{part('words', slide.text)}\n\n{exhibit}"
-        layout = "beside" if slide.beside else "below"
-        pages.append(part("slide", content, layout, f"letters-{10 * _letters(slide.exhibit):.0f}"))
-    document = document._replace(markdown="\n\n".join(pages))
-    pdf, notes = typeset(document, f"{asset('slides.typ')}#show: on-slides\n{as_typst(document)}")
-    smallest: dict[int, float] = {}
-    for note in notes:
-        if isinstance(note, dict):
-            smallest[note["slide"]] = min(note["points"], smallest.get(note["slide"], 99))
-    if small := [str(number) for number, points in smallest.items() if points < TOO_SMALL]:
-        words = f"{document.title}: the letters are very small on slide {', '.join(small)}"
-        warnings.warn(words, stacklevel=2)
-    return pdf, smallest
-
-
-def _letters(exhibit: str) -> float:
-    """Their size in a picture. Of text it is 0, and of a lecturer's own picture we cannot know."""
-    picture = PICTURE.match(exhibit)
-    if picture is None:
-        return 0
-    if picture[1].startswith(PREFIX):
-        return LETTERS
-    return 1000 if picture[1].startswith("picture-own") else NOTEBOOKS_LETTERS

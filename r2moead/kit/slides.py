@@ -7,10 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from .edition import Edition, read_text
-from .lectures import PICTURE, Slide, as_png, placed, slides_as_pdf, with_own_pictures
-from .markdown import escaped, filled, with_pairs_unbroken
+from .exhibits import LETTERS, PREFIX
+from .lectures import PICTURE, Slide, with_own_pictures
+from .markdown import filled, part, with_pairs_unbroken
 from .powerpoint import write_pptx
 from .typeset import Document, as_typst, asset, quoted, typeset
+
+NOTEBOOKS_LETTERS = 9.5  # points, in a picture at its own size
+TOO_SMALL = 10  # points; the shipped lectures keep to 16
 
 
 def _used(text: str, pictures: Mapping[str, bytes]) -> dict[str, bytes]:
@@ -20,14 +24,33 @@ def _used(text: str, pictures: Mapping[str, bytes]) -> dict[str, bytes]:
 def write_slides(
     stem: Path, edition: Edition, title: str, slides: list[Slide], pictures: Mapping[str, bytes]
 ) -> None:
-    used = _used("\n".join(f"{slide.text}\n{slide.exhibit}" for slide in slides), pictures)
-    pngs = {name: as_png(name, content) for name, content in used.items()}
-    slides = [placed(slide, pngs) for slide in slides]
-    below = [line for line in (edition.title, edition.author) if line]
-    cover = "\n\n".join([f"# {escaped(title)}", *map(escaped, below)])
-    pdf, _ = slides_as_pdf(cover, slides, Document(title, "", used, author=edition.author))
+    text = "\n\n".join(map(_as_markdown, slides))
+    document = Document(title, text, _used(text, pictures), author=edition.author)
+    layout = f"{asset('slides.typ')}#show: on-slides.with({quoted(edition.title)})\n"
+    pdf, notes = typeset(document, layout + as_typst(document))
+    letters = [note for note in notes if isinstance(note, dict) and "points" in note]
+    if small := sorted({note["slide"] for note in letters if note["points"] < TOO_SMALL}):
+        numbers = ", ".join(map(str, small))
+        warnings.warn(f"{title}: the letters are very small on slide {numbers}", stacklevel=2)
     stem.with_suffix(".pdf").write_bytes(pdf)
-    write_pptx(stem.with_suffix(".pptx"), title, edition, slides, pngs)
+    pieces = [note for note in notes if isinstance(note, dict) and "box" in note]
+    write_pptx(stem.with_suffix(".pptx"), document, edition, pdf, pieces)
+
+
+def _as_markdown(slide: Slide) -> str:
+    parts = [part("words", slide.text), part("exhibit", slide.exhibit), part("notes", slide.notes)]
+    content = "\n\n".join([f"## {slide.title}", *parts])
+    return part("slide", content, f"letters-{10 * _letters(slide.exhibit):.0f}")
+
+
+def _letters(exhibit: str) -> float:
+    """Their size in a picture. Of text it is 0, and of a lecturer's own picture we cannot know."""
+    picture = PICTURE.match(exhibit)
+    if picture is None:
+        return 0
+    if picture[1].startswith(PREFIX):
+        return LETTERS
+    return 1000 if picture[1].startswith("picture-own") else NOTEBOOKS_LETTERS
 
 
 def handout_as_pdf(

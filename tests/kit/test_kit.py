@@ -16,7 +16,6 @@ from pypdf import PdfReader
 
 from r2moead import r2, r2_contributions, select
 from r2moead.book import pairs
-from r2moead.kit import lectures
 from r2moead.kit.handouts import write_handouts
 from r2moead.paper import TOYS, pbi
 from r2moead.plots.playable import as_html, script
@@ -34,7 +33,7 @@ def kit(tmp_path_factory):
     folder = tmp_path_factory.mktemp("kit")
     no_warning = warnings.catch_warnings(action="error", category=UserWarning)
     with no_warning, pytest.MonkeyPatch.context() as patch:
-        patch.setattr(lectures, "TOO_SMALL", 16)  # points: so no slide has smaller letters
+        patch.setattr("r2moead.kit.slides.TOO_SMALL", 16)  # points: so no slide has smaller letters
         write_handouts(folder)
     return folder
 

@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+import warnings
 
 import pandas as pd
 import pypdfium2
@@ -11,11 +12,13 @@ from nbformat.v4 import new_code_cell as code
 from nbformat.v4 import new_markdown_cell as prose
 from nbformat.v4 import new_notebook, new_output
 from PIL import Image
+from pptx import Presentation
 
 from r2moead.kit.chapters import as_chapter
-from r2moead.kit.equations import NAMESPACES, make_equations
-from r2moead.kit.lectures import Slide, slides_as_pdf
-from r2moead.kit.typeset import Document, as_html, as_pdf
+from r2moead.kit.edition import Edition
+from r2moead.kit.lectures import Slide
+from r2moead.kit.slides import write_slides
+from r2moead.kit.typeset import as_html, as_pdf
 
 
 def png():
@@ -117,21 +120,48 @@ def test_links_breaks_progress_and_pictures_are_as_in_jupyter():
     assert "printed as text" in typeset(prose("f<sub>2</sub>"))[2][0]
 
 
-@pytest.mark.parametrize(
-    ("tex", "pairs"), [(r"|A| + |b_1|", 2), (r"\sum_i (x_i - 1)^2", 1), (r"\left(x\right)^2", 1)]
-)
-def test_bars_and_brackets_reach_office_as_pairs(tex, pairs):
-    omml = make_equations([tex])[tex].omml
-    assert len(omml.findall(".//m:d", NAMESPACES)) == pairs
+def deck_of(folder, *slides):
+    write_slides(
+        folder / "deck", Edition(folder), "Lecture", list(slides), {"picture-a.png": png()}
+    )
+    return Presentation(folder / "deck.pptx")
 
 
-@pytest.mark.parametrize("words", ["", "Some words."])
-@pytest.mark.parametrize("exhibit", ["$$x + 47$$", "| a |\n|---|\n| 47 |", "```\nx = 47\n```"])
-def test_each_kind_of_exhibit_fits_a_slide(words, exhibit):
-    slide = Slide("Title", words, exhibit)
-    pdf, smallest = slides_as_pdf("# Cover", [slide], Document("Lecture", "", {}))
-    assert "47" in pypdfium2.PdfDocument(pdf)[1].get_textpage().get_text_bounded()
-    assert min(smallest.values()) >= 16
+def test_bars_and_brackets_reach_office_as_pairs(tmp_path):
+    pairs = {r"|A| + |b_1|": 2, r"\sum_i (x_i - 1)^2": 1, r"\left(x\right)^2": 1}
+    _, *slides = deck_of(tmp_path, *(Slide("Title", "", f"$${tex}$$") for tex in pairs)).slides
+    assert [len(slide.element.findall(".//{*}d")) for slide in slides] == list(pairs.values())
+
+
+def test_each_kind_of_exhibit_fits_a_slide(tmp_path, monkeypatch):
+    monkeypatch.setattr("r2moead.kit.slides.TOO_SMALL", 16)
+    exhibits = ["$$x + 47$$", "| a |\n|---|\n| 47 |", "```\nx = 47\n```"]
+    slides = [Slide("Title", words, exhibit) for words in ("", "Words.") for exhibit in exhibits]
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        _, *made = deck_of(tmp_path, *slides).slides
+    _, *pages = pypdfium2.PdfDocument(tmp_path / "deck.pdf")
+    for page, slide in zip(pages, made, strict=True):
+        assert "47" in page.get_textpage().get_text_bounded()
+        assert "47" in "".join(slide.element.xpath(".//text()"))
+
+
+def test_a_crowded_slide_keeps_its_pieces_in_order_and_apart(tmp_path):
+    words = "One [link](https://example.org)\n$$x^2$$\ntwo\n\n---\n\n# Three\n\n"
+    words += "| a |\n|---|\n| 4 |\n\n- five $$y$$\n\n" + "A long line. " * 60
+    wide = "![Red](picture-a.png)"
+    with pytest.warns(UserWarning, match="very small on slide 2"):
+        deck = deck_of(tmp_path, Slide("1. Start", words, wide, "Say *this*."))
+    _, slide = deck.slides
+    assert deck.slide_width / deck.slide_height == pytest.approx(16 / 9)
+    assert deck.slide_master.placeholders[0].width > 0.9 * deck.slide_width
+    assert slide.notes_slide.notes_text_frame.text == "Say this."
+    title, one, two, table, five, long, red = slide.shapes
+    assert [s.text.strip() for s in (title, one, two)] == ["1. Start", "One link", "two\nThree"]
+    assert table.table.cell(1, 0).text == "4" and "five" in five.element.xpath(".//@descr")[0]
+    middles = [shape.top + shape.height / 2 for shape in (title, one, two, table, five, long)]
+    assert middles == sorted(middles) and long.top + long.height < deck.slide_height
+    assert long.left + long.width < red.left and red.width / red.height == pytest.approx(1.2, 0.01)
+    assert Image.open(io.BytesIO(red.image.blob)).getpixel((9, 9)) == (255, 0, 0)
 
 
 @pytest.mark.parametrize("n_before", range(22, 41, 3))

@@ -1,7 +1,7 @@
 -- Prepares a notebook's Markdown for paper and for offline reading. Only text and structure pass.
 
 local for_paper, for_web = FORMAT == "typst", FORMAT:match("^html")
-local for_powerpoint = FORMAT == "json"  -- kit/powerpoint.py lays the slides out itself
+local for_powerpoint = FORMAT == "pptx"
 
 local function quoted(text) return '"' .. text:gsub('[\\"]', "\\%0"):gsub("\n", " ") .. '"' end
 
@@ -96,7 +96,6 @@ local function read_cell(number, chapter, text)
     RawBlock = function(raw) return pandoc.Para(as_text(raw)) end,
     Code = restored,
     Header = function(header)
-      if for_powerpoint then return pandoc.Para(pandoc.Strong(header.content)) end
       return { pandoc.Div({}, { class = "anchor " .. section_anchor(chapter, header) }), header }
     end,
     CodeBlock = function(code) return pandoc.CodeBlock(as_written(code.text), { class = code.classes[1] == "python" and "python" or "text" }) end,
@@ -209,12 +208,6 @@ local function on_paper(whole)
   end)
 end
 
-local function as_slide(div)
-  local call = pandoc.Blocks({ pandoc.RawBlock("typst", "#slide(" .. tostring(div.classes[2] == "beside") .. ", " .. div.classes[3]:sub(9) .. " / 10,") })
-  for _, piece in ipairs(div.content) do call:extend(wrapped("[", piece.t == "Div" and piece.content or pandoc.Blocks({ piece }), "],")) end
-  return call .. { pandoc.RawBlock("typst", ")") }
-end
-
 -- A picture shares its page with the paragraph that leads to it, and with a short piece of code
 -- between them. The pointer to the next chapter shares its page with what it follows.
 local function keep_with_next(document)
@@ -235,12 +228,10 @@ end
 local fit_the_page = {
   Div = function(div)
     local part, anchor = div.classes[1], (div.classes[2] or ""):match("^figure%-%w+$") or ""
-    if part == "slide" then return as_slide(div) end
     if part == "anchor" then
       local name = div.classes[2]
       return for_paper and pandoc.RawBlock("typst", "#anchor(" .. quoted(name) .. ")") or pandoc.RawBlock("html", '<span id="' .. name .. '"></span>')
     end
-    if part == "words" or part == "exhibit" then return end
     if part == "picture" then
       if for_paper then return wrapped("#picture(" .. quoted(anchor) .. ")[", div.content, "]") end
       local id = anchor ~= "" and ' id="' .. anchor .. '"' or ""
@@ -287,13 +278,87 @@ local fit_the_page = {
   end,
 }
 
--- LibreOffice drops a text that has a formula in it, so those in a line become plain text.
+-- ---- Slides. Each is cut into pieces, which become the shapes of a .pptx.
+
+local function stands_alone(inline) return inline.t == "Image" or inline.mathtype == "DisplayMath" end
+
+-- A paragraph ends at a picture or a formula, and goes on after it.
+local function parted(paragraph)
+  local parts = pandoc.List({ pandoc.Inlines({}) })
+  for _, inline in ipairs(paragraph.content) do
+    if stands_alone(inline) then parts:extend({ pandoc.Inlines({ inline }), pandoc.Inlines({}) }) else parts[#parts]:insert(inline) end
+  end
+  return parts:filter(function(part) return part:find_if(function(it) return it.t ~= "Space" and it.t ~= "SoftBreak" end) end):map(pandoc.Para)
+end
+
+-- What no one shape can hold, such as a list with a picture in it, becomes a picture as a whole.
+local function kind_of(block)
+  local kind = ({ Table = "table", CodeBlock = "code" })[block.t] or "text"
+  local function as_picture(inner) if inner.mathtype ~= "InlineMath" then kind = "picture" end end
+  block:walk({ Image = as_picture, Math = as_picture, Table = as_picture })
+  return block.t == "Para" and block.content[1].mathtype == "DisplayMath" and "formula" or kind
+end
+
+local function pieces_of(div)
+  local pieces = pandoc.List()
+  local flat = div.content:walk({ Div = function(inner) return inner.content end, Para = parted, HorizontalRule = function() return {} end })
+  for _, block in ipairs(flat) do
+    local kind, last = kind_of(block), pieces[#pieces]
+    if kind == "text" and last and last.kind == "text" then
+      last.blocks:insert(block)
+    else
+      pieces:insert({ kind = kind, blocks = pandoc.Blocks({ block }) })
+    end
+  end
+  return pieces
+end
+
+local function slide_in_typst(slide)
+  local title, words, exhibit = table.unpack(slide.content)
+  local call = pandoc.Blocks({ pandoc.RawBlock("typst", "#slide(" .. slide.classes[2]:sub(9) .. " / 10,") })
+  for _, pieces in ipairs({ { { kind = "title", blocks = pandoc.Blocks({ title }) } }, pieces_of(words), pieces_of(exhibit) }) do
+    call:insert(pandoc.RawBlock("typst", "[] +"))
+    for _, piece in ipairs(pieces) do
+      local alt = quoted(pandoc.utils.stringify(piece.blocks))
+      call:extend(wrapped("piece(" .. quoted(piece.kind) .. ", " .. alt .. ")[", piece.blocks, "] +"))
+    end
+    call:insert(pandoc.RawBlock("typst", "[],"))
+  end
+  return call .. { pandoc.RawBlock("typst", ")") }
+end
+
+-- A slide for each piece, which kit/powerpoint.py takes it from.
+local function slides_of_pieces(slide)
+  local title, words, exhibit, notes = table.unpack(slide.content)
+  local slides = pandoc.Blocks({ title, notes })
+  for _, piece in ipairs(pieces_of(words) .. pieces_of(exhibit)) do
+    slides:insert(pandoc.Header(2, piece.kind))
+    if piece.kind ~= "picture" then
+      slides:extend(piece.blocks:walk({ Header = function(header) return pandoc.Para(pandoc.Strong(header.content)) end }))
+    end
+  end
+  return slides
+end
+
+local cut_slides = {
+  Div = function(div)
+    if div.classes[1] == "slide" then return (for_paper and slide_in_typst or slides_of_pieces)(div) end
+  end,
+}
+
 local fit_powerpoint = {
+  Link = function(link) return link.content end,
+  Image = function(image) return image.caption end,
   Math = function(math)
-    if math.mathtype == "DisplayMath" then return end
+    if math.mathtype == "DisplayMath" then  -- LibreOffice reads a lone | as "or", and fails at a power of a lone bracket.
+      if math.text:find("\\left[|(]") then return end
+      math.text = math.text:gsub("%f[\\|]|([^|(){}]*[^|(){}\\])|", "\\left|%1\\right|"):gsub("%(([^()]+)%)%^", "\\left(%1\\right)^")
+      return math
+    end
+    -- LibreOffice drops a text that has a formula in it, so those in a line become plain text.
     local unbroken = written(math.text, "html"):gsub("\226\128[\128-\138]", "\u{A0}")  -- for its narrow spaces
     return pandoc.utils.blocks_to_inlines(pandoc.read(unbroken, "html").blocks)
   end,
 }
 
-return { keep_text, { Pandoc = for_paper and keep_with_next or nil }, for_powerpoint and fit_powerpoint or FORMAT == "pptx" and {} or fit_the_page }
+return { keep_text, cut_slides, { Pandoc = for_paper and keep_with_next or nil }, for_powerpoint and fit_powerpoint or fit_the_page }
