@@ -7,6 +7,7 @@ import numpy as np
 from ..paper.toys import Select, Toy
 from .captions import show
 from .scenes import panels, verdict
+from .style import styled
 
 PROBES = 40
 
@@ -27,6 +28,7 @@ class Explorer:
         self.toy = toy
         self.rule = rule
 
+    @styled()
     def _ipython_display_(self) -> None:
         toy = self.toy
         play = None

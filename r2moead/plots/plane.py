@@ -71,7 +71,7 @@ def draw_plane(
     ax.set_ylabel("$f_2$", rotation=0, labelpad=8)
     ax.locator_params(nbins=7, integer=True, steps=[1, 2, 5, 10])
     if subspaces:
-        _draw_stripes(ax, V, ideal, 3 * (top - low))
+        _draw_stripes(ax, V, (ideal[0], ideal[1]), 3 * (top - low))
     letter = "S" if subspaces else "v"
     for k, u in enumerate(unit(V)):
         reach = ((0.95 * top - ideal) / np.maximum(u, 1e-9)).min()
@@ -83,13 +83,12 @@ def draw_plane(
     ax.plot(*ideal, "*", color=INK, ms=in_letters(11), zorder=3)
 
 
-def _draw_stripes(ax: Axes, V: Floats, ideal: Floats, radius: float) -> None:
+def _draw_stripes(ax: Axes, V: Floats, ideal: tuple[float, float], radius: float) -> None:
     angles = np.sort(np.degrees(np.arctan2(V[:, 1], V[:, 0])))[::-1]
     edges = [90, *(angles[1:] + angles[:-1]) / 2, 0]
-    centre = ideal[0], ideal[1]
     for k in range(len(V)):
         shade = "#E3E9EE" if k % 2 == 0 else "#FAFAFA"
-        ax.add_patch(Wedge(centre, radius, edges[k + 1], edges[k], color=shade, lw=0, zorder=0))
+        ax.add_patch(Wedge(ideal, radius, edges[k + 1], edges[k], color=shade, lw=0, zorder=0))
 
 
 def draw_points(
