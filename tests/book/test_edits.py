@@ -157,6 +157,18 @@ def test_flipping_the_line_of_the_crossover_lowers_the_count(run):
     assert np.sum(names["cases"] == 3) < headline.query("n_obj == 3")["case_3"].min()
 
 
+@pytest.mark.parametrize("count", [3, 8])
+@pytest.mark.parametrize(
+    ("chapter", "name", "toy"),
+    [("03", "2a", "toy"), ("04", "1b", "toy_1b"), ("06", "rivals", "toy")],
+)
+def test_a_toy_takes_three_to_eight_parents(run, chapter, name, toy, count):
+    parents = [[1 + i, 10 - i] for i in range(count)]
+    five = TOYS[name].F[:-1].astype(int).tolist()
+    names, printed, _ = run(chapter, old=str(five), new=str(parents))
+    assert len(names[toy].V) == count and NO_LONGER in printed and "solution" in names
+
+
 def test_chapter_4s_rule_and_toys_are_the_packages(run):
     names, printed, _ = run("04")
     assert NO_LONGER not in printed
