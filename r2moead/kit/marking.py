@@ -41,6 +41,8 @@ def mark(source: Path, download: Path, out: Path, seconds: int) -> None:
         (draft / "feedback").mkdir()
         (draft / "notebooks").mkdir()
         rows = []
+        row: dict[str, object]
+        feedback: list[str]
         for student, files in handed_in.items():
             try:
                 own = _cells_in(files)
