@@ -6,15 +6,14 @@ import hashlib
 import json
 import re
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import quote, unquote
 
 from nbformat import NotebookNode
 
 from ..book.numbers import NUMBERS
-from .formulas import standing_alone
 from .markdown import escaped, fenced, part
-from .prose import linked, outside_code, with_maths_lifted, without_hidden
+from .prose import outside_code, with_maths_lifted, without_hidden
 from .typeset import NO_GLYPH, Document
 
 # The tags of cells.
@@ -31,16 +30,31 @@ class Block(NamedTuple):
     cell: int  # counted from 1
     metadata: NotebookNode  # the cell's
     chapter: str = ""
+    notes: Mapping[str, Any] = {}  # of a picture: what `r2moead.plots.show` stored with it
+
+    @property
+    def caption(self) -> str:
+        return self.notes.get("caption", "")
+
+    @property
+    def anchor(self) -> str:
+        """Of one of the paper's figures, such as "figure-1a"."""
+        number = re.match(r"\*\*Figure (\w+)(?:\((\w)\))? ", self.caption)
+        return f"figure-{''.join(number.groups(''))}" if number else ""
 
     def has_tag(self, tag: str) -> bool:
         return tag in self.metadata.get("tags", [])
 
-    def markdown(self, targets: Mapping[str, str] = {}) -> str:
+    def markdown(self) -> str:
         """Prose is parsed on its own, so that nothing that it leaves open reaches the next cell."""
-        if self.kind != "prose":
+        if self.kind == "prose":
+            return fenced(with_maths_lifted(self.text), f"cell-{self.cell}-{quote(self.chapter)}")
+        if self.kind != "picture":
             return self.text
-        text = linked(with_maths_lifted(self.text), targets, self.chapter)
-        return fenced(text, f"cell-{self.cell}-{self.chapter[:2]}")
+        content = [self.text, part("caption", self.caption) if self.caption else ""]
+        if "play" in self.notes:
+            content.append(fenced(json.dumps(self.notes["play"]), "play"))
+        return part("picture", "\n\n".join(content), self.anchor, self.notes.get("label", ""))
 
 
 class Chapter(NamedTuple):
@@ -57,13 +71,14 @@ class Chapter(NamedTuple):
 
     def document(self, edition: str, targets: Mapping[str, str] = {}) -> Document:
         """`edition` is "student" or "teacher"."""
-        texts = [block.markdown(targets) for block in self.blocks]
+        texts = [block.markdown() for block in self.blocks]
         for i, block in enumerate(self.blocks):
             if i and block.kind == "code" and "# Your code here" in block.text:
                 texts[i - 1 : i + 1] = "", part("together", f"{texts[i - 1]}\n\n{texts[i]}")
         first_solution = next((i for i, b in enumerate(self.blocks) if b.has_tag(SOLUTION)), None)
         if first_solution is not None:
             texts.insert(first_solution, part("solutions", ""))
+        texts.insert(0, fenced(json.dumps(dict(targets)), "targets"))
         return Document(f"{self.title} ({edition}'s edition)", "\n\n".join(texts), self.pictures)
 
 
@@ -76,31 +91,32 @@ def is_hidden(cell: NotebookNode, what: str) -> bool:
 
 def as_chapter(name: str, notebook: NotebookNode) -> Chapter:
     chapter = Chapter(name, [], {}, {}, [])
-    macros: dict[str, str] = {}
     for number, cell in enumerate(notebook.cells, 1):
         losses: list[str] = []
-        for kind, text in _blocks(cell, chapter, losses):
-            if kind == "prose":
-                text = standing_alone(text, macros)
+        for kind, text, notes in _blocks(cell, chapter, losses):
             if text.strip() and UNSTARTED not in text:
-                chapter.blocks.append(Block(kind, text, number, cell.metadata, name))
-                if rare := "".join(dict.fromkeys(NO_GLYPH.findall(text)))[:10]:
+                chapter.blocks.append(Block(kind, text, number, cell.metadata, name, notes))
+                shown = text + notes.get("caption", "")
+                if rare := "".join(dict.fromkeys(NO_GLYPH.findall(shown)))[:10]:
                     losses.append(f"the PDF shows {rare} only if this computer has a font for it")
         chapter.losses.extend(f"cell {number}: {loss}" for loss in losses)
     return chapter
 
 
-def _blocks(cell: NotebookNode, chapter: Chapter, losses: list[str]) -> Iterator[tuple[str, str]]:
+def _blocks(
+    cell: NotebookNode, chapter: Chapter, losses: list[str]
+) -> Iterator[tuple[str, str, Any]]:
     source = "" if is_hidden(cell, "source") else cell.source
     if cell.cell_type == "markdown":
-        yield "prose", _with_pictures_stored(without_hidden(source), cell, chapter)
+        yield "prose", _with_pictures_stored(without_hidden(source), cell, chapter), {}
     elif source.strip():
-        yield "code", fenced(source, "python" if cell.cell_type == "code" else "text")
+        yield "code", fenced(source, "python" if cell.cell_type == "code" else "text"), {}
     for output in [] if is_hidden(cell, "outputs") else _joined(cell.get("outputs", [])):
+        notes = output.get("metadata", {}).get("r2moead", {})
         if NUMBERS in output.get("data", {}):
             chapter.numbers.update(output.data[NUMBERS])
-        elif not output.get("metadata", {}).get("r2moead", {}).get("repeats"):
-            yield _output(output, chapter, losses)
+        elif not notes.get("repeats"):
+            yield *_output(output, chapter, losses), notes
 
 
 def _joined(outputs: list[NotebookNode]) -> list[NotebookNode]:
@@ -162,12 +178,7 @@ def _output(output: NotebookNode, chapter: Chapter, losses: list[str]) -> tuple[
     if name := _image(data, chapter, *widths[:1]):
         unnamed = f"Picture {len(chapter.pictures)} of this chapter"
         alt = metadata.get("image/png", {}).get("alt", unnamed)
-        caption = ours.get("caption", "")
-        content = [f"![{escaped(alt)}]({name})", part("caption", caption) if caption else ""]
-        content += [fenced(json.dumps(ours["play"]), "play")] if "play" in ours else []
-        number = re.match(r"\*\*Figure (\w+)(?:\((\w)\))? ", caption)
-        anchor = f"figure-{''.join(number.groups(''))}" if number else ""
-        return "picture", part("picture", "\n\n".join(content), anchor, ours.get("label", ""))
+        return "picture", f"![{escaped(alt)}]({name})"
     for kind in ("text/markdown", "text/latex"):
         if kind in data:
             return "prose", without_hidden(data[kind])
@@ -194,11 +205,12 @@ def _as_last_shown(text: str) -> str:
 
 
 def link_targets(chapters: list[Chapter]) -> dict[str, str]:
+    """The place behind each "notebook 4", "figure 3" and file name, for assets/prepare.lua."""
     targets = {}
     for chapter in chapters:
         address = f"chapter:{quote(chapter.name)}"
         targets[f"notebook {int(chapter.name[:2])}"] = targets[f"{chapter.name}.ipynb"] = address
         for block in chapter.blocks:
-            if found := re.match(r"::: \{\.picture \.(figure-(S?\d+)\w*)", block.text):
-                targets.setdefault(f"figure {found[2].lower()}", f"{address}#{found[1]}")
+            if found := re.match(r"figure-(S?\d+)", block.anchor):
+                targets.setdefault(f"figure {found[1].lower()}", f"{address}#{block.anchor}")
     return targets

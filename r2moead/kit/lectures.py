@@ -10,12 +10,11 @@ import yaml
 
 from .chapters import SLIDE, SOLUTION, Chapter
 from .edition import read_text, warn_of_unknown_keys
-from .markdown import filled, with_pairs_unbroken
+from .markdown import filled, part, with_pairs_unbroken
 from .prose import outside_code
 
 EXHIBIT = re.compile(r"\{\{[\w.-]+\}\}$|\$\$|\||```|!\[")  # how a slide's last paragraph begins
 NOTES = re.compile(r"^::: *notes *\n(.*?)^::: *$", re.DOTALL | re.MULTILINE)
-PICTURE = re.compile(r"!\[.*\]\((picture-[\w.-]+)\)")
 
 
 class Slide(NamedTuple):
@@ -58,9 +57,8 @@ def names_in(chapter: Chapter) -> dict[str, str]:
     names = {}
     for block in chapter.blocks:
         if name := block.metadata.get("name"):
-            picture = PICTURE.search(block.text) if block.kind == "picture" else None
             key = f"{name}.code" if block.kind == "code" else name
-            names[key] = picture[0] if picture else block.markdown()
+            names[key] = block.text if block.kind == "picture" else block.markdown()
     return names | chapter.numbers
 
 
@@ -112,13 +110,14 @@ def _sections(body: str) -> list[list[str]]:
 
 def slides_from(chapter: Chapter, with_pictures: bool) -> Iterator[Slide]:
     """What a lecturer has tagged for the slides; of a chapter of their own, its pictures too."""
+    earlier = ""  # the prose so far, for the macros of its formulas
     for block in chapter.blocks:
-        picture = PICTURE.search(block.text) if block.kind == "picture" else None
-        if block.has_tag(SLIDE) or (picture and with_pictures and not block.has_tag(SOLUTION)):
-            caption = re.search(r"\.caption\}\n(.*?)\n\n:::", block.text, re.DOTALL)
-            if picture:
-                yield Slide(chapter.title, caption[1] if caption else "", picture[0])
-            elif block.kind == "prose":
-                yield Slide(chapter.title, block.markdown())
-            else:
-                yield Slide(chapter.title, "", block.markdown())
+        if block.kind == "picture":
+            if block.has_tag(SLIDE) or (with_pictures and not block.has_tag(SOLUTION)):
+                yield Slide(chapter.title, block.caption, block.text)
+        elif block.kind == "prose":
+            if block.has_tag(SLIDE):
+                yield Slide(chapter.title, f"{part('unseen', earlier)}\n\n{block.markdown()}")
+            earlier += f"{block.markdown()}\n\n"
+        elif block.has_tag(SLIDE):
+            yield Slide(chapter.title, "", block.markdown())

@@ -1,8 +1,11 @@
-"""A Markdown cell, as Jupyter reads it."""
+"""What must be done to a Markdown cell before pandoc parses it, or without pandoc.
+
+A student's notebook keeps its source letter for letter, less what is hidden. And Jupyter takes
+the formulas out of a cell before it reads the rest as Markdown.
+"""
 
 import re
-from collections.abc import Callable, Mapping
-from urllib.parse import unquote
+from collections.abc import Callable
 
 CODE = r"^ *(?P<fence>```+|~~~+).*?(?:^ *(?P=fence)|\Z)|(?P<ticks>`+)(?:(?!\n\n).)+?(?P=ticks)"
 COMMENT = r"<!--.*?(?:-->|\Z)|^\[[^\]\n]*\]: *(?:#|<>) [^\n]*"
@@ -20,8 +23,6 @@ MATHS = (
     r"\\\$|\$\$.+?\$\$|\$(?:\\.|(?!\n\n)[^$])+?\$"
     r"|\\begin\{(?P<kind>\w+\*?)\}.*?\\end\{(?P=kind)\}|\\\\[(\[].+?\\\\[)\]]"
 )
-REFERENCE = r"\[(?P<words>[^\]]*)\](?:\((?P<file>[^)]+)\))?|\b(?:[Nn]otebook|Figure)\s+S?\d+\b"
-UNLINKED = r"^#[^\n]*|^(?: {4}|\t)[^\n]*"  # headings, and code that is only indented
 
 
 def outside_code(text: str, pattern: str, change: Callable[[re.Match[str]], str]) -> str:
@@ -71,28 +72,3 @@ def with_maths_lifted(text: str) -> str:
         return match[0] if match[0] == r"\$" else f"\ue000{match[0].encode().hex()}\ue001"
 
     return outside_code(text, MATHS, lifted)
-
-
-def section_anchor(chapter: str, heading: str) -> str:
-    """assets/prepare.lua gives each heading the same."""
-    kept = re.sub(rb"[^a-z0-9\x80-\xff]", b"", unquote(heading).encode().lower())
-    return f"s{chapter[:2]}-{kept.hex()[:80]}"
-
-
-def linked(text: str, targets: Mapping[str, str], chapter: str = "") -> str:
-    """`targets` gives the chapter behind each "notebook 4", "figure 3" and file name."""
-
-    def link(match: re.Match[str]) -> str:
-        if match["unlinked"]:
-            return match[0]
-        if not match["file"]:
-            address = targets.get(" ".join(match[0].lower().split()))
-            return f"[{match[0]}]({address})" if address else match[0]
-        file, _, section = match["file"].partition("#")
-        file = unquote(file).removeprefix("./") or f"{chapter}.ipynb"
-        if file not in targets:
-            return match[0]
-        anchor = f"#{section_anchor(file, section)}" if section else ""
-        return f"[{match['words']}]({targets[file]}{anchor})"
-
-    return outside_code(text, f"(?P<unlinked>{UNLINKED})|{REFERENCE}", link)

@@ -1,5 +1,6 @@
 """A lecture's slides as a PDF and a .pptx, and its handout as a PDF."""
 
+import re
 import warnings
 from collections.abc import Mapping
 from contextlib import closing
@@ -8,11 +9,12 @@ from typing import Any
 
 from .edition import Edition, read_text
 from .exhibits import LETTERS, PREFIX
-from .lectures import PICTURE, Slide, with_own_pictures
+from .lectures import Slide, with_own_pictures
 from .markdown import filled, part, with_pairs_unbroken
 from .powerpoint import write_pptx
 from .typeset import Document, as_typst, asset, quoted, typeset
 
+PICTURE = re.compile(r"!\[.*\]\((picture-[\w.-]+)\)")
 NOTEBOOKS_LETTERS = 9.5  # points, in a picture at its own size
 TOO_SMALL = 10  # points; the shipped lectures keep to 16
 

@@ -107,8 +107,6 @@ def as_html(document: Document) -> tuple[str, list[str]]:
         return f'<img src="data:{mimetypes.guess_type(match[1])[0]};base64,{content}"{width}'
 
     body, losses = pandoc(document.markdown, "--to=html5", "--mathml")
-    # A number such as 1.3e-04 must not break at its minus, nor its entry at a space.
-    body = re.sub(r"<td([^>]*>(?:<strong>)?[^<]{0,28}(?:</strong>)?</td>)", r"<td nowrap\1", body)
     return re.sub(r'<img src="(picture-[\w.-]+)"', embedded, body), losses
 
 

@@ -14,9 +14,9 @@ from nbformat.v4 import new_notebook, new_output
 from PIL import Image
 from pptx import Presentation
 
-from r2moead.kit.chapters import as_chapter
+from r2moead.kit.chapters import as_chapter, link_targets
 from r2moead.kit.edition import Edition
-from r2moead.kit.lectures import Slide
+from r2moead.kit.lectures import Slide, slides_from
 from r2moead.kit.slides import write_slides
 from r2moead.kit.typeset import as_html, as_pdf
 
@@ -48,6 +48,8 @@ def boxes(page):
         (r"\def\a#1{#1_7}\newcommand\b{\a{y}}", r"$$\b$$", "<msub><mi>y</mi><mn>7"),
         (r"\DeclareMathOperator{\pbi}{PBI}", r"\begin{align}\pbi x\end{align}", "PBI"),
         (r"\newcommand{\a}{1}\renewcommand{\a}{2}", r"$\a$", "<mn>2"),
+        (r"\newcommand{\a}{7} \a_1", r"$\a$", "<msub><mn>7</mn><mn>1"),
+        (r"\newcommand{\a}{7}", r"\begin{align}\a &= 1 \\ b &= 2\end{align}", "<mn>7"),
         ("", r"$$x \tag{47} \label{e}$$", "(47)"),
     ],
 )
@@ -143,6 +145,22 @@ def test_each_kind_of_exhibit_fits_a_slide(tmp_path, monkeypatch):
     for page, slide in zip(pages, made, strict=True):
         assert "47" in page.get_textpage().get_text_bounded()
         assert "47" in "".join(slide.element.xpath(".//text()"))
+
+
+def test_a_tagged_cell_has_the_macros_of_earlier_cells_and_not_their_words(tmp_path):
+    cells = [prose(r"Earlier $\def\a{47}$"), prose(r"Now $\a$", metadata={"tags": ["slide"]})]
+    chapter = as_chapter("17_text", new_notebook(cells=cells))
+    _, slide = deck_of(tmp_path, *slides_from(chapter, with_pictures=False)).slides
+    assert [shape.text for shape in slide.shapes] == ["17_text", "Now 47"]
+
+
+def test_mentions_become_links_but_not_in_headings_links_or_code():
+    text = (
+        "# Notebook 17\n\n(notebook\n17). `notebook 17`, [notebook 17](https://a.org), notebook 18"
+    )
+    chapter = as_chapter("17_text", new_notebook(cells=[prose(text)]))
+    page, _ = as_html(chapter.document("student", link_targets([chapter])))
+    assert '(<a href="17_text.html">notebook 17</a>).' in page and page.count("<a ") == 2
 
 
 def test_a_crowded_slide_keeps_its_pieces_in_order_and_apart(tmp_path):

@@ -59,9 +59,33 @@ local LIFTED = "\u{E000}(%x+)\u{E001}"  -- a formula that kit/prose.py has lifte
 
 local function as_written(text) return (text:gsub(LIFTED, unhex)) end
 
+-- In Jupyter, a notebook's formulas share their macros. pandoc's reader of LaTeX finds and applies them.
+local macros = ""
+
+local function defines(tex)
+  return tex:find("\\%a*command") or tex:find("\\def%A") or tex:find("\\DeclareMathOperator")
+end
+
+local function expanded(tex)
+  local function learn_macro(raw)
+    local from, to = tex:find(raw.text, 1, true)
+    if from and defines(raw.text) then
+      macros, tex = macros .. raw.text:gsub("^\\newcommand", "\\renewcommand") .. "\n", tex:sub(1, from - 1) .. tex:sub(to + 1)
+    end
+  end
+  if defines(tex) then  -- what it cannot read stays as it is, and is named as a loss
+    pcall(function() pandoc.read(tex, "markdown-latex_macros").blocks:walk({ traverse = "topdown", RawBlock = learn_macro, RawInline = learn_macro }) end)
+  end
+  if macros ~= "" then
+    pcall(function() pandoc.read(macros .. "\\[" .. tex .. "\\]", "latex"):walk({ Math = function(math) tex = math.text end }) end)
+  end
+  return (tex:gsub("\\tag%*%s*(%b{})", "\\qquad\\text%1"):gsub("\\tag%s*{([^{}]*)}", "\\qquad\\text{(%1)}"):gsub("\\label%s*%b{}", ""))
+end
+
 local function as_math(source)
   local display = source:match("^%$%$(.*)%$%$$") or source:match("^\\\\%[(.*)\\\\%]$") or source:match("^\\begin.*")
-  return pandoc.Math(display and "DisplayMath" or "InlineMath", display or source:match("^%$(.*)%$$") or source:sub(4, -4))
+  local tex = expanded(display or source:match("^%$(.*)%$$") or source:sub(4, -4))
+  return tex:match("%S") and pandoc.Math(display and "DisplayMath" or "InlineMath", tex) or pandoc.Str("")
 end
 
 local function with_maths(word)
@@ -73,12 +97,40 @@ local function with_maths(word)
   return inlines .. { pandoc.Str(word.text:sub(from)) }
 end
 
--- As kit/prose.py names it in a link.
-local function section_anchor(chapter, header)
-  local kept = as_written(pandoc.utils.stringify(header)):lower():gsub("[^a-z0-9\128-\255]", "")
+local function unquoted(address) return (address:gsub("%%(%x%x)", unhex)) end
+
+local function section_anchor(file, heading)
+  local kept = as_written(heading):lower():gsub("[^a-z0-9\128-\255]", "")
   local hex = kept:gsub(".", function(byte) return string.format("%02x", byte:byte()) end)
-  return "s" .. chapter .. "-" .. hex:sub(1, 80)
+  return "s" .. file:sub(1, 2) .. "-" .. hex:sub(1, 80)
 end
+
+local targets = {}  -- from `link_targets` in kit/chapters.py
+
+local function resolved(link, chapter)
+  local file, section = unquoted(link.target):match("^([^#]*)#?(.*)$")
+  file = file == "" and chapter .. ".ipynb" or file:gsub("^%./", "")
+  link.target = targets[file] and targets[file] .. (section ~= "" and "#" .. section_anchor(file, section) or "") or as_written(link.target)
+  return link
+end
+
+local function pass_over(element) return element, false end
+
+-- "notebook 4" and "Figure 3" become links.
+local mentions = {
+  traverse = "topdown", Header = pass_over, Link = pass_over, Image = pass_over,
+  Inlines = function(words)
+    for i = #words - 2, 1, -1 do
+      local before, noun = (words[i].t == "Str" and words[i].text or ""):match("^(%A*)(%a+)$")
+      local number, after = (words[i + 2] and words[i + 2].t == "Str" and words[i + 2].text or ""):match("^(S?%d+)%f[%W](.*)$")
+      local address = noun and number and noun ~= "figure" and not words[i + 1].content and targets[(noun .. " " .. number):lower()]
+      if address then
+        words[i], words[i + 1], words[i + 2] = pandoc.Str(before), pandoc.Link(noun .. " " .. number, address), pandoc.Str(after)
+      end
+    end
+    return words
+  end,
+}
 
 local function read_cell(number, chapter, text)
   local function lost(what) io.stderr:write("cell " .. number .. ": " .. what:gsub("%s+", " ") .. "\n") end
@@ -96,16 +148,16 @@ local function read_cell(number, chapter, text)
     RawBlock = function(raw) return pandoc.Para(as_text(raw)) end,
     Code = restored,
     Header = function(header)
-      return { pandoc.Div({}, { class = "anchor " .. section_anchor(chapter, header) }), header }
+      return { pandoc.Div({}, { class = "anchor " .. section_anchor(chapter, pandoc.utils.stringify(header)) }), header }
     end,
     CodeBlock = function(code) return pandoc.CodeBlock(as_written(code.text), { class = code.classes[1] == "python" and "python" or "text" }) end,
-    Link = function(link) link.target = as_written(link.target); return link end,
+    Link = function(link) return resolved(link, chapter) end,
     Image = function(image)
       if image.src:match("^picture%-[%w-]+%.%a+$") then return end
       lost("the picture " .. image.src:sub(1, 60) .. " is left out: paste it into the cell")
       return image.caption
     end,
-  }):walk({ Str = with_maths }):walk({
+  }):walk({ Str = with_maths }):walk(mentions):walk({
     Math = function(math)
       local page = for_web and pandoc.write(pandoc.Pandoc({ pandoc.Plain({ math }) }), "html", { html_math_method = "mathml" })
       if page and not page:match("<math") then lost("the formula " .. math.text:sub(1, 40) .. " is printed as its source") end
@@ -141,7 +193,8 @@ local keep_text = {
   CodeBlock = function(code)
     local kind = code.classes[1] or ""
     local number, chapter = kind:match("^cell%-(%d+)%-(.*)$")
-    if number then return read_cell(number, chapter, code.text) end
+    if number then return read_cell(number, unquoted(chapter), code.text) end
+    if kind == "targets" then targets = pandoc.json.decode(code.text, false); return {} end
     if kind == "html-tables" then return read_tables(code.text) end
     if kind == "play" then
       local data = code.text:gsub('[&"<]', function(sign) return "&#" .. sign:byte() .. ";" end):gsub(">", "&gt;")
@@ -161,6 +214,8 @@ local function on_the_web(table)
   for i, row in ipairs(table.bodies[1] and table.bodies[1].body or {}) do
     for j, cell in ipairs(row.cells) do
       if #row.cells > 7 and headings[j] then cell.attributes["data-heading"] = pandoc.utils.stringify(headings[j].contents) end
+      -- A number such as 1.3e-04 must not break at its minus, nor its entry at a space.
+      if utf8.len(pandoc.utils.stringify(cell.contents)) <= 28 then cell.classes:insert("whole") end
       if i == 1 then letters = letters + #pandoc.utils.stringify(cell.contents) end
     end
   end
@@ -254,7 +309,7 @@ local fit_the_page = {
     local chapter, anchor = link.target:match("^chapter:([^#]+)#?([%w-]*)$")
     if not chapter then return link.content end
     if for_paper then
-      local target = quoted(anchor ~= "" and anchor or chapter:gsub("%%(%x%x)", unhex))
+      local target = quoted(anchor ~= "" and anchor or unquoted(chapter))
       link.content:insert(1, pandoc.RawInline("typst", "#see(" .. target .. ")["))
       link.content:insert(pandoc.RawInline("typst", "];"))
       return link.content
@@ -301,7 +356,7 @@ end
 
 local function pieces_of(div)
   local pieces = pandoc.List()
-  local flat = div.content:walk({ Div = function(inner) return inner.content end, Para = parted, HorizontalRule = function() return {} end })
+  local flat = div.content:walk({ Div = function(inner) return inner.classes[1] == "unseen" and {} or inner.content end, Para = parted, HorizontalRule = function() return {} end })
   for _, block in ipairs(flat) do
     local kind, last = kind_of(block), pieces[#pieces]
     if kind == "text" and last and last.kind == "text" then
