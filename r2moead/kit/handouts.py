@@ -55,9 +55,11 @@ def write_handouts(
     withheld = {f"the key of worksheet {n}": template.key for n, template in templates.items()}
     for name, notebook in full.items():
         also_secret = secrets_of_the_pair(edition.folder / f"{name}.ipynb", notebook)
-        course.unlink_absent_chapters(name, notebook)
         cut[name], lacking = for_students(name, notebook, also_secret)
         withheld |= lacking
+        course.unlink_absent_chapters(name, notebook)  # only now: a secret is known by its source
+        with warnings.catch_warnings(action="ignore"):  # it would say the same again
+            course.unlink_absent_chapters(name, cut[name])
     withheld |= course.homework_secrets()
     public = [*strings_in(list(cut.values())), *(t.sheet for t in templates.values())]
     public += [*course.handout_texts(), *(asset(file.name) for file in ASSETS.glob("*.*"))]

@@ -104,6 +104,17 @@ def test_building_one_lecture_changes_its_slides_and_nothing_else(short, tmp_pat
             write_handouts(out, short, **options)
 
 
+def test_a_secret_with_a_link_to_a_dropped_chapter_stays_secret(short, tmp_path):
+    text = "SECRET, as in [5](05_the_algorithm.ipynb)"
+    nbformat.write(new_notebook(cells=[prose("# Mine"), prose(text)]), short / "15_mine.ipynb")
+    script = f'# %% [markdown]\n# # Mine\n\n# %% [markdown] tags=["solution"]\n# {text}\n'
+    (short / "15_mine.py").write_text(script)
+    (short / "course.toml").write_text("lectures = []")
+    with pytest.warns(UserWarning):
+        write_handouts(tmp_path / "kit", short)
+    assert "SECRET" not in (tmp_path / "kit/student/15_mine.ipynb").read_text("utf-8")
+
+
 def test_an_own_chapter_can_share_its_number_with_an_appendix(short):
     shutil.copy(pairs.SOURCE / "15_checking_the_rivals.ipynb", short)
     course = Course(read_edition(short))
