@@ -306,7 +306,8 @@ check(count_dominators)
 
 # %% tags=["solution"]
 crowd = np.random.default_rng(1).random((400, 15))
-print(f"{non_dominated(crowd).mean():.0%} are non-dominated")
+share_of_400 = moocore.is_nondominated(crowd).mean()
+print(f"{share_of_400:.0%} are non-dominated")
 
 # %% [markdown] tags=["solution"]
 # **2.** They are 91 and 105. Lattices come in fixed sizes only, and cutting one short would leave a
@@ -326,7 +327,8 @@ inside = (r2moead.reference_vectors(10) > 0).all(axis=1).sum()
 print(inside)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
-# Check that this is the inner layer's size
+# Check the first answer and the third
+expect(share_of_400 > 0.95, "four times the rivals changes little")
 expect(inside == comb(2 + 9, 9), "Exactly those of the inner layer")
 
 

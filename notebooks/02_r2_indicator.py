@@ -178,9 +178,9 @@ missed
 
 # %% [markdown]
 # Say that a solution *wins* a vector if it has the lowest utility there. Only winners are missed.
-# The paper's pseudocode for the contribution, its Algorithm 4, uses a cheaper score than Definition
-# 2. It adds up a solution's utilities over the vectors that it wins. The numbers differ, but look
-# at the zeros.
+# The paper's Algorithm 4, its pseudocode for the contribution, uses a cheaper score. It adds up a
+# solution's utilities over the vectors that the solution wins. The two scores differ, but look at
+# the zeros.
 
 # %% jupyter={"source_hidden": true} name="scores"
 # Lay out both scores, and check the contributions against the package's
@@ -422,8 +422,8 @@ picked = (first_Y / [0.8, 0.6]).max(axis=1)
 picked
 
 # %% [markdown] tags=["solution"]
-# **2.** Zero, for both copies: either can be spared as long as the other stays. So never remove
-# all the solutions that contribute nothing at once.
+# **2.** Zero, for both copies: either can be spared as long as the other stays. So remove the
+# solutions that contribute nothing one at a time, and never all at once.
 
 # %% tags=["solution"]
 with_a_copy = r2moead.r2_contributions(np.vstack([first_Y, first_Y[1]]), first_V, [0, 0])

@@ -338,7 +338,7 @@ generations = 400
 
 # %% jupyter={"source_hidden": true}
 # Check that these values have a meaning
-if not is_known(name.lower(), [*DTLZ, *WFG], 'We go on with "wfg1"'):
+if not is_known(str(name).lower(), [*DTLZ, *WFG], 'We go on with "wfg1"'):
     name = "wfg1"
 if not is_known(n_obj, range(2, 16), "We go on with 3"):
     n_obj = 3
@@ -386,9 +386,9 @@ expect(as_in_the_paper and steps_of[3] > 1.5 * papers[3], "our run ends far abov
 # ## A count that does not match
 #
 # Now look at panel (c): our run ends far above the star, which is the paper's count of Case 3. Is
-# that luck? The package comes with the results of 21 runs on WFG1 for each number of objectives
-# $m$. The table gives their median count of each case. Beside those are the paper's own counts of
-# Cases 3 and 4, ten numbers in all.
+# that luck? The package stores the results of 21 runs on WFG1, for each of the paper's five numbers
+# of objectives $m$. The table gives their median count of each case. Beside those are the paper's
+# own counts of Cases 3 and 4, ten numbers in all.
 
 # %% jupyter={"source_hidden": true} name="case-counts"
 # Lay out our counts beside the paper's

@@ -56,7 +56,8 @@ f
 
 # %% jupyter={"source_hidden": true}
 # Check it against the package's
-expect(lambda: np.allclose(f, [1.1, 0]), "t = 10 × 0.01 and f = (1.1, 0)")
+as_told = x.tolist() == [0] + 10 * [0.6] and np.allclose(f, [1.1, 0])
+expect(as_told, "ten distance variables are 0.6, so t = 10 × 0.01 and f = (1.1, 0)")
 expect(
     lambda: np.allclose(f, r2moead.get_problem("dtlz2", 2, k=len(x) - 1).evaluate(x)),
     "The package's DTLZ2 gives the same values as our function",
@@ -147,7 +148,7 @@ show(
 # %% [markdown]
 # ## The true fronts
 #
-# To measure a distance from a front, we replace it by a *sample* of points. The paper takes its
+# To measure a distance from a front, we use a *sample* of its points. The paper takes its
 # samples from PlatEMO, a public MATLAB library of such algorithms and problems. We follow PlatEMO's
 # method: a sample has up to 10,000 points, which lie where the rays of a fine lattice meet the
 # front.
@@ -241,8 +242,8 @@ expect(np.isclose(delta_2, r2moead.delta_p(F, front)), "r2moead.delta_p computes
 keep(delta_1=delta_1, delta_2=f"{delta_2:.2f}")
 
 # %% [markdown]
-# Our copy of the paper has lost its value of $p$. We assume $p = 2$, with the objectives as they
-# are, and notebook 9 tries $p = 1$ too.
+# Our copy of the paper has lost its value of $p$. For our tables we assume $p = 2$, and do not
+# rescale the objectives. Notebook 9 tries $p = 1$ too.
 #
 # Here are three sets. Both distances notice the set that has not converged. Only IGD notices the
 # set that is bunched. Try another `p`, or add a stray point.
@@ -277,7 +278,9 @@ show(
 )
 base = np.array([r2moead.gd(good, front, p), r2moead.igd(good, front, p)])
 notices = {name: (np.array(scores[name][:2]) > base + 1e-9).tolist() for name in scores}
-expect(lambda: all(notices["not converged"]), "Both distances notice the set that has not")
+expect(
+    lambda: all(notices["not converged"]), "Both distances notice the set that has not converged"
+)
 expect(lambda: notices["bunched"] == [False, True], "Only IGD notices the set that is bunched")
 
 # %% [markdown]
