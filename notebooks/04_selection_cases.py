@@ -431,7 +431,8 @@ def answer(toy, number):
     caption = (
         f"This is Case {d.case}: $L$ holds {named(toy, d.lowest)}, and {toy.names[d.removed]} goes."
     )
-    show(panels({number[1:]: toy}, rule=select), caption, alt=toy.in_words(), number=number)
+    alt = f"The scene of Figure {number} again, with {toy.names[d.removed]} in black: it goes."
+    show(panels({number[1:]: toy}, rule=select), caption, alt=alt, number=number)
     return crowding_of(toy, d.lowest), crowding_of(toy, d.removed) if d.removed in d.lowest else 0
 
 
