@@ -13,4 +13,6 @@ def __getattr__(name: str) -> Any:
     from .style import styled
 
     found = _find(name)
-    return styled()(found) if inspect.isfunction(found) and name != "use_style" else found
+    if inspect.isfunction(found) and name != "use_style":
+        found = globals()[name] = styled()(found)  # in place of what lazy_loader may have cached
+    return found

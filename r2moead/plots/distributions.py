@@ -126,7 +126,7 @@ def critical_difference(test: Friedman, width: float = 6.0) -> Figure:
     left = min(1, ranks.min() - half)
     right = max(len(ranks), ranks.max() + half)
     ax.set(xlim=(left - 0.1, right + 0.22 * (right - left)), ylim=(len(names) - 0.5, -0.5))
-    ax.set_xticks(range(1, len(ranks) + 1, 1 + len(ranks) // 12))
+    ax.set_xticks(range(1, len(ranks) + 1, 1 + len(ranks) // 8))
     ax.set_xlabel("mean rank (lower is better)")
     figure.suptitle(f"Each bar spans the critical difference, {2 * half:.2f}", size="medium")
     return figure

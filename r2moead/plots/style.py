@@ -112,7 +112,7 @@ def use_style() -> None:
 def wrapped(name: str, inches: float) -> str:
     """A user's name for something, on as many lines as that width needs. Words stay whole."""
     lines = [""]
-    for word in re.findall(rf"[^ _@]{{1,{LONGEST_WORD}}}[ _@]?|.", name):
+    for word in re.findall(rf"[^ _@-]{{1,{LONGEST_WORD}}}[ _@-]?|.", name):
         if lines[-1] and inches_of(lines[-1] + word.rstrip()) > inches:
             lines.append("")
         lines[-1] += word
