@@ -21,8 +21,8 @@ ARTICLE = r"""\documentclass[twocolumn]{article}
 \setlength{\tabcolsep}{3pt}
 \title{Report}\author{}\date{}
 \begin{document}
-\maketitle
-\raggedright"""
+\maketitle\suppressfloats[t]
+\raggedright\setlength{\parskip}{1ex}"""
 
 
 class Exhibit(NamedTuple):

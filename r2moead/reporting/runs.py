@@ -1,5 +1,6 @@
 """The runs that a report is about: are they fit for one, and do they repeat shipped ones?"""
 
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..study.runs import CELL, INSTANCE, Scores, checked_scores
 from ..study.settings import PAPER_RUNS, SETTING_COLUMNS, Run, population_size
 from ..study.store import SHIPPED, load_results
 
+SAME_RUN = [*Run._fields, *SETTING_COLUMNS]
 RESUME = "The command that began the study resumes it"
 
 
@@ -66,15 +68,20 @@ def papers_study(runs: pd.DataFrame) -> pd.DataFrame | None:
     return five
 
 
+@cache
+def _shipped() -> pd.DataFrame:
+    studies = [load_results(file.parent) for file in sorted(SHIPPED.parent.glob("*/study.json"))]
+    return pd.concat(studies).drop_duplicates(SAME_RUN)[[*SAME_RUN, "delta_2"]]
+
+
 def beside_shipped(runs: pd.DataFrame) -> pd.DataFrame:
     """A row for each cell that repeats shipped runs, with their seeds and all their settings."""
-    keys = [*Run._fields, *SETTING_COLUMNS]
-    if "seed" not in runs or "delta_2" not in runs:
-        return pd.DataFrame()
-    studies = [load_results(file.parent) for file in sorted(SHIPPED.parent.glob("*/study.json"))]
-    shipped = pd.concat(studies).drop_duplicates(keys)[[*keys, "delta_2"]]
-    known = runs.dropna(subset=[*keys, "delta_2"]).astype(dict.fromkeys(keys[2:], float))
-    both = known.merge(shipped.astype(known.dtypes[keys]), on=keys, suffixes=("", "_shipped"))
+    known = runs.reindex(columns=[*SAME_RUN, "delta_2"])
+    known[SAME_RUN[2:]] = known[SAME_RUN[2:]].apply(pd.to_numeric, errors="coerce").astype(float)
+    known = known.dropna()
+    if known.empty:
+        return known
+    both = known.merge(_shipped().astype(known.dtypes), on=SAME_RUN, suffixes=("", "_shipped"))
     # A table that was saved and read again may have lost its last bit.
     both["exact"] = np.isclose(both["delta_2"], both["delta_2_shipped"], rtol=1e-14, atol=0)
     cells = both.groupby(CELL).agg(repeated=("exact", "size"), exact=("exact", "sum"))
@@ -97,7 +104,7 @@ def agreement_in_words(cells: pd.DataFrame) -> str:
         words += (
             f" The other {repeated - exact:,} lie in {len(gaps)} cells. There, their median and "
             f"the shipped one are typically {gaps.median():.2%} apart, and at most {gaps.max():.2%}"
-            f" ({algorithm} on {problem} at m = {m}). Another processor rounds differently, and a "
-            "run then takes another path."
+            f" ({algorithm} on {problem} at m = {m:g}). Another processor rounds differently, and "
+            "a run then takes another path."
         )
     return words

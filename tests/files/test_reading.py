@@ -319,10 +319,70 @@ def test_a_header_behind_a_comment_sign(tmp_path, text):
 
 @pytest.mark.parametrize(
     "title",
-    ["Size of the set = {n}", "Run {i} ({n} points)", "Run {i}: {n} solutions", "{n} points"],
+    [
+        "Size of the set = {n}",
+        "Run {i} ({n} points)",
+        "Run {i}: {n} solutions",
+        "{n} points",
+        "Front of run number {i}",
+        "Results from job_{i}",
+    ],
 )
 def test_runs_under_titles_with_counts(tmp_path, title):
     first, second = title.format(i=1, n=3), title.format(i=2, n=2)
     (tmp_path / "runs.txt").write_text(f"{first}\n1 9\n4 5\n8 2\n{second}\n2 8\n7 3\n")
     fronts = [front.tolist() for front in read_fronts(tmp_path / "runs.txt")]
     assert fronts == [[[1, 9], [4, 5], [8, 2]], [[2, 8], [7, 3]]]
+
+
+@pytest.mark.parametrize("title", ["Front of run number {i}", "Job {i} ended after {i}.5 hours"])
+def test_a_title_may_be_wider_than_the_points(tmp_path, title):
+    (tmp_path / "f").write_text("".join(f"{title.format(i=i)}\n" + lines("{} {} {}") for i in "12"))
+    assert [run.tolist() for run in read_fronts(tmp_path / "f")] == 2 * [F.tolist()]
+
+
+@pytest.mark.parametrize("sign", ["#", "% ", ""])
+def test_names_that_hint_at_objectives(tmp_path, sign):
+    text = f"{sign}sample_no width obj_cost obj_mass\n" + lines("{i}0 {} {} {}")
+    (tmp_path / "f").write_text(text)
+    with pytest.warns(UserWarning, match=r"only columns 3 \(obj_cost\), 4 \(obj_mass\)"):
+        assert read_front(tmp_path / "f").tolist() == F[:, 1:].tolist()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Algorithm,IndicatorName,ExecutionId,IndicatorValue\n" + lines("Mine,HV,{i},{}"),
+        "run,HV,IGD+,time\n" + lines("{i},{},{},{}"),
+        "# igd gd hv\n" + lines("{} {} {}"),
+    ],
+)
+def test_a_table_of_indicators_is_no_front(tmp_path, text):
+    (tmp_path / "f").write_text(text)
+    with pytest.raises(ValueError, match="names an indicator"):
+        read_front(tmp_path / "f")
+    assert len(read_front(tmp_path / "f", columns=[3, 4] if "," in text else [1, 2])) == 4
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        FRAME,
+        pd.DataFrame(F),
+        pd.DataFrame(F).reset_index(),
+        pd.DataFrame(F).reset_index(names="Unnamed: 0").rename(columns=str),
+        FRAME.assign(x1=0.5, name="design", seed=7)[["x1", "f3", "name", "f1", "seed", "f2"]],
+        pd.concat({"X": pd.DataFrame(F[:, :2] + 1), "F": pd.DataFrame(F)}, axis=1),
+    ],
+)
+def test_data_frames(frame):
+    assert read_front(frame).tolist() == F.tolist()
+
+
+def test_runs_and_faults_in_a_data_frame():
+    two = pd.concat({1: FRAME, 2: FRAME}, names=["run", None]).droplevel(1)
+    assert [run.tolist() for run in read_fronts(two)] == 2 * [F.tolist()]
+    with pytest.raises(ValueError, match="the data frame: line 3: column 2 holds 'nan'"):
+        read_front(FRAME.replace(2.5, np.nan))
+    with pytest.raises(ValueError, match="a path or a pandas.DataFrame"):
+        read_front(F)

@@ -1,20 +1,28 @@
+import math
+import re
+import shutil
+import subprocess
 import warnings
+from pathlib import Path
 
 import matplotlib.text
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import friedmanchisquare
 
 import r2moead
 from r2moead import compare, load_results, minimize, report, run_study, score_fronts
 from r2moead.algorithms import PAPER_ALGORITHMS
 from r2moead.cli import main
+from r2moead.paper.claims import judge
+from r2moead.paper.standings import Standings
 from r2moead.plots import box_plots
+from r2moead.plots.style import laid_out_once
 from r2moead.reporting import report as reporting
+from r2moead.reporting.pages import Exhibit, write_latex
 from r2moead.reporting.runs import papers_study
-from r2moead.study import by_instance, friedman
 from r2moead.study.runs import checked_scores
+from r2moead.study.settings import SETTING_COLUMNS
 
 SHIPPED = load_results().query(f"algorithm in {list(PAPER_ALGORITHMS)}")
 SLICE = SHIPPED.query("problem == 'wfg4' and n_obj == 3")
@@ -24,15 +32,60 @@ SMALL = {"problems": ["dtlz2"], "objectives": [3], "progress": False}
 @pytest.fixture(scope="module")
 def study(tmp_path_factory):
     folder = tmp_path_factory.mktemp("study")
-    run_study(folder, algorithms=["r2-moead", "dbea"], runs=4, **SMALL)
+    run_study(folder, algorithms=["r2-moead", "dbea"], runs=4, workers=1, **SMALL)
     return folder
+
+
+@pytest.fixture(scope="module")
+def quick(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("quick")
+    options = SMALL | {"algorithms": ["r2-moead", "dbea"], "objectives": [2, 3], "quick": True}
+    run_study(folder, runs=5, workers=1, **options)
+    return folder
+
+
+@pytest.fixture
+def figures(monkeypatch):
+    """The figures by their names. Drawing them is the slow part, so a stand-in is saved."""
+    kept = {}
+
+    def keep(figure, stem, dpi):
+        kept[stem.name] = figure
+        for suffix in (".pdf", ".png"):
+            stem.with_suffix(suffix).write_text(str(len(figure.axes[0].lines)))
+
+    monkeypatch.setattr(reporting, "write_figure", keep)
+    return kept
+
+
+def ladder(names, problems=("wfg1",), sizes=(3,)):
+    """Four runs of each. Every name scores above the one before it, and takes less time."""
+    return pd.DataFrame(
+        {"algorithm": name, "problem": problem, "n_obj": m, "seed": seed}
+        | {"delta_2": (i + 5 + seed / 10) / 100, "igd": -i, "time": 100 - i - seed / 10}
+        | dict.fromkeys(SETTING_COLUMNS, 400)
+        for i, name in enumerate(names)
+        for problem in problems
+        for m in sizes
+        for seed in range(4)
+    )
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8").replace("\\", "")
+
+
+def mean_ranks(folder):
+    return pd.read_csv(folder / "ranks.csv").set_index("algorithm")["mean_rank"].to_dict()
 
 
 def test_a_study_gets_tables_and_figures_with_their_data(study, tmp_path, capsys):
     assert main(["report", str(study), "--out", str(tmp_path), "--width", "3.5"]) == 0
     said = capsys.readouterr()
     assert "8 of these runs repeat shipped ones" in said.out and not said.err
-    assert "no verdicts" in said.out
+    assert "no verdicts" in said.out and "Not the paper's budget" not in said.out
+    assert said.out.startswith("8 runs of R2-MOEA/D, DBEA on 1 instance, 4 of each on each. All")
+    assert "pop_size = 91, generations = 250" in said.out and "at most" not in said.out
     for stem in ("ranks", "boxes_dtlz2", "fronts_dtlz2"):
         assert {file.suffix for file in tmp_path.glob(f"{stem}.*")} == {".csv", ".pdf", ".png"}
     assert {file.suffix for file in tmp_path.glob("table_dtlz.*")} == {".csv", ".md", ".tex"}
@@ -41,39 +94,188 @@ def test_a_study_gets_tables_and_figures_with_their_data(study, tmp_path, capsys
 
 
 def test_a_narrow_figure_has_no_small_text_and_none_outside(study, tmp_path, monkeypatch):
-    seen = []
+    seen = {}
 
     def inspect(figure, stem, dpi):
-        figure.draw_without_rendering()
+        with laid_out_once(figure):
+            figure.set_dpi(dpi)
+            box = figure.get_tightbbox()
         texts = [t for t in figure.findobj(matplotlib.text.Text) if t.get_text()]
-        box = figure.get_tightbbox()
-        seen.append(stem.name)
+        seen[stem.name] = [text.get_text() for text in texts]
         assert figure.get_figwidth() == 3.5 and min(text.get_fontsize() for text in texts) >= 7
         assert box.x0 >= 0 and box.y0 >= 0 and box.x1 <= 3.5 and box.y1 <= figure.get_figheight()
 
     monkeypatch.setattr(reporting, "write_figure", inspect)
     report(study, tmp_path, width=3.5)
-    name = r"my $very$ long_name & {co} with \ signs"
-    report(SLICE.replace({"algorithm": {"dbea": name}}), tmp_path, width=3.5)
-    assert len(seen) == 5 and r"\$very\$ long\_name \&" in (tmp_path / "report.tex").read_text()
+    names = [r"my $very$ long_name & {co} with \ signs", "AVeryLongNameOfTwentyFive"]
+    report(ladder(names), tmp_path, width=3.5)
+    assert len(seen) == 4 and r"\$very\$ long\_name \&" in (tmp_path / "report.tex").read_text()
+    assert names[1] in seen["ranks"] and names[1] in seen["boxes_wfg1"]
 
 
-def test_agreement_counts_exact_runs_and_measures_the_others(tmp_path):
+@pytest.mark.parametrize(
+    ("options", "first", "marks", "words"),
+    [
+        ({}, "a", ["", "−"], "Mean Δ₂, with its standard deviation. Lower is better"),
+        ({"measure": "time", "better": "lower"}, "b", ["", "+"], "worse (−) than a,"),
+        ({"measure": "time", "better": "higher", "against": "B"}, "a", ["+", ""], "than b,"),
+    ],
+)
+def test_all_exhibits_go_by_the_measure(options, first, marks, words, figures, tmp_path):
+    rows = ladder("ab")[::-1]
+    assert words in text_of(report(rows, tmp_path, **options))
+    table = pd.read_csv(tmp_path / "table_wfg.csv", keep_default_na=False)
+    assert table["mark"].tolist() == marks and table.query("best")["algorithm"].item() == first
+    assert mean_ranks(tmp_path)[first] == 1
+    measure = options.get("measure", "delta_2")
+    drawn = figures["boxes_wfg1"].axes[0].lines[-1].get_xdata()
+    assert sorted(drawn) == sorted(rows.query("algorithm == 'b'")[measure])
+    assert f"({options.get('better', 'lower')} is better)" in figures["boxes_wfg1"].get_supxlabel()
+    assert list(pd.read_csv(tmp_path / "boxes_wfg1.csv"))[-2:] == ["seed", measure]
+
+
+@pytest.mark.parametrize(
+    ("n", "words"),
+    [  # One algorithm that wins on all n instances gives chi-squared = n.
+        (3, "p = 0.083, which is rough with so few instances. So these ranks show no difference."),
+        (9, "p = 0.0027, which is rough with so few instances. By Nemenyi's test, two"),
+        (10, "p = 0.0016. By Nemenyi's test, two algorithms differ if their bars do not overlap."),
+    ],
+)
+def test_the_ranks_caption_gives_friedmans_verdict(n, words, tmp_path, figures):
+    scores = checked_scores(ladder("ab", sizes=range(2, 2 + n)), "delta_2", None)
+    caption = reporting._ranks(scores, tmp_path, 7).caption
+    assert caption.startswith(f"The mean rank by mean Δ₂, over {n} instances") and words in caption
+    saved = pd.read_csv(tmp_path / "ranks.csv").iloc[0]
+    assert saved["friedman_p"] == pytest.approx(math.erfc(math.sqrt(n / 2)), rel=1e-5)
+    assert saved["critical_difference"] == pytest.approx(1.96 / math.sqrt(n), rel=1e-4)
+
+
+def test_fronts_are_of_the_median_runs_at_the_largest_size(quick, figures, tmp_path, capsys):
+    words = ["report", str(quick), "--out", str(tmp_path), "--measure", "hv", "--against", "dbea"]
+    assert main(words) == 0
+    assert "20 runs, of R2-MOEA/D, DBEA, had 5% of its generations" in capsys.readouterr().out
+    assert "median runs by hypervolume on DTLZ2, m = 3" in text_of(tmp_path / "report.md")
+    saved = pd.read_csv(tmp_path / "fronts_dtlz2.csv")
+    for algorithm, runs in load_results(quick).query("n_obj == 3").groupby("algorithm"):
+        front = saved[saved["algorithm"] == algorithm]
+        [hv] = score_fronts([front[["f1", "f2", "f3"]]], "dtlz2", algorithm)["hv"]
+        assert hv == pytest.approx(runs["hv"].median(), abs=1e-5)
+        assert set(front["seed"]) == set(runs.loc[runs["hv"] == runs["hv"].median(), "seed"])
+    left, right = figures["fronts_dtlz2"].axes
+    assert left.get_ylim() == right.get_ylim()
+
+
+@pytest.mark.parametrize("spoil", [Path.unlink, lambda file: file.write_text("f1,f2\n0.")])
+def test_a_lost_front_is_named(study, spoil, figures, tmp_path):
+    copy = shutil.copytree(study, tmp_path / "study")
+    for file in copy.glob("fronts/r2-moead_*"):
+        spoil(file)
+    with pytest.warns(UserWarning, match="fronts on DTLZ2, m = 3 lack r2-moead.*r2-moead_dtlz2_3"):
+        assert "Warning: the fronts on" in text_of(report(copy, tmp_path / "out"))
+    assert [ax.get_title("left") for ax in figures["fronts_dtlz2"].axes] == ["DBEA"]
+
+
+def included(article):
+    return re.findall(r"\\(?:input|includegraphics\[.*?\])\{(.*?)\}", article.read_text("utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("n_algorithms", "n_sizes", "shapes"),
+    [(5, 59, [(60, 8)]), (2, 81, [(41, 5)] * 2), (14, 2, [(3, 8), (3, 8), (3, 7)])],
+)
+def test_a_table_in_parts_has_each_cell_once(n_algorithms, n_sizes, shapes, tmp_path):
+    names = [f"a{i:02}" for i in range(n_algorithms)]
+    rows = ladder(names, sizes=range(2, 2 + n_sizes))
+    table = compare(rows, measure="time", better="lower", against="a00")
+    write_latex(tmp_path, [], [Exhibit("t", "Words.", table)], 7)
+
+    def read(latex):
+        head, *body = (line[:-3].split(" & ") for line in latex.splitlines() if "&" in line)
+        return pd.DataFrame(body, columns=head)
+
+    def entries(frames):
+        return sorted(
+            map(tuple, pd.concat(f.melt(["Problem", "m", "Gen."]) for f in frames).values)
+        )
+
+    stems = included(tmp_path / "report.tex")
+    parts = [read((tmp_path / f"{stem}.tex").read_text()) for stem in stems]
+    assert [part.shape for part in parts] == shapes
+    assert entries(parts) == entries([read(table.to_latex())])
+    assert re.findall(r"label\{(.*?)\}", (tmp_path / "report.tex").read_text()) == stems
+
+
+def test_boxes_that_outgrow_a_page_go_on_in_another_figure(figures, tmp_path):
+    report(ladder("abcdefgh", sizes=range(2, 7)), tmp_path, width=3.5)
+    first, second = figures["boxes_wfg1"], figures["boxes_wfg1_2"]
+    titles = [ax.get_title("left") for ax in first.axes + second.axes]
+    assert titles == [f"WFG1, m = {m}" for m in range(2, 7)] and first.get_figheight() < 8.5
+    assert set(pd.read_csv(tmp_path / "boxes_wfg1_2.csv")["n_obj"]) == {5, 6}
+    assert r"\begin{figure}" in (tmp_path / "report.tex").read_text("utf-8")
+
+
+def test_an_edited_article_keeps_what_it_includes(figures, tmp_path):
+    report(ladder("ab", ["dtlz1", "wfg1"]), tmp_path)
+    article = tmp_path / "report.tex"
+    article.write_text(article.read_text("utf-8") + "% mine", "utf-8")
+    before = {f: f.read_bytes() for f in tmp_path.iterdir() if f.suffix in (".tex", ".pdf")}
+    with pytest.warns(UserWarning, match="kept report.tex"):
+        report(ladder("abc"), tmp_path)
+    assert len(before) == 6 and all(file.read_bytes() == old for file, old in before.items())
+    assert "c" in mean_ranks(tmp_path) and not (tmp_path / "boxes_dtlz1.png").exists()
+    new = tmp_path / "new"
+    assert {file.stem for file in new.iterdir()} == {"report", *included(new / "report.tex")}
+
+
+def test_an_edited_table_holds_nothing_else_back(figures, tmp_path):
+    report(ladder("ab"), tmp_path)
+    (tmp_path / "table_wfg.tex").write_text("mine")
+    with pytest.warns(UserWarning, match="kept table_wfg.tex"):
+        report(ladder("abc"), tmp_path)
+    assert [file.name for file in (tmp_path / "new").iterdir()] == ["table_wfg.tex"]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_the_article_compiles(tmp_path):
+    report(ladder(["θ-DEA", "my_rule & [co] 100%"], ["my beam_2"]), tmp_path)
+    words = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex"]
+    done = subprocess.run(words, cwd=tmp_path, capture_output=True)
+    assert done.returncode == 0 and not re.search(b"Overfull|too large", done.stdout)
+
+
+def test_problems_with_like_names_get_files_of_their_own(figures, tmp_path):
+    report(ladder("ab", ["my beam", "my/beam", "π"]), tmp_path)
+    assert set(figures) == {"ranks", "boxes_my-beam", "boxes_my-beam-", "boxes_other"}
+    assert len(pd.read_csv(tmp_path / "table_other.csv")) == 6
+
+
+def test_agreement_counts_exact_runs_and_measures_the_others(figures, tmp_path):
     rows = SLICE.copy()
     rows.loc[rows["algorithm"] == "dbea", "delta_2"] *= 1.02
     text = report(rows, tmp_path).read_text(encoding="utf-8")
     assert "105 of these runs repeat" in text and "84 agree exactly" in text
-    assert "at most 2.00% (dbea on wfg4" in text
+    assert "other 21 lie in 1 cells" in text and "at most 2.00% (dbea on wfg4" in text
     other = report(rows.assign(eta_c=7.0), tmp_path).read_text(encoding="utf-8")
     assert "None of these runs" in other and not (tmp_path / "agreement.csv").exists()
 
 
 def test_verdicts_need_the_whole_study_at_its_budget(tmp_path):
     whole = checked_scores(SHIPPED, "delta_2", None).runs
-    assert "32 claims (holds: " in reporting._verdicts(whole, tmp_path)
-    assert len(pd.read_csv(tmp_path / "claims.csv")) == 32
-    for less in (whole[1:], whole.query("n_obj < 15"), whole.assign(generations=20)):
+    verdicts = judge(Standings(SHIPPED))["verdict"]
+    assert f"holds: {(verdicts == 'holds').sum()}" in reporting._verdicts(whole, tmp_path)
+    assert pd.read_csv(tmp_path / "claims.csv")["verdict"].tolist() == verdicts.tolist()
+    twenty = whole.query("seed < 21")
+    for less in (twenty, whole[1:], whole.query("n_obj < 15"), whole.assign(generations=20)):
         assert papers_study(less) is None
+    for other in (
+        whole.assign(hv=np.nan),
+        whole.drop(columns="igd"),
+        pd.concat([whole, whole[:1]]),
+    ):
+        assert papers_study(other) is None
+    others = [whole[:1].assign(**change) for change in ({"algorithm": "a"}, {"n_obj": 4})]
+    assert len(papers_study(pd.concat([whole, *others]))) == len(whole)
 
 
 @pytest.mark.parametrize(
@@ -81,9 +283,9 @@ def test_verdicts_need_the_whole_study_at_its_budget(tmp_path):
     [
         (SLICE[:0], "no runs"),
         (SLICE.query("algorithm == 'dbea'"), "only dbea has runs"),
-        (SLICE.query("seed == 1"), "only one run"),
+        (SLICE.query("seed == 1"), "only one run.*needs more runs"),
         (pd.concat([SLICE, SHIPPED[:21]]), "no run of moead-pbi on dtlz1 at m = 3; 4 of 10"),
-        (SLICE.assign(delta_2=np.nan), "no number for delta_2"),
+        (SLICE.assign(delta_2=np.nan), "run 1 of dbea on wfg4 at m = 3 has no number for delta_2"),
         (SLICE.drop(columns="problem"), "lack the columns"),
     ],
 )
@@ -93,25 +295,21 @@ def test_bad_rows_are_refused_before_anything_is_written(rows, message, tmp_path
     assert not (tmp_path / "out").exists()
 
 
-def test_a_study_is_never_overwritten_and_must_be_whole(study, tmp_path):
+def test_an_absent_control_is_refused(tmp_path):
+    with pytest.raises(ValueError, match="'c' has no runs: set against to one of a, b"):
+        report(ladder("ab"), tmp_path, against="c")
+
+
+def test_a_study_is_never_overwritten_and_must_be_whole(study, quick, tmp_path):
     for out in (study, study / "fronts", study / "x" / ".."):
         with pytest.raises(ValueError, match="holds a study"):
             report(SLICE, out)
-    options = SMALL | {"algorithms": ["r2-moead", "dbea"], "objectives": [2, 3], "quick": True}
-    run_study(tmp_path, runs=3, workers=1, **options)
+    shutil.copytree(quick, tmp_path, dirs_exist_ok=True)
     lines = (tmp_path / "runs.csv").read_text().splitlines(keepends=True)
     for text, message in [("".join(lines[:-1]), "half-written"), ("", "no finished run")]:
         (tmp_path / "runs.csv").write_text(text)
         with pytest.raises(ValueError, match=f"{message}.*resumes"):
             report(tmp_path, tmp_path / "out")
-
-
-def test_friedman_is_scipys_and_the_critical_difference_is_demsars():
-    means = by_instance(SHIPPED).round(2)  # with ties
-    test = friedman(means)
-    assert test.p_value == pytest.approx(friedmanchisquare(*means.to_numpy().T).pvalue)
-    # Table 5(a) of Demsar 2006 has q = 2.728 for five.
-    assert test.critical_difference == pytest.approx(2.728 * np.sqrt(30 / (6 * 65)), abs=1e-3)
 
 
 def test_box_plots_take_one_size():

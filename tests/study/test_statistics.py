@@ -5,14 +5,22 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import PermutationMethod, hypergeom, mannwhitneyu
+from scipy.stats import PermutationMethod, bootstrap, friedmanchisquare, hypergeom, mannwhitneyu
 
 from r2moead import compare, score_fronts
 from r2moead.algorithms import PAPER_ALGORITHMS
 from r2moead.paper.claims import FAILS, HOLDS, IN_PART, verdict
 from r2moead.paper.standings import Standings
 from r2moead.study.settings import SETTING_COLUMNS
-from r2moead.study.statistics import holm, mark, median_ratio, overall_ratio, rank_sum
+from r2moead.study.statistics import (
+    friedman,
+    holm,
+    mark,
+    median_ratio,
+    overall_ratio,
+    rank_sum,
+    smallest_p,
+)
 
 KNOWN = dict.fromkeys(SETTING_COLUMNS, 1)
 
@@ -80,6 +88,7 @@ def test_swapping_mirrors_the_mark():
 
 def test_holm_by_hand():
     assert holm([0.04, 0.01, 0.03, 0.9]) == pytest.approx([0.09, 0.04, 0.09, 0.9])
+    assert holm([0.6, 0.7]).tolist() == [1, 1]
 
 
 def test_the_interval_of_a_ratio():
@@ -171,24 +180,47 @@ def test_tables_on_other_peoples_machines(tmp_path, monkeypatch):
     assert b"(1.3e+00) -" in repr(table).encode("cp1252")
 
 
-def test_a_run_that_is_listed_twice_counts_once():
-    scores = {"a": [1, 2, 3, 4, 7], "b": [3.5, 5, 6, 8, 2.5]}
-    runs = pd.DataFrame(
-        {"algorithm": name, "problem": "dtlz2", "n_obj": 3, "seed": seed, "delta_2": value / 7}
-        | KNOWN
-        for name, values in scores.items()
-        for seed, value in enumerate(values)
-    )
-    once = compare(runs, against="a").data
-    rounded = runs.assign(delta_2=runs["delta_2"].map("{:.6g}".format).astype(float))
-    for again in (runs, runs[:3], rounded):
-        with pytest.warns(UserWarning, match="repeat a run"):
-            assert compare(pd.concat([runs, again]), against="a").data.equals(once)
-    for twice in (
-        pd.concat([runs, runs.assign(seed=runs["seed"] + 5)]),
-        pd.concat(2 * [runs.drop(columns="seed")]),
-    ):
-        with pytest.warns(UserWarning, match="more than once"):
-            compare(twice, against="a")
-    others = runs.assign(delta_2=runs["delta_2"] + 0.01)  # two calls of score_fronts number alike
-    assert compare(pd.concat([runs, others]), against="a").data["runs"].tolist() == [10, 10]
+def test_friedman_by_hand():
+    # Rank sums 4, 8 and 12 over four instances give chi-squared = 8, and p = exp(-8 / 2).
+    test = friedman(pd.DataFrame({"c": [3] * 4, "a": [1] * 4, "b": [2] * 4}))
+    assert list(test.mean_ranks.items()) == [("a", 1), ("b", 2), ("c", 3)]
+    assert (test.p_value, test.n_instances) == (pytest.approx(np.exp(-4)), 4)
+    # Table 5(a) of Demsar 2006 has q = 2.343 for three.
+    assert test.critical_difference == pytest.approx(2.343 * np.sqrt(12 / (6 * 4)), abs=1e-3)
+    assert friedman(pd.DataFrame({"a": [1, 2], "b": [1, 2]})).p_value == 1
+
+
+def test_friedman_with_ties_is_scipys():
+    means = pd.DataFrame(np.random.default_rng(1).integers(0, 4, (12, 5)))
+    expected = friedmanchisquare(*means.to_numpy().T).pvalue
+    assert 0.01 < friedman(means).p_value == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("means", [{"a": [1]}, {"a": [], "b": []}, {"a": [1], "b": [np.nan]}])
+def test_ranking_needs_a_full_table(means):
+    with pytest.raises(ValueError, match="two algorithms or more"):
+        friedman(pd.DataFrame(means))
+
+
+def test_the_intervals_are_scipys_bootstrap():
+    rng = np.random.default_rng(3)
+    a, b, c, d = rng.lognormal(0, 0.3, (4, 101))
+
+    def interval(statistic, *samples):
+        test = bootstrap(samples, statistic, method="percentile", random_state=rng)
+        return pytest.approx(test.confidence_interval, rel=0.006)
+
+    def ratio(top, bottom, axis=-1):
+        return np.median(top, axis) / np.median(bottom, axis)
+
+    def mean_ratio(a, b, c, d, axis=-1):
+        return np.sqrt(ratio(a, b, axis) * ratio(c, d, axis))
+
+    assert median_ratio(a, b, 9999)[1:] == interval(ratio, a, b)
+    assert overall_ratio([a, c], [b, d], 9999)[1:] == interval(mean_ratio, a, b, c, d)
+    assert overall_ratio([a, c], [b, d])[0] == pytest.approx(mean_ratio(a, b, c, d))
+
+
+def test_a_p_of_exactly_five_per_cent_gives_no_mark():
+    assert rank_sum([0], range(1, 40))[1] == smallest_p(1, 39) == 0.05
+    assert (mark([0], range(1, 40)), mark([0], range(1, 41))) == ("≈", "+")
