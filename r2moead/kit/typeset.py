@@ -70,7 +70,7 @@ def as_typst(document: Document) -> str:
     return pandoc(document.markdown, "--to=typst")[0]
 
 
-def typeset(document: Document, source: str, **options: Any) -> tuple[bytes, list[Any]]:
+def typeset(document: Document, source: str) -> tuple[bytes, list[Any]]:
     """`source` is the document in Typst. Give the file, and its notes on what had to shrink."""
     inputs = {"title": document.title, "paper": document.paper, "author": document.author}
     needs_more_fonts = NO_GLYPH.search(source + document.title + document.author)
@@ -81,10 +81,20 @@ def typeset(document: Document, source: str, **options: Any) -> tuple[bytes, lis
             compiler = tools()[1].Compiler(
                 file, ignore_system_fonts=not needs_more_fonts, sys_inputs=inputs
             )
-            content = compiler.compile(**options)
+            content = compiler.compile()
             return content, json.loads(compiler.query("<note>", field="value"))
         except RuntimeError as error:
             raise ValueError(f"{document.title} could not be typeset: {error}") from None
+        finally:
+            _empty_typsts_cache(scratch / "empty.typ")
+
+
+def _empty_typsts_cache(file: Path) -> None:
+    """Typst keeps about 2 MB for each page, until ten compilations have not used it."""
+    file.touch()
+    compiler = tools()[1].Compiler(file, ignore_system_fonts=True)
+    for _ in range(11):
+        compiler.compile()
 
 
 def as_pdf(document: Document, source: str = "") -> tuple[bytes, list[Any]]:

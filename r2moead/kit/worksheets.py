@@ -4,6 +4,7 @@ import html
 import re
 import shutil
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,6 +24,7 @@ FOLDERS = {"student": "worksheets", "teacher": "worksheet_answers"}
 DRAWN = {1: sheets.r2_by_hand, 3: sheets.child_and_rivals, 4: sheets.scores, 5: sheets.worths}
 CASES = 2  # the lecture whose sheets also lie beside the book, as worksheets.pdf
 WHICH = "Do one sheet only: the number that your lecturer gives you, or else any."
+AT_ONCE = 50  # sheets; Typst needs about 2 MB for each
 RULE = re.compile(r"^[ \t]*([-*_])(?:[ \t]*\1){2,}[ \t\xa0]*$", re.MULTILINE)
 
 
@@ -103,9 +105,9 @@ def write_worksheets(
             ]
             for who, kind, text, title in sides:
                 name = f"{FOLDERS[who]}/lecture_{lecture}.pdf"
-                document = _document(title, text, made, template.file)
                 head = f"{edition.title}. {WHICH}" if who == "student" else edition.title
-                _write(out / who / name, document._replace(paper=edition.paper), head)
+                look = Document(title, "", {}, edition.paper)
+                _write(out / who / name, _batches(look, text, made, template.file), head)
                 files[who].append(Extra(f"{kind} {lecture}", name, lecture))
     for who, folder in FOLDERS.items():
         for file in (out / who / folder).glob(f"lecture_{CASES}.*"):
@@ -113,19 +115,32 @@ def write_worksheets(
     return files
 
 
-def _write(path: Path, document: Document, head: str) -> None:
+def _write(path: Path, batches: list[Document], head: str) -> None:
+    import pypdfium2
+
+    # A sheet bears its own number, so its page needs none.
+    header = f"#set page(header: text(9pt, {quoted(head)}), footer: text(8pt, sys.inputs.title))\n"
+    first, *rest = (as_pdf(batch, header + as_typst(batch))[0] for batch in batches)
     path.parent.mkdir(parents=True, exist_ok=True)
-    source = f"#set page(header: text(9pt, {quoted(head)}))\n{as_typst(document)}"
-    path.write_bytes(as_pdf(document, source)[0])
-    body = f"<nav>{html.escape(head)}</nav>{as_html(document)[0]}"
-    write_page(path.with_suffix(".html"), document.title, body)
+    path.write_bytes(first)
+    if rest:
+        with closing(pypdfium2.PdfDocument(first)) as whole:
+            for pdf in rest:
+                whole.import_pages(pypdfium2.PdfDocument(pdf))
+            whole.save(path)
+    body = "".join(as_html(batch)[0] for batch in batches)
+    write_page(path.with_suffix(".html"), batches[0].title, f"<nav>{html.escape(head)}</nav>{body}")
 
 
-def _document(title: str, template: str, made: list[sheets.Fields], source: Path) -> Document:
-    pages: list[str] = []
+def _batches(
+    look: Document, template: str, made: list[sheets.Fields], file: Path
+) -> list[Document]:
+    pages = []
     pictures: dict[str, bytes] = {}
     for number, fields in enumerate(made, 1):
         drawn = {k: f"picture-{k}-{number}.svg" for k, v in fields.items() if isinstance(v, bytes)}
-        pictures |= {file: fields[k] for k, file in drawn.items()}
-        pages.append(part("sheet", filled(template, fields | drawn | {"number": number}, source)))
-    return Document(title, f"\n\n{part('page-break', '')}\n\n".join(pages), pictures)
+        pictures |= {name: fields[k] for k, name in drawn.items()}
+        sheet = part("sheet", filled(template, fields | drawn | {"number": number}, file))
+        pages.append(f"{part('page-break', '')}\n\n{sheet}" if pages else sheet)
+    texts = ["\n\n".join(pages[i : i + AT_ONCE]) for i in range(0, len(pages), AT_ONCE)]
+    return [look._replace(markdown=text, pictures=pictures) for text in texts]

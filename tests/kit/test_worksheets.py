@@ -127,7 +127,8 @@ def test_worth_and_hypervolume(undrawn):
         assert all(near(numbers(row)[2], worth[name]) for name, row in zip(P, rows, strict=True))
 
 
-def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path):
+def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path, monkeypatch):
+    monkeypatch.setattr("r2moead.kit.worksheets.AT_ONCE", 2)
     edition = Edition(pairs.SOURCE)
     write_worksheets(tmp_path, edition, read_templates(edition), 3, seed=3)
     files = [*tmp_path.glob("*/*/lecture_?.pdf"), *tmp_path.glob("*/worksheet*.pdf")]
@@ -137,6 +138,7 @@ def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path):
         assert len(pages) == 3 and all(
             ("Name: …" in page) == ("student" in file.parts) for page in pages
         )
+        assert [re.search(r"(?:sheet|key) (\d)", page)[1] for page in pages] == ["1", "2", "3"]
         assert all(edition.title in page for page in pages)
         assert all(("Do one sheet only" in page) == ("student" in file.parts) for page in pages)
         assert ("seed 3" in pages[0] + PdfReader(file).metadata.title) == ("teacher" in file.parts)
