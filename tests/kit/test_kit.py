@@ -298,6 +298,19 @@ def test_a_worksheet_prints_from_its_page_on_one_side(offline, kit, number, pape
 
 
 @needs_browser
+@pytest.mark.parametrize("height", ["20cm", "24cm", "28cm"])
+def test_printing_a_page_keeps_each_picture_with_its_caption(offline, kit, height):
+    offline.goto((kit / "student/04_selection_cases.html").as_uri())
+    offline.add_style_tag(content='figure > p::before { content: "TOPMARK"; position: absolute }')
+    offline.add_style_tag(content='figure .caption p::after { content: " ENDMARK" }')
+    pages = [
+        page.extract_text() for page in PdfReader(io.BytesIO(offline.pdf(height=height))).pages
+    ]
+    tops = [page.count("TOPMARK") for page in pages]
+    assert tops == [page.count("ENDMARK") for page in pages] and sum(tops) > 5
+
+
+@needs_browser
 def test_a_large_penalty_is_not_cut_down(offline):
     play = {"figure": "penalty", "Y": [[5, 5]], "u": [0.6, 0.8], "names": ["a"], "theta": 20.1}
     offline.set_content(as_html(play, b"", "", 1))

@@ -10,10 +10,10 @@ for (const data of document.querySelectorAll("[data-play]")) {
 // A tap shows a picture at the size that it was drawn for, in a window that scrolls.
 for (const picture of document.querySelectorAll("figure > p > img")) {
   const button = Object.assign(document.createElement("button"), { className: "enlarge", textContent: "Enlarge" });
-  picture.parentElement.append(button);
+  picture.decode().then(() => picture.naturalWidth > 360 && picture.parentElement.append(button));
   picture.parentElement.onclick = () => {
     const large = document.createElement("dialog");
-    large.innerHTML = "<button>Drag to see the rest. Tap to close.</button>";
+    large.innerHTML = `<button>${picture.naturalWidth > innerWidth ? "Drag to see the rest. " : ""}Tap to close.</button>`;
     large.append(picture.cloneNode());
     large.onclick = () => large.close();
     large.onclose = () => large.remove();
