@@ -96,6 +96,14 @@ def test_the_slots():
     assert "the second and the third" in answer and list(values < holders) == [0, 1, 1]
 
 
+def test_the_distances_that_dbea_compares():
+    slide = text_of("lectures/3").split("## DBEA")[1].split("::: notes")[0]
+    a, _, c, _, e, q = SCENES["rivals"].F
+    scaled = 10 * np.array([q, c]) / [e[0], a[1]]
+    off_the_diagonal = abs(scaled[:, 0] - scaled[:, 1]) / np.sqrt(2)
+    assert bold(slide) == pytest.approx(off_the_diagonal, abs=0.05)
+
+
 def test_the_effect_of_a_part():
     question, answer = asked(5, "does the part help")
     with_it, without = rows(question)
