@@ -6,10 +6,12 @@ A build writes into a scratch folder. Only when it is whole are its files moved 
 import errno
 import hashlib
 import json
+import os
 import shutil
+import time
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +20,7 @@ from filelock import FileLock, Timeout
 FORMAT = 1
 NEW = "new"  # the folder for what could not go into place
 EARLIER = "earlier"  # the folder for what was in the way
+RETRY_SECONDS = (0.01, 0.05, 0.2, 0.5)
 NO_LOCKS = (None, errno.ENOLCK, errno.ENOSYS, errno.ENOTSUP, 524)  # 524 is Linux's own ENOTSUPP
 
 
@@ -48,10 +51,8 @@ class Ledger:
             raise ValueError(f"{self.file} is from a later version: upgrade r2moead")
 
     def _write(self) -> None:
-        draft = self.file.with_suffix(".new")
         stored = {"format": FORMAT, "options": self.options, "files": self.digests}
-        draft.write_text(json.dumps(stored, indent=1), encoding="utf-8")
-        draft.replace(self.file)
+        replace(self.file, json.dumps(stored, indent=1).encode())
 
     @contextmanager
     def building(self) -> Iterator[Path]:
@@ -159,6 +160,25 @@ def locked(file: Path) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+def replace(path: Path, content: bytes) -> None:
+    """Write a file so that the old one stays whole until the new one is."""
+    draft = path.with_name(f"{path.name}.{os.getpid()}.new")
+    try:
+        with open(draft, "wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        for seconds in RETRY_SECONDS:  # Windows refuses while a virus scanner has either file open
+            with suppress(PermissionError):
+                draft.replace(path)
+                return
+            time.sleep(seconds)
+        draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def files_in(folder: Path) -> list[str]:

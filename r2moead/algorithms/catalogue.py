@@ -1,12 +1,9 @@
 """The algorithms by name, and the paper's budgets. `--help` reads this, so it loads no Numba."""
 
-from collections.abc import Callable
 from typing import Any
 
 from .. import _checks as check
-from ..engine.plan import Algorithm
-
-Rule = Callable[..., Any]  # rule(F, V, ideal) gives the row to remove
+from ..engine.plan import Algorithm, Rule
 
 
 def _entry(label: str, module: str, **traits: Any) -> Algorithm:

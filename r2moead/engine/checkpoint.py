@@ -1,31 +1,33 @@
 """A run on disk, as one .npz file. docs/real-problems.md describes the format."""
 
+import hashlib
+import io
 import json
 import os
 import time
 import warnings
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from .._checks import add_note
+from .._ledger import replace
 from .._version import __version__
-from .fingerprint import Fingerprint, changed_parts, digest, fingerprint, without_state
+from .answers import is_known, updated
 from .plan import Plan
 from .run import LiveRun
 from .verification import Doubt, verify
 from .witnesses import Witnesses
 
-FORMAT = 3
+FORMAT = 4
 SAVE_SECONDS = 3
-RETRY_SECONDS = (0.01, 0.05, 0.2, 0.5)
 WAYS_ON = (
     "The file is left as it is. If you know that nothing has changed, resume with verify=0. "
     "Otherwise choose another file name"
 )
+TOO_OLD = "this checkpoint is from before version {}, so it cannot show whether {}"
 UNSAVED = ("variation", "objective")  # they follow from the settings
 ZIP = b"PK\x03\x04"
 
@@ -39,7 +41,7 @@ class Checkpoint:
             raise ValueError(f"checkpoint needs a file in a folder that exists, not {path}")
         self.header: dict[str, Any] = {}
         self.arrays: dict[str, np.ndarray] = {}
-        self.rule: Fingerprint = {}
+        self.answers: list[str] = []  # of the user's own rule
         self.saved_at = -np.inf
         self.is_behind = False  # the last save failed
         if self.path.exists():
@@ -73,12 +75,19 @@ class Checkpoint:
 
     def restore(self, run: LiveRun, count: int | None) -> None:
         """Bring a new run to where the stored one was, if there is one, and try its rows."""
-        rule = _rule(run.plan)
-        self.rule = fingerprint(rule) if rule else {}
         if run.plan.problem.constrained:
             run.witnesses = Witnesses()
-        if not self.header:
-            return
+        if self.header:
+            self._resume(run, count)
+        if not self.answers:
+            self._note_answers(run.plan)
+        self.save(run)  # so that a folder that cannot be written costs no evaluation
+
+    def _note_answers(self, plan: Plan) -> None:
+        if callable(rule := plan.options.get("rule")):
+            self.answers = updated(self.answers, rule, plan.V)
+
+    def _resume(self, run: LiveRun, count: int | None) -> None:
         settings = run.plan.algorithm.defaults | self.header["settings"]  # options may be newer
         for name, value in _settings(run.plan).items():
             if (stored := settings.get(name)) != value:
@@ -87,35 +96,31 @@ class Checkpoint:
         if any(name.startswith("state.") for name in self.arrays):
             run.start_algorithm()
             self._fill(run)
-        self._fill_witnesses(run)
+        if run.witnesses is not None and self.header["format"] >= 3:
+            try:
+                run.witnesses.fill(self.arrays, run.plan.problem.n_var)
+            except (KeyError, ValueError, TypeError) as error:
+                raise self._refusal(f"is damaged in its witnesses ({error})") from None
         if count != 0:
+            self.answers = self.header.get("answers", [])
             self._verify(run, count)
         self.arrays = {}
 
     def _verify(self, run: LiveRun, count: int | None) -> None:
-        rule = _rule(run.plan)
+        rule = run.plan.options.get("rule")
         try:
-            if rule and (changed := changed_parts(self.header.get("rule", {}), rule)):
-                raise Doubt(f"holds a run of another rule: {changed} has changed")
+            if callable(rule) and self.answers and not is_known(self.answers, rule, run.plan.V):
+                raise Doubt("holds a run of another rule: this one removes other rows")
             verify(run, count)
         except Doubt as doubt:
             raise ValueError(f"{self.path} {doubt}. {WAYS_ON}") from None
         except Exception as error:
             add_note(error, f"This happened while {self.path.name} was being verified. {WAYS_ON}.")
             raise
-        if self.header["format"] < 3 and (rule or run.plan.problem.constrained):
-            warnings.warn(
-                f"{self.path.name} is from before version 1.3, so it cannot show whether a "
-                "constraint was loosened, or a rule's data changed. If so, choose another file",
-                stacklevel=4,
-            )
-
-    def _fill_witnesses(self, run: LiveRun) -> None:
-        if run.witnesses is not None and self.header["format"] >= 3:
-            try:
-                run.witnesses.fill(self.arrays, run.plan.problem.n_var)
-            except (KeyError, ValueError, TypeError) as error:
-                raise self._refusal(f"is damaged in its witnesses ({error})") from None
+        if run.plan.problem.constrained and self.header["format"] < 3:
+            warnings.warn(TOO_OLD.format("1.3", "a constraint was loosened"), stacklevel=5)
+        if callable(rule) and not self.answers:
+            warnings.warn(TOO_OLD.format("1.4", "the rule was edited"), stacklevel=5)
 
     def _fill(self, run: LiveRun) -> None:
         newer = ("records", *run.plan.algorithm.since_format_2)  # they keep their first values
@@ -129,6 +134,13 @@ class Checkpoint:
         if time.monotonic() - self.saved_at >= SAVE_SECONDS:
             self.save_or_warn(run)
 
+    def save_answers(self, run: LiveRun) -> None:
+        """Running may have changed the rule. Asking it takes time, so the run is saved first."""
+        before = self.answers
+        self._note_answers(run.plan)
+        if self.answers != before:
+            self.save_or_warn(run)
+
     def save_or_warn(self, run: LiveRun) -> None:
         """A run is worth more than its checkpoint, so it goes on."""
         try:
@@ -140,41 +152,16 @@ class Checkpoint:
             self.is_behind = True
 
     def save(self, run: LiveRun) -> None:
-        """The old file stays whole until the new one is."""
         header = {"format": FORMAT, "version": __version__, "settings": _settings(run.plan)}
-        if rule := _rule(run.plan):
-            self.rule = without_state(self.rule, rule)
-            header["rule"] = self.rule
+        header["answers"] = self.answers
         arrays = dict(_arrays(run))
         if run.witnesses is not None:
             arrays |= run.witnesses.as_arrays(run.plan.problem.n_var)
-        draft = self.path.with_name(f"{self.path.name}.{os.getpid()}.new")
-        try:
-            with open(draft, "wb") as file:
-                np.savez(file, header=json.dumps(header), **arrays)
-                file.flush()
-                os.fsync(file.fileno())
-            _replace(draft, self.path)
-        finally:
-            with suppress(OSError):
-                draft.unlink()
+        content = io.BytesIO()
+        np.savez(content, header=json.dumps(header), **arrays)
+        replace(self.path, content.getvalue())
         self.saved_at = time.monotonic()
         self.is_behind = False
-
-
-def _replace(draft: Path, path: Path) -> None:
-    """Windows refuses while another program, such as a virus scanner, has either file open."""
-    for seconds in RETRY_SECONDS:
-        with suppress(PermissionError):
-            draft.replace(path)
-            return
-        time.sleep(seconds)
-    draft.replace(path)
-
-
-def _rule(plan: Plan) -> Any:
-    rule = plan.options.get("rule")
-    return rule if callable(rule) else None
 
 
 def _arrays(run: LiveRun, without: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
@@ -199,32 +186,21 @@ def _settings(plan: Plan) -> dict[str, Any]:
         "algorithm": plan.algorithm.label,
         "n_obj": problem.n_obj,
         "n_var": problem.n_var,
-        "bounds": digest(np.array([problem.xl, problem.xu]).tobytes()),
+        "bounds": _digest(np.array([problem.xl, problem.xu])),
         "maximize": (problem._signs < 0).tolist(),
         "constraints": problem.constrained,
         "pop_size": len(plan.V),
-        "ref_dirs": digest(plan.V.tobytes()),
-        "initial": digest(plan.initial.tobytes()),
+        "ref_dirs": _digest(plan.V),
+        "initial": _digest(plan.initial),
         "history": int(plan.history or 0),
         **{
             name: getattr(plan, name)
             for name in ("generations", "seed", "eta_c", "eta_m", "sbx", "batch")
         },
-        **plan.options,
+        **{name: value for name, value in plan.options.items() if not callable(value)},
     }
-    return json.loads(json.dumps(settings, default=_plain))
+    return {name: np.asarray(value).tolist() for name, value in settings.items()}
 
 
-def _plain(value: Any) -> Any:
-    return _outline(value) if callable(value) else np.asarray(value).tolist()
-
-
-def _outline(function: Any) -> str:
-    """A rule among the settings, as all formats have it. `fingerprint` sees more."""
-    while hasattr(function, "func"):  # a functools.partial
-        function = function.func
-    code = getattr(function, "__code__", None)
-    if code is None:
-        return type(function).__name__
-    constants = [c for c in code.co_consts if isinstance(c, int | float | str | tuple)]
-    return f"{code.co_name} {digest(code.co_code + repr((code.co_names, constants)).encode())}"
+def _digest(array: np.ndarray) -> str:
+    return "#" + hashlib.sha256(array.tobytes()).hexdigest()[:12]

@@ -12,6 +12,8 @@ from .._checks import Floats
 if TYPE_CHECKING:  # the catalogue of algorithms must load without Numba
     from ..problems import Problem
 
+Rule = Callable[..., Any]  # rule(F, V, ideal) gives the row to remove
+
 
 class Algorithm(NamedTuple):
     label: str

@@ -38,6 +38,7 @@ def carry_out(
     if file:
         file.is_behind = False  # so that a failure at the end is said again
         file.save_or_warn(run)
+        file.save_answers(run)
 
 
 def rescue(run: LiveRun, file: Checkpoint | None, error: BaseException) -> None:
@@ -52,6 +53,8 @@ def rescue(run: LiveRun, file: Checkpoint | None, error: BaseException) -> None:
                 check.add_note(error, f"The checkpoint could not be brought up to date: {fault}")
             else:
                 check.add_note(error, f"The same call resumes from {file.path.name}.")
+    if file:
+        file.save_answers(run)
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from .._ledger import replace
 from ..algorithms import ALGORITHMS
 from ..files.text import decode
 from ..problems.records import RECORDS
@@ -101,13 +102,6 @@ class RunsFile:
 def is_same_run(one: Row, other: Row) -> bool:
     """As far as a spreadsheet keeps digits."""
     return math.isclose(one["delta_2"], other["delta_2"], rel_tol=1e-5)
-
-
-def replace(path: Path, content: bytes) -> None:
-    """The old file stays whole until the new one is."""
-    draft = path.with_name(f"{path.name}.new")
-    draft.write_bytes(content)
-    draft.replace(path)
 
 
 def _lines(text: str) -> dict[int, list[str]]:

@@ -8,6 +8,7 @@ import shutil
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,12 +17,13 @@ import pandas as pd
 
 from .. import _checks as check
 from .._checks import Floats
-from .._ledger import locked, some
+from .._ledger import locked, replace, some
 from ..algorithms.catalogue import Rule
-from ..engine.fingerprint import changed_parts, fingerprint, without_state
+from ..engine.answers import answers, copied, is_known, updated
 from ..problems.records import RECORDS
-from .rows import RunsFile, is_same_run, replace
-from .scoring import Outcome
+from ..vectors import reference_vectors
+from .rows import Row, RunsFile, is_same_run
+from .scoring import Outcome, execute
 from .settings import SETTING_COLUMNS, Conditions, Run, as_columns, population_size
 
 FORMAT = 4
@@ -85,7 +87,7 @@ def load_results(folder: Folder | None = None, *, name: str | None = None) -> pd
 
 def _with_settings(table: pd.DataFrame, settings: dict[str, Any]) -> pd.DataFrame:
     """In each row, since `.attrs` is lost when two tables are joined."""
-    conditions = Conditions(**{k: v for k, v in settings.items() if k in Conditions._fields})
+    conditions = _conditions(settings)
     instances = table[["problem", "n_obj"]].drop_duplicates()
     known = []
     for name, n_obj in instances.itertuples(index=False):
@@ -98,6 +100,10 @@ def _with_settings(table: pd.DataFrame, settings: dict[str, Any]) -> pd.DataFram
     table = table.merge(instances.join(columns), "left", ["problem", "n_obj"])
     table["generations"] = table["n_eval"] // table["pop_size"] - 1
     return table
+
+
+def _conditions(settings: dict[str, Any]) -> Conditions:
+    return Conditions(**{k: v for k, v in settings.items() if k in Conditions._fields})
 
 
 def has_front(run: Run, folder: Folder | None = None) -> bool:
@@ -189,12 +195,17 @@ def open_for_writing(
     with locked(path / "study.lock"):
         description = _join(path, settings)
         file = RunsFile(path / "runs.csv", COLUMNS_BY_FORMAT[description["format"]])
-        _enter(path, description, rules, {run.algorithm for run in file.rows})
+        for name, rule in rules.items():
+            _require_same_rule(file, description, name, rule)
         (path / "fronts").mkdir(exist_ok=True)
         done = {run for run in wanted if run in file.rows and run != file.unsure}
         done -= _without_fronts(path, done)
         missing = [run for run in wanted if run not in done]
-        yield missing, lambda outcome: _store(file, description, outcome, rules)
+        _note_answers(path, description, rules, missing)
+        try:
+            yield missing, lambda outcome: _store(file, description, outcome)
+        finally:
+            _note_answers(path, description, rules, missing)  # running may have changed a rule
 
 
 def _without_fronts(path: Path, runs: set[Run]) -> set[Run]:
@@ -224,25 +235,55 @@ def _join(path: Path, settings: dict[str, Any]) -> dict[str, Any]:
     return description
 
 
-def _enter(
-    path: Path, description: dict[str, Any], rules: Mapping[str, Rule], with_runs: set[str]
-) -> None:
-    """Note what each rule consists of, unless the study has runs of another under its name."""
-    for name, rule in rules.items():
-        stored = description.setdefault("rules", {})
-        if name not in with_runs:
-            stored[name] = fingerprint(rule)
-            _write_description(path, description)
-        elif changed := changed_parts(stored.get(name, {"code": "unknown"}), rule):
-            raise ValueError(
-                f"{path} holds runs of another {name}: {changed} has changed since (or the version "
-                "of Python has). Rename the rule to enter it beside them, or choose another folder"
+def _require_same_rule(file: RunsFile, description: dict[str, Any], name: str, rule: Rule) -> None:
+    """At each size at which the study has runs under this name."""
+    runs = {run.n_obj: run for run in file.rows if run.algorithm == name}
+    stored = description.setdefault("answers", {})
+    known = {m: record for m, record in stored.get(name, {}).items() if int(m) in runs}
+    for n_obj, run in runs.items():
+        record = known.get(str(n_obj))
+        if record and not is_known(record, rule, reference_vectors(n_obj)):
+            cause = f"this one removes other rows at m = {n_obj}"
+        elif name not in stored and not _repeats(run, file.rows[run], description, rule):
+            cause = (
+                f"this one ends otherwise in {run}. If only the processor is another, add "
+                f'"answers": {{"{name}": {{}}}} to study.json'
             )
+        else:
+            known[str(n_obj)] = record or [answers(rule, reference_vectors(n_obj))]
+            continue
+        raise ValueError(
+            f"{file.path.parent} holds runs of another {name}: {cause}. "
+            "Rename the rule to enter it beside them, or choose another folder"
+        )
+    stored[name] = known
 
 
-def _store(
-    file: RunsFile, description: dict[str, Any], outcome: Outcome, rules: Mapping[str, Rule]
+def _repeats(run: Run, row: Row, description: dict[str, Any], rule: Rule) -> bool:
+    """Before format 4 no answers were stored, but a run shows what a rule does too."""
+    settings = FIXED_IN_OLD_FORMATS | description["settings"]
+    twins = {run.algorithm: copied(rule, {})}
+    again = partial(execute, run, settings["budget"], _conditions(settings), twins)
+    first = again().row
+    if is_same_run(row, first):
+        return True
+    if is_random := not is_same_run(first, again().row):
+        message = f"{run.algorithm} varies from run to run, so an edit to it cannot be seen"
+        warnings.warn(message, stacklevel=6)
+    return is_random
+
+
+def _note_answers(
+    path: Path, description: dict[str, Any], rules: Mapping[str, Rule], runs: list[Run]
 ) -> None:
+    for name, n_obj in {(run.algorithm, run.n_obj) for run in runs if run.algorithm in rules}:
+        known = description["answers"][name]
+        record = known.get(str(n_obj), [])
+        known[str(n_obj)] = updated(record, rules[name], reference_vectors(n_obj))
+        _write_description(path, description)
+
+
+def _store(file: RunsFile, description: dict[str, Any], outcome: Outcome) -> None:
     """The row goes last, so a run with a whole row has everything."""
     path = file.path.parent
     run = outcome.run
@@ -253,12 +294,6 @@ def _store(
             stacklevel=4,
         )
         return
-    name = outcome.run.algorithm
-    if name in rules:
-        steady = without_state(description["rules"][name], rules[name])
-        if steady != description["rules"][name]:
-            description["rules"][name] = steady
-            _write_description(path, description)
     if outcome.version not in description["versions"]:
         description["versions"].append(outcome.version)
         _write_description(path, description)

@@ -7,12 +7,13 @@ import shutil
 import subprocess
 import sys
 import time
+import warnings
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from r2moead import Problem, get_problem, minimize
+from r2moead import Problem, _ledger, get_problem, minimize
 from r2moead.algorithms import ALGORITHMS
 from r2moead.engine import checkpoint
 
@@ -150,7 +151,7 @@ def test_damage_is_refused_and_left_as_it_is(tmp_path):
             minimize(problem, checkpoint=file, **SHORT)
         assert file.read_bytes() == content
     for change, message in [
-        ({"header": '{"format": 4}'}, "format 4.*upgrade"),
+        ({"header": '{"format": 5}'}, "format 5.*upgrade"),
         ({"search.rng": np.array([print])}, "damaged"),
         ({"search.rng": np.zeros(3)}, "search.rng"),
     ]:
@@ -167,6 +168,26 @@ def test_an_old_checkpoint_with_constraints_resumes_and_says_what_it_cannot_show
     assert pytest.approx(minimize(problem, "r2-free-plus", **SHORT).F) == resumed.F
 
 
+def test_format_3_knows_its_constraints_but_not_its_rule(tmp_path):
+    def rule(F, V, z):
+        return F[:, 0].argmax()
+
+    file = shutil.copy(HERE / "format_3/constrained/r2-free-plus.npz", tmp_path)
+    same, loose = (Problem(line, **BOX, constraints=lambda x, t=t: x[0] - t) for t in (0.6, 0.7))
+    with pytest.raises(ValueError, match="constraint 1 keeps giving other values"):
+        minimize(loose, "r2-free-plus", checkpoint=file, **SHORT)
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        resumed = minimize(same, "r2-free-plus", checkpoint=file, **SHORT)
+    assert pytest.approx(minimize(same, "r2-free-plus", **SHORT).F) == resumed.F
+
+    file = shutil.copy(HERE / "format_3/own/rule.npz", tmp_path)
+    with pytest.warns(UserWarning, match="before version 1.4.*rule was edited"):
+        resumed = minimize(Problem(line, **BOX), rule, checkpoint=file, **SHORT)
+    assert pytest.approx(minimize(Problem(line, **BOX), rule, **SHORT).F) == resumed.F
+    with pytest.raises(ValueError, match="another rule"):
+        minimize(Problem(line, **BOX), lambda *_: 0, checkpoint=file, **SHORT)
+
+
 @pytest.mark.parametrize(("refusals", "n_warnings"), [(2, 0), (20, 1), (10**6, 2)])
 def test_a_file_that_is_held_open_does_not_end_the_run(
     tmp_path, monkeypatch, recwarn, refusals, n_warnings
@@ -180,7 +201,7 @@ def test_a_file_that_is_held_open_does_not_end_the_run(
 
     monkeypatch.setattr(Path, "replace", held_open)
     monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
-    monkeypatch.setattr(checkpoint, "RETRY_SECONDS", (0, 0, 0))
+    monkeypatch.setattr(_ledger, "RETRY_SECONDS", (0, 0, 0))
     result = minimize(Problem(line, **BOX), checkpoint=tmp_path / "run.npz", **SHORT)
     said = [w for w in recwarn if "could not be brought up to date" in str(w.message)]
     assert result.n_eval == 45 and len(said) == n_warnings and len(list(tmp_path.iterdir())) == 1

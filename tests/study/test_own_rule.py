@@ -1,18 +1,25 @@
-"""A reader's rule in a study, and the fingerprint that tells it from another."""
+"""A reader's rule in a study, and the answers that tell it from another."""
 
 import functools
+import json
+import random
+import shutil
+from pathlib import Path
 from typing import NamedTuple
 
 import numba
 import numpy as np
 import pytest
 
-from r2moead import get_problem, minimize, run_study, select
+from r2moead import get_problem, minimize, reference_vectors, run_study, select
 from r2moead.algorithms import ALGORITHMS
-from r2moead.engine.fingerprint import changed_parts, fingerprint
+from r2moead.engine.answers import SCENES, _scene, answers, is_known
 from r2moead.engine.plan import Algorithm
 
 SMALL = {"problems": ["dtlz2"], "objectives": [2], "quick": True, "progress": False}
+HERE = Path(__file__).parent
+VECTORS = reference_vectors(2, layers=9)
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 
 def defined(source, **names):
@@ -53,25 +60,130 @@ EDITIONS = [
     "class R:\n j = {}\n def __call__(s, F, V, z): return F[:, s.j].argmax()\nrule = R()",
     "class R:\n def go(s, F, V, z): return F[:, s.j].argmax()\nr = R(); r.j = {}; rule = r.go",
     "import numba\nj = {}\n@numba.njit\ndef rule(F, V, z): return F[:, j].argmax()",
+    "class C: j = {}\ndef rule(F, V, z): return F[:, C.j].argmax()",
+    "j = functools.cache(lambda: {})\ndef rule(F, V, z): return F[:, j()].argmax()",
+    "from r2moead import select\nrule = functools.partial(select, theta=5 + {})",
+    "def rule(F, V, z): return 0 if {} and (F[-1] < z).any() else 1",
+    "def rule(F, V, z): return 0 if {} and (F[-1] == F[:-1]).all(1).any() else 1",
+    "def rule(F, V, z): return 0 if {} and F.max() > 100 else 1",
+    "def rule(F, V, z): return 1 / 0 if F.max() > 100 else {}",
 ]
 
 
 @pytest.mark.parametrize("source", EDITIONS)
-def test_the_fingerprint_sees_an_edit_but_not_a_comment(source):
-    stored = fingerprint(defined(source.format(0)))
-    assert not changed_parts(stored, defined("# a note\n\n" + source.format(0)))
-    assert changed_parts(stored, defined(source.format(1)))
+def test_an_edit_is_seen_but_not_a_comment(source):
+    record = [answers(defined(source.format(0)), VECTORS)]
+    assert is_known(record, defined("# a note\n\n" + source.format(0)), VECTORS)
+    assert not is_known(record, defined(source.format(1)), VECTORS)
 
 
-def test_a_changed_rule_is_refused_and_a_count_of_its_calls_is_no_change(tmp_path):
-    source = "j, calls = {}, [0]\ndef rule(F, V, z): calls[0] += 1; return F[:, j].argmax()"
+def test_one_scene_is_enough():
+    F, *_ = _scene(7, VECTORS)
+    record = [",".join(["0"] * SCENES)]
+    assert is_known(record, lambda *_: 0, VECTORS)
+    assert not is_known(record, lambda G, V, z: int(np.array_equal(F, G)), VECTORS)
+
+
+UNSTEADY = [
+    "rng = np.random.default_rng()\n"
+    "def rule(F, V, z): return rng.integers(11) if rng.random() < 0.1 + {} / 4 else 0",
+    "def rule(F, V, z): return np.random.choice(F[:, {}].argsort()[-3:])",
+    "n = [0]\ndef rule(F, V, z): n[0] += 1; return F[:, n[0] % 2].argsort()[{}]",
+]
+
+
+@pytest.mark.parametrize("source", UNSTEADY)
+def test_a_rule_that_draws_lots_or_counts_is_known_by_its_habits(source):
     rule = defined(source.format(0))
+    record = [answers(rule, VECTORS)]
+    rule(*_scene(0, VECTORS))
+    with pytest.warns(UserWarning, match="a small edit to it cannot be seen"):
+        assert is_known(record, rule, VECTORS)
+    assert not is_known(record, defined(source.format(1)), VECTORS)
+
+
+COUNTERS = [
+    "n = 0\ndef rule(F, V, z):\n global n\n n += 1\n return n",
+    "n = []\ndef tick(): n.append(1)\ndef rule(F, V, z): return [tick() or len(n) for _ in 'a'][0]",
+    "def make(n):\n def r(*_):\n  nonlocal n\n  n += 1\n  return n\n return r\nrule = make(0)",
+    "def rule(F, V, z, n=[]): n.append(1); return len(n)",
+    "def rule(F, V, z): rule.n += 1; return rule.n\nrule.n = 0",
+    "rule = functools.partial(lambda *_, n: n.append(1) or len(n), n=[])",
+    "class R:\n n = 0\n def __call__(s, *_): s.n += 1; return s.n\nrule = R()",
+]
+
+
+@pytest.mark.parametrize("source", COUNTERS)
+def test_asking_leaves_a_rule_as_it_was(source):
+    rule = defined(source)
+    assert "error" not in answers(rule, VECTORS)
+    assert rule(None, None, None) == 1
+
+
+def test_asking_leaves_the_global_generators_as_they_were():
+    def first_draws(ask):
+        random.seed(1)
+        np.random.seed(1)
+        ask(lambda *_: int(random.random() + np.random.random() > 2), VECTORS)
+        return random.random(), np.random.random()
+
+    assert first_draws(answers) == first_draws(lambda *_: None)
+
+
+def test_a_changed_rule_is_refused_and_a_schedule_is_no_change(tmp_path):
+    source = "n = [0]\ndef rule(F, V, z): n[0] += 1; return F[:, {}].argsort()[-(n[0] > 2000)]"
+    rule = defined(source.format(0))
+    assert len(run_study(tmp_path, algorithms=[rule], runs=2, workers=1, **SMALL)) == 2
+    assert len(run_study(tmp_path, algorithms=[rule], runs=3, **SMALL)) == 3
+    assert len(run_study(tmp_path, algorithms=[defined(source.format(0))], runs=4, **SMALL)) == 4
+    before = [(tmp_path / name).read_bytes() for name in ("runs.csv", "study.json")]
+    with pytest.raises(ValueError, match="another rule: this one removes other rows"):
+        run_study(tmp_path, algorithms=[defined(source.format(1))], runs=5, **SMALL)
+    assert [(tmp_path / name).read_bytes() for name in ("runs.csv", "study.json")] == before
+
+
+def test_an_edit_for_large_populations_is_seen_also_by_a_narrower_call(tmp_path):
+    source = "def rule(F, V, z): return F[:, {} * (len(F) > 200)].argmax()"
+    wide = SMALL | {"objectives": [2, 5]}
+    run_study(tmp_path, algorithms=[defined(source.format(0))], runs=1, **wide)
+    with pytest.raises(ValueError, match="other rows at m = 5"):
+        run_study(tmp_path, algorithms=[defined(source.format(1))], runs=2, **SMALL)
+
+
+def test_a_rule_without_finished_runs_may_still_be_mended(tmp_path):
+    with pytest.raises(ValueError, match="the rule returned -1"):
+        run_study(tmp_path, algorithms=[defined("def rule(*_): return -1")], runs=1, **SMALL)
     for runs in (1, 2):
-        assert len(run_study(tmp_path, algorithms=[rule], runs=runs, **SMALL)) == runs
+        run_study(tmp_path, algorithms=[defined(EDITIONS[0].format(0))], runs=runs, **SMALL)
+    with pytest.raises(ValueError, match="another rule"):
+        run_study(tmp_path, algorithms=[defined("def rule(*_): return -1")], runs=3, **SMALL)
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_released_study_extends_in_its_own_format(tmp_path, version):
+    """Releases 1.2 and 1.3 made these. Never remake them: users have their like."""
+    shutil.copytree(HERE / f"format_{version}", tmp_path, dirs_exist_ok=True)
     before = (tmp_path / "runs.csv").read_bytes()
-    with pytest.raises(ValueError, match="another rule: `j` has changed"):
-        run_study(tmp_path, algorithms=[defined(source.format(1))], runs=3, **SMALL)
-    assert (tmp_path / "runs.csv").read_bytes() == before
+    same, edited = (defined(EDITIONS[0].format(j)) for j in (0, 1))
+    if version == 3:
+        with pytest.raises(ValueError, match="another rule: this one ends otherwise"):
+            run_study(tmp_path, algorithms=[edited], runs=2, **SMALL)
+    grown = run_study(tmp_path, algorithms=[same, "r2-moead"], runs=2, **SMALL)
+    assert grown.attrs["format"] == version and grown["seed"].tolist() == [1, 2, 1, 2]
+    assert (tmp_path / "runs.csv").read_bytes().startswith(before)
+    with pytest.raises(ValueError, match="another rule: this one removes other rows"):
+        run_study(tmp_path, algorithms=[edited], runs=3, **SMALL)
+
+
+@pytest.mark.parametrize("way", ["it is random", "the user vouches for it"])
+def test_a_released_study_whose_run_cannot_be_repeated(tmp_path, way, recwarn):
+    shutil.copytree(HERE / "format_3", tmp_path, dirs_exist_ok=True)
+    file = tmp_path / "study.json"
+    if way != "it is random":
+        file.write_text(json.dumps(json.loads(file.read_text()) | {"answers": {"rule": {}}}))
+    rule = defined((UNSTEADY[1] if way == "it is random" else EDITIONS[0]).format(1))
+    assert len(run_study(tmp_path, algorithms=[rule], runs=2, **SMALL)) == 3
+    assert any("cannot be seen" in str(w.message) for w in recwarn) == (way == "it is random")
 
 
 def test_a_rule_needs_a_name_of_its_own(tmp_path):
