@@ -163,7 +163,6 @@ def minimize(
     cautions.warn(_cautions_before(plan, executor))
     if file:
         file.restore(run, verify)
-        file.save(run)  # so that a folder that cannot be written costs no evaluation
     try:
         carry_out(run, callback, file, progress)
         result = run.result()
@@ -221,6 +220,7 @@ def _cautions_before(plan: Plan, executor: Executor | None) -> Iterator[str]:
 def _cautions_after(run: LiveRun, result: Result) -> Iterator[str]:
     plan = run.plan
     records = run.search.records
+    yield from cautions.outage(run.failures_in_a_row)
     yield from cautions.nothing_feasible(result.CV)
     if isinstance(plan.problem, Benchmark):
         return

@@ -10,6 +10,7 @@ from .._checks import Floats
 from ..vectors import unit
 
 NEAR_AN_AXIS = 0.95  # the cosine of 18 degrees
+OUTAGE = 10  # failures in a row
 UNEQUAL = 30  # WFG's ranges, which the paper's algorithms are meant for, differ up to 15-fold
 # An error code lies this far beyond all other values, in their range. Less will do if it is whole,
 # as a formula's value on a bound can also be; and less again if it is also alone below zero.
@@ -39,6 +40,14 @@ def idle_workers(pool: Any, at_once: int) -> Iterator[str]:
         yield (
             f"most of your workers will idle, since children are evaluated {at_once} at a time: "
             f"pass batch={workers or 'the number of workers'} to r2moead.minimize"
+        )
+
+
+def outage(failures_in_a_row: int) -> Iterator[str]:
+    if failures_in_a_row >= OUTAGE:
+        yield (
+            f"the run ended with {failures_in_a_row} failures in a row. If that was an outage, "
+            "their share of the budget was lost: go on from here, with initial=result"
         )
 
 

@@ -90,6 +90,10 @@ class LiveRun:
         waiting = np.isnan(search.rows.CV).sum() + np.isnan(search.brood.CV).sum()
         return int(search.n + self.n_redrawn[0] + search.bred[0] - waiting)
 
+    @property
+    def failures_in_a_row(self) -> int:
+        return self._streak if self._streak_end == self.n_eval else 0
+
     def start_algorithm(self) -> None:
         plan = self.plan
         F = self.search.rows.F
@@ -151,6 +155,8 @@ class LiveRun:
                         self._witness(self.witnesses, rows, i, outcome)
                     rows.F[i] = outcome[0]
                     rows.CV[i] = outcome[1]  # last, since it marks the row as done
+                    if self._streak and (outcome[0] == LARGEST).any(axis=-1).all():
+                        self._streak_end += np.size(i)  # no sign that the objective is back
                 yield
         finally:
             found.close()

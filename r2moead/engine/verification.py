@@ -1,4 +1,4 @@
-"""Is a restored run one of this problem? No fingerprint of code can tell, but evaluating can.
+"""Is a restored run one of this problem? A problem is known by the values that it gives.
 
 Nothing here touches the run until every design has a value again. So whatever goes wrong on the
 way, the checkpoint stays as it was.
@@ -7,7 +7,7 @@ way, the checkpoint stays as it was.
 import warnings
 from collections.abc import Iterator
 from contextlib import closing
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -21,54 +21,58 @@ PATIENCE = 5  # rounds in a row in which no failing design recovers
 NOISE_ROUNDS = 8  # of evaluating all designs, in search of noise that seldom shows
 NOISY = (
     "the function gives other values each time, so nothing can show that the checkpoint is of the "
-    "same problem. Its designs are evaluated afresh, and the run goes on from them. If you know "
-    "that nothing has changed, verify=0 resumes exactly, at no cost"
+    "same problem. {}. If you know that nothing has changed, verify=0 resumes exactly, at no cost"
 )
+VIOLATION = "the violation"
+Values = dict[str, float]  # all that is known of one design, by names such as "objective 2"
+Designs = list[tuple[Floats, Values]]
 
 
 class Doubt(Exception):
     """Why the run cannot be taken for one of this problem."""
 
 
-class Values(NamedTuple):
-    f: Floats | None  # None stands for what is not known
-    violation: float | None
-    g: Floats | None
-
-
 def verify(run: LiveRun, count: int | None) -> None:
     """Evaluate `count` of the stored designs again, or all, and raise a Doubt if they differ.
 
-    If the function turns out to be noisy, the run gets fresh values instead.
+    If only noise makes them differ, an unfinished run gets fresh values instead.
     """
-    members = list(_members(run))
-    designs = [(rows.X[i], Values(rows.F[i], rows.CV[i], None)) for rows, i in members]
+    places = list(_members(run))
+    members = [(rows.X[i], _named(rows.F[i], rows.CV[i])) for rows, i in places]
     witnesses = [*run.witnesses.first, *run.witnesses.infeasible] if run.witnesses else []
-    designs = _spread(designs, count)
-    designs += [(x, Values(None, None, g)) for x, g in _spread(witnesses, count)]
-    X = np.array([x for x, _ in designs])
-    stored = [values for _, values in designs]
-    F = run.search.rows.F[: run.search.n]
-    sizes = np.where(F < LARGEST, np.abs(F), 0).max(axis=0)
-
-    now = _patiently(run, X)
-    differing = [i for i in range(len(X)) if not _agree(stored[i], now[i], sizes)]
+    designs = _spread(members, count) + [(x, _named(g=g)) for x, g in _spread(witnesses, count)]
+    now = _patiently(run, designs)
+    differing = _differences(run, designs, now)
     if not differing:
         return
-    if not _is_noisy(run, X, now, differing, sizes):
+    if changed := _not_by_noise(run, now, differing):
+        name = changed[0]
         raise Doubt(
-            f"seems to hold a run of another problem: {len(differing)} of {len(X)} designs keep "
-            f"giving other values, as at x = {X[differing[0]].tolist()}. So the function, its "
-            "constraints or its data have changed, unless it has noise that seldom shows"
+            f"seems to hold a run of another problem: {name} keeps giving other values at "
+            f"{len(differing[name])} of {len(now)} designs, as at x = "
+            f"{now[differing[name][0]][0].tolist()}. So the function, its constraints or its data "
+            "have changed, unless it has noise that seldom shows"
         )
+    if run.state is not None and run.generation == run.plan.generations:
+        warnings.warn(NOISY.format("The run had finished, and keeps its values"), stacklevel=6)
+        return
     if count is not None and count < len(members):
-        now = _patiently(run, np.array([rows.X[i] for rows, i in members]))
-    warnings.warn(NOISY, stacklevel=4)
-    for (rows, i), values in zip(members, now, strict=False):
-        rows.F[i] = values.f
-        rows.CV[i] = values.violation
+        now = _patiently(run, members)
+    warnings.warn(NOISY.format("The run goes on from fresh values"), stacklevel=6)
+    for (rows, i), (_, values) in zip(places, now, strict=False):
+        rows.F[i] = [values.get(f"objective {j + 1}", LARGEST) for j in range(rows.F.shape[1])]
+        rows.CV[i] = values[VIOLATION]
     run.search.records.F[:] = np.inf
     run.state = None  # so that the algorithm starts anew from these
+
+
+def _named(f: Any = (), violation: float | None = None, g: Any = ()) -> Values:
+    """An objective that an infeasible design lacks is left out: it may have been down."""
+    values = {f"objective {j}": value for j, value in enumerate(f, 1) if value < LARGEST}
+    values |= {f"constraint {k}": value for k, value in enumerate(g, 1)}
+    if len(g):
+        values["the number of constraints"] = len(g)
+    return values if violation is None else values | {VIOLATION: violation}
 
 
 def _members(run: LiveRun) -> Iterator[tuple[Rows, int]]:
@@ -87,15 +91,16 @@ def _spread(designs: list, count: int | None) -> list:
     return [designs[i] for i in np.linspace(0, len(designs) - 1, count).astype(int)]
 
 
-def _patiently(run: LiveRun, X: Floats) -> list[Values]:
-    """The values of every row. Each has had some before, so a failure is tried again."""
+def _patiently(run: LiveRun, designs: Designs) -> Designs:
+    """With their present values. Each has had some before, so a failure is tried again."""
     problem = run.plan.problem
+    X = np.array([x for x, _ in designs])
     rows = Rows(X, np.zeros((len(X), problem.n_obj)), np.full(len(X), WAITING))
     objective = run.search.objective
     if problem.constrained:  # compiled code gives only the violation
         objective = objective._replace(address=0)
     found: dict[int, Values] = {}
-    failure = None
+    failure: object = "no objectives"
     idle_rounds = 0
     while len(found) < len(X):
         before = len(found)
@@ -104,8 +109,8 @@ def _patiently(run: LiveRun, X: Floats) -> list[Values]:
                 for i, outcome in one_by_one(problem, numbers, together):
                     if isinstance(outcome, Exception):
                         failure = outcome
-                    else:
-                        found[i] = Values(*outcome)
+                    elif _has_objectives(now := _named(*outcome), designs[i][1]):
+                        found[i] = now
                         rows.CV[i] = 0
         idle_rounds = idle_rounds + 1 if len(found) == before else 0
         if idle_rounds == PATIENCE:
@@ -114,33 +119,39 @@ def _patiently(run: LiveRun, X: Floats) -> list[Values]:
                 f"with {failure}. If that is an outage, try again later; else this is another "
                 "problem"
             )
-    return [found[i] for i in range(len(X))]
+    return [(x, found[i]) for i, x in enumerate(X)]
 
 
-def _is_noisy(
-    run: LiveRun, X: Floats, now: list[Values], differing: list[int], sizes: Floats
-) -> bool:
-    """Does some design give other values again? An edit gives the same new ones each time."""
-
-    def changes(numbers: list[int]) -> bool:
-        again = _patiently(run, X[numbers])
-        return not all(_agree(now[i], new, sizes) for i, new in zip(numbers, again, strict=True))
-
-    if changes(differing):
-        return True
-    if len(differing) >= max(8, len(X) / 2):  # noise would not repeat itself so often
-        return False
-    return any(changes(list(range(len(X)))) for _ in range(NOISE_ROUNDS))
+def _has_objectives(now: Values, before: Values) -> bool:
+    return all(name in now for name in before if name.startswith("objective"))
 
 
-def _agree(a: Values, b: Values, sizes: Floats) -> bool:
-    """In all that `a` knows."""
-    if a.f is not None and not np.isclose(a.f, np.asarray(b.f), TOLERANCE, 1e-14 * sizes).all():
-        return False
-    if a.violation is not None and b.violation is not None:
-        same_side = (a.violation > 0) == (b.violation > 0)
-        if not (same_side and np.isclose(a.violation, b.violation, TOLERANCE, 1e-14)):
-            return False
-    if a.g is not None and b.g is not None:
-        return a.g.shape == b.g.shape and np.allclose(a.g, b.g, TOLERANCE, 1e-14, equal_nan=True)
-    return True
+def _differences(run: LiveRun, before: Designs, now: Designs) -> dict[str, list[int]]:
+    """For each value that is not as before, the numbers of the designs at which it is not."""
+    F = run.search.rows.F[: run.search.n]
+    sizes = _named(np.where(F < LARGEST, np.abs(F), 0).max(axis=0))
+    found: dict[str, list[int]] = {}
+    for i, ((_, old), (_, new)) in enumerate(zip(before, now, strict=True)):
+        for name, a in old.items():
+            b = new.get(name, np.nan)
+            is_close = np.isclose(a, b, TOLERANCE, 1e-14 * sizes.get(name, 1), equal_nan=True)
+            if not is_close or (name == VIOLATION and (a > 0) != (b > 0)):
+                found.setdefault(name, []).append(i)
+    return found
+
+
+def _not_by_noise(run: LiveRun, now: Designs, differing: dict[str, list[int]]) -> list[str]:
+    """The differing values that then repeat themselves. Noise in one excuses no other."""
+    steady = list(differing)
+    designs = [now[i] for i in sorted(set().union(*differing.values()))]
+    for _ in range(1 + NOISE_ROUNDS):
+        noisy = set(_differences(run, designs, _patiently(run, designs)))
+        if any(name.startswith("constraint") for name in noisy):
+            noisy.add(VIOLATION)
+        steady = [name for name in steady if name not in noisy]
+        # Noise would not repeat itself so often.
+        certain = [name for name in steady if len(differing[name]) >= max(8, len(now) / 2)]
+        if certain or not steady:
+            return certain
+        designs = now
+    return steady

@@ -1,5 +1,6 @@
 """A resumed run never mixes two problems."""
 
+import contextlib
 import functools
 import itertools
 from concurrent.futures import ThreadPoolExecutor
@@ -186,11 +187,127 @@ def test_a_rule_with_another_argument_is_refused_unless_that_is_waived(tmp_path)
 
     options, problem = SHORT | {"checkpoint": tmp_path / "run.npz"}, Problem(line, **BOX)
     stop(problem, tmp_path / "run.npz", functools.partial(rule, j=0))
-    with pytest.raises(ValueError, match="another rule: `j` has changed.*verify=0"):
+    with pytest.raises(ValueError, match="another rule.*verify=0"):
         minimize(problem, functools.partial(rule, j=1), **options)
     resumed = minimize(problem, functools.partial(rule, j=0), **options)
     assert np.array_equal(resumed.X, minimize(problem, functools.partial(rule, j=0), **SHORT).X)
     assert minimize(problem, functools.partial(rule, j=1), verify=0, **options).n_eval == 120
+    assert minimize(problem, functools.partial(rule, j=1), **options).n_eval == 120
+
+
+@pytest.mark.parametrize("fault", [None, KeyboardInterrupt])
+def test_a_rule_with_a_schedule_keeps_its_bits_and_resumes(tmp_path, fault, recwarn):
+    def fresh():
+        calls = []
+        return lambda F, V, ideal: calls.append(1) or F[:, int(len(calls) > 60)].argmax()
+
+    def halt(result):
+        if fault and result.n_eval == 84:
+            raise fault
+        return result.n_eval == 84
+
+    problem, rule, file = Problem(line, **BOX), fresh(), tmp_path / "run.npz"
+    with contextlib.suppress(KeyboardInterrupt):
+        minimize(problem, rule, checkpoint=file, callback=halt, **SHORT)
+    resumed = minimize(problem, rule, checkpoint=file, **SHORT)
+    assert np.array_equal(resumed.X, minimize(problem, fresh(), **SHORT).X)
+    assert np.array_equal(resumed.X, minimize(problem, fresh(), checkpoint=file, **SHORT).X)
+
+
+def noisy(top=1.0, shift=0.0):
+    rng = np.random.default_rng(int(10 * top))
+    return lambda x: (x[0] + shift, top - x[0] + x[1] + rng.normal(0, 0.01))
+
+
+def test_a_finished_run_of_a_noisy_function_keeps_its_values(tmp_path):
+    problem, options = Problem(noisy(), **BOX), SHORT | {"checkpoint": tmp_path / "run.npz"}
+    finished = minimize(problem, **options)
+    with pytest.warns(UserWarning, match="had finished, and keeps its values"):
+        assert np.array_equal(minimize(problem, **options).F, finished.F)
+    assert np.array_equal(np.load(tmp_path / "run.npz")["search.rows.F"][:12], finished.F)
+
+
+@pytest.mark.parametrize("verify", [None, 3])
+def test_noise_in_one_value_excuses_no_other(tmp_path, verify):
+    rng = np.random.default_rng(1)
+
+    def edition(shift=0.0, top=0.3):
+        both = lambda x: (x[1] - 0.9 + rng.normal(0, 0.01), x[0] - top)  # noqa: E731
+        return Problem(noisy(rng.uniform(1, 9), shift), **BOX, constraints=both)
+
+    options = SHORT | {"checkpoint": tmp_path / "run.npz", "verify": verify}
+    stop(edition(), tmp_path / "run.npz")
+    for problem, name in [(edition(top=0.9), "constraint 2"), (edition(0.1), "objective 1")]:
+        with pytest.raises(ValueError, match=f"another problem: {name} keeps"):
+            minimize(problem, **options)
+    with pytest.warns(UserWarning, match="goes on from fresh values"):
+        resumed = minimize(edition(), **options)
+    assert np.ptp(resumed.F.sum(axis=1) - resumed.X[:, 1]) < 0.1  # no old value is left
+
+
+def test_a_constraint_that_was_loosened_only_where_the_run_has_gone(tmp_path):
+    """The first designs and all members have their old values: only late violators can tell."""
+    old, new = (
+        Problem(line, **BOX, constraints=lambda x, g=g: g if x[1] < 0.5 else -1) for g in (1, -1)
+    )
+    options = SHORT | {"initial": np.linspace([0, 0.51], [1, 0.51], 12)}
+    options["checkpoint"] = tmp_path / "run.npz"
+    assert minimize(old, **options).CV.max() == 0
+    with pytest.raises(ValueError, match="another problem: constraint 1"):
+        minimize(new, **options)
+
+
+class Simulator:
+    def __init__(self, down, how="raise"):
+        self.calls, self.is_down, self.how = 0, lambda: self.calls in down, how
+
+    def __call__(self, x):
+        self.calls += 1
+        if self.is_down() and self.how == "raise":
+            raise ConnectionError("no licence")
+        return np.transpose(line(x.T)) * [1, np.nan if self.is_down() else 1]
+
+
+@pytest.mark.parametrize("moment", range(1, 30, 2))
+def test_a_run_that_an_outage_ended_resumes(tmp_path, moment):
+    simulator = Simulator(range(moment, 10**6))
+    problem = Problem(simulator, **BOX, constraints=limited(0.3))
+    options = SHORT | {"checkpoint": tmp_path / "run.npz"}
+    with pytest.raises(ConnectionError):
+        minimize(problem, **options)
+    simulator.is_down = lambda: False
+    result = minimize(problem, **options)
+    assert result.n_eval == 120 and np.array_equal(result.best().F.T, line(result.best().X.T))
+
+
+def test_an_objective_that_is_down_at_infeasible_members_proves_nothing(tmp_path):
+    options = SHORT | {"checkpoint": tmp_path / "run.npz"}
+    with pytest.warns(UserWarning, match="no feasible"):
+        stop(Problem(line, **BOX, constraints=limited(-1)), tmp_path / "run.npz")
+    with pytest.raises(ValueError, match="keeps failing, with no objectives.*outage"):
+        minimize(Problem(Simulator(range(10**6)), **BOX, constraints=limited(-1)), **options)
+
+
+@pytest.mark.parametrize("how", ["raise", "NaN"])
+@pytest.mark.parametrize("batch", [1, 4])
+def test_a_lasting_outage_is_given_up_with_constraints_too(how, batch):
+    simulator = Simulator(range(40, 10**6), how)
+    problem = Problem(
+        simulator,
+        **BOX,
+        constraints=lambda x: 0.8 - x.T[0],
+        vectorized=batch > 1,
+        on_failure="skip",
+    )
+    with pytest.raises(ValueError, match="gave up after 100 failures") as caught:
+        minimize(problem, seed=1, pop_size=12, generations=200, batch=batch)
+    assert caught.value.result.n_failed == 100
+
+
+@pytest.mark.parametrize(("down", "said"), [((111, 121), 1), ((112, 121), 0), ((90, 120), 0)])
+def test_an_outage_that_the_budget_ends_is_said(recwarn, down, said):
+    minimize(Problem(Simulator(range(*down)), **BOX, on_failure="skip"), **SHORT)
+    assert ["ended with 10 failures in a row" in str(w.message) for w in recwarn] == [True] * said
 
 
 @pytest.mark.parametrize("nothing", [np.nan, np.inf, [np.nan], [], None])
