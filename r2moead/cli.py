@@ -9,12 +9,9 @@ from pathlib import Path
 from typing import NoReturn
 
 from ._version import __version__
+from .algorithms import ALGORITHMS
 
-# Spelled out, since importing them would load Numba just to print the help.
-ALGORITHMS = (
-    "r2-moead, mombi2, dbea, moead-pbi, moeadd, mombi2-platemo, r2-moead-plus, r2-free, "
-    "r2-free-plus"
-)
+NAMES = ", ".join(ALGORITHMS)
 SBX = "the crossover's form: clipped, bounded or every; default: clipped"
 PROBLEMS = "one of DTLZ1-4, WFG1-9 and MaF1-7"
 
@@ -62,7 +59,7 @@ def build_parser() -> Parser:
     sub = add("run", help="run one algorithm on one problem")
     sub.add_argument("problem", metavar="PROBLEM", help=PROBLEMS)
     sub.add_argument("--objectives", type=int, default=3, metavar="M", help="default: 3")
-    sub.add_argument("--algorithm", default="r2-moead", metavar="A", help=f"of {ALGORITHMS}")
+    sub.add_argument("--algorithm", default="r2-moead", metavar="A", help=f"of {NAMES}")
     sub.add_argument("--seed", type=int, default=1, metavar="S", help="default: 1")
     sub.add_argument("--generations", type=int, metavar="G", help="default: the paper's")
     sub.add_argument("--sbx", default="clipped", metavar="FORM", help=SBX)
@@ -74,7 +71,7 @@ def build_parser() -> Parser:
     sub.add_argument("--out", type=Path, required=True, metavar="DIR", help="the study's folder")
     sub.add_argument("--problems", nargs="+", metavar="P", help="default: DTLZ1-4 and WFG1-9")
     sub.add_argument("--objectives", nargs="+", type=int, metavar="M", help="default: 3 5 8 10 15")
-    sub.add_argument("--algorithms", nargs="+", metavar="A", help=f"of {ALGORITHMS}; default: five")
+    sub.add_argument("--algorithms", nargs="+", metavar="A", help=f"of {NAMES}; default: five")
     sub.add_argument("--runs", type=int, metavar="N", help="of each; default: 21, or 5 if quick")
     sub.add_argument("--workers", type=int, metavar="N", help="default: all cores")
     sub.add_argument("--quick", action="store_true", help="a minute's trial, at 5%% of the budget")

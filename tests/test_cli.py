@@ -5,7 +5,7 @@ import sys
 import numpy as np
 import pytest
 
-from r2moead import cli, get_problem, minimize
+from r2moead import delta_p, get_problem, minimize
 from r2moead.algorithms import ALGORITHMS
 from r2moead.cli import main
 
@@ -64,8 +64,18 @@ def test_a_missing_extra_is_named(command, module, extra, capsys, tmp_path, monk
     assert f'pip install ".[{extra}]"' in capsys.readouterr().err
 
 
-def test_the_help_names_every_algorithm():
-    assert ", ".join(ALGORITHMS) == cli.ALGORITHMS
+def test_the_help_names_every_algorithm(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "999")
+    with pytest.raises(SystemExit):
+        main(["run", "--help"])
+    assert ", ".join(ALGORITHMS) in capsys.readouterr().out
+
+
+def test_run_uses_the_form_of_sbx_that_it_is_given(capsys):
+    main(["run", "dtlz2", "--generations", "3", "--sbx", "every"])
+    problem = get_problem("dtlz2")
+    F = minimize(problem, seed=1, generations=3, sbx="every").F
+    assert f"Delta_2 = {delta_p(F, problem.pareto_front()):.6g}," in capsys.readouterr().out
 
 
 def test_output_in_a_small_code_page(tmp_path):

@@ -74,5 +74,5 @@ def test_a_study_in_format_1_opens_and_extends_in_format_1(tmp_path):
 
 def test_every_public_name_loads_but_only_when_used():
     assert all(getattr(r2moead, name) for name in r2moead.__all__)
-    code = "import sys, r2moead.cli; r2moead.cli.build_parser(); sys.exit('numpy' in sys.modules)"
+    code = "import sys, r2moead.cli; r2moead.cli.build_parser(); sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
