@@ -6,7 +6,7 @@ reason. Those are why pyproject.toml bounds Numba's version.
 """
 
 from . import version  # first, so that its warning comes before any failure
-from .kernels import DISABLED, compiled, generic, kernel, specialised, watched
+from .kernels import DISABLED, compiled, generic, kernel, notices, specialised, watched
 from .lanes import first_largest, first_smallest, larger, list_equal, padded
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "kernel",
     "larger",
     "list_equal",
+    "notices",
     "padded",
     "specialised",
     "version",

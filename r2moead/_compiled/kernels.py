@@ -11,7 +11,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar, cast
+from typing import Any, TextIO, TypeVar, cast
 
 import numba
 import numpy as np
@@ -165,8 +165,7 @@ class _BetweenPasses(event.Listener):
         is_slow = time.perf_counter() - self.began > NOTICE_SECONDS
         if is_slow and not self.has_said and watched():
             _BetweenPasses.has_said = True
-            # A notebook shows stderr in red, as if something had gone wrong.
-            print(NOTICE, file=sys.stdout if _in_notebook() else sys.stderr, flush=True)
+            print(NOTICE, file=notices(), flush=True)
 
     def on_end(self, _: event.Event) -> None:
         pass
@@ -174,6 +173,11 @@ class _BetweenPasses(event.Listener):
 
 def _in_notebook() -> bool:
     return type(sys.stderr).__module__.startswith("ipykernel")
+
+
+def notices() -> TextIO:
+    """Where to show progress. A notebook shows stderr in red, as if something had gone wrong."""
+    return sys.stdout if _in_notebook() else sys.stderr
 
 
 def watched() -> bool:

@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 import numpy as np
 
 from .. import _checks as check
-from .._compiled import watched
+from .._compiled import notices, watched
 from .._compiled.interrupts import interrupts_held
 from .checkpoint import Checkpoint
 from .result import Result
@@ -65,5 +65,5 @@ def _progress_bar(run: LiveRun, progress: bool | None) -> Iterator[Callable[[], 
     from tqdm import tqdm
 
     look = {"unit": " generations", "delay": 0 if progress else 2, "leave": False, "disable": False}
-    with tqdm(total=run.plan.generations, initial=run.generation, **look) as bar:
+    with tqdm(total=run.plan.generations, initial=run.generation, file=notices(), **look) as bar:
         yield lambda: bar.update(run.generation - bar.n)

@@ -39,7 +39,7 @@ def verify(run: LiveRun, count: int | None) -> None:
     """
     places = list(_members(run))
     members = [(rows.X[i], _named(rows.F[i], rows.CV[i])) for rows, i in places]
-    witnesses = [*run.witnesses.first, *run.witnesses.infeasible] if run.witnesses else []
+    witnesses = run.witnesses.designs if run.witnesses else []
     designs = _spread(members, count) + [(x, _named(g=g)) for x, g in _spread(witnesses, count)]
     now = _patiently(run, designs)
     differing = _differences(run, designs, now)

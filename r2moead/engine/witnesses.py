@@ -4,8 +4,6 @@ A run keeps only each member's violation, which is 0 however loosely a constrain
 its members alone, a resumed run could not tell that a constraint was loosened or removed.
 """
 
-from collections import deque
-
 import numpy as np
 
 from .._checks import Floats
@@ -15,22 +13,22 @@ EACH = 10
 
 class Witnesses:
     def __init__(self) -> None:
-        self.first: list[tuple[Floats, Floats]] = []  # they lie all over the box
-        self.infeasible: deque[tuple[Floats, Floats]] = deque(maxlen=EACH)  # the latest
+        # The first ones, which lie all over the box, and then the latest infeasible ones.
+        self.designs: list[tuple[Floats, Floats]] = []
 
     def wants(self, violation: float) -> bool:
-        return len(self.first) < EACH or violation > 0
+        return len(self.designs) < EACH or violation > 0
 
     def note(self, x: Floats, g: Floats) -> None:
-        (self.first if len(self.first) < EACH else self.infeasible).append((x.copy(), g))
+        self.designs.append((x.copy(), g))
+        del self.designs[EACH:-EACH]
 
     def as_arrays(self, n_var: int) -> dict[str, np.ndarray]:
         """The constraints lie end to end, since a function may give more of them for some x."""
-        both = [*self.first, *self.infeasible]
         return {
-            "witnesses.X": np.array([x for x, _ in both]).reshape(-1, n_var),
-            "witnesses.G": np.concatenate([np.zeros(0), *(g for _, g in both)]),
-            "witnesses.counts": np.array([len(g) for _, g in both], np.int64),
+            "witnesses.X": np.array([x for x, _ in self.designs]).reshape(-1, n_var),
+            "witnesses.G": np.concatenate([np.zeros(0), *(g for _, g in self.designs)]),
+            "witnesses.counts": np.array([len(g) for _, g in self.designs], np.int64),
         }
 
     def fill(self, arrays: dict[str, np.ndarray], n_var: int) -> None:

@@ -2,17 +2,18 @@
 
 import logging
 import os
-import sys
 from asyncio import CancelledError
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
 from functools import partial
+from typing import Any
 
 import pandas as pd
 from tqdm import tqdm
 
 from .. import _checks as check
+from .._compiled import notices
 from ..algorithms.catalogue import Rule
 from ..optimize import minimize
 from ..problems import get_problem
@@ -35,6 +36,7 @@ from .store import Folder, load_results, open_for_writing
 Job = Callable[[Run], Outcome]
 CONNECT_SECONDS = 10
 PROGRESS = "{desc} {percentage:3.0f}%|{bar}| {elapsed} gone, {remaining} left"
+BAR: dict[str, Any] = {"bar_format": PROGRESS, "smoothing": 0, "mininterval": 1}
 
 
 def run_study(
@@ -68,7 +70,7 @@ def run_study(
         By default 3, 5, 8, 10 and 15. The most is 31.
     algorithms : list of str or callable, optional
         As for `minimize`; by default the paper's five. A rule of your own, plain or compiled, goes
-        by its `__name__`. If it has changed since its stored runs, it is refused.
+        by its `__name__`. If it answers otherwise than in its stored runs, it is refused.
     runs : int, optional
         Of each algorithm on each instance, with seeds from 1. By default 21, or 5 if quick.
     workers : int, optional
@@ -122,7 +124,7 @@ def run_study(
         nadir(*instance)
     if quick and progress:
         notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the paper's budget."
-        print(notice, file=sys.stderr)
+        print(notice, file=notices())
 
     with open_for_writing(out, settings, rules, wanted) as (missing, store):
         job = partial(execute, budget=settings["budget"], conditions=conditions, rules=rules)
@@ -132,7 +134,7 @@ def run_study(
             outcomes = _on_cluster(job, missing, scheduler)
         total = sum(map(_cost, missing))
         shown = progress and bool(missing)
-        bar = tqdm(total=total, bar_format=PROGRESS, smoothing=0, mininterval=1, disable=not shown)
+        bar = tqdm(total=total, file=notices(), disable=not shown, **BAR)
         with closing(outcomes), bar:
             for count, outcome in enumerate(outcomes, len(wanted) - len(missing) + 1):
                 store(outcome)
@@ -167,7 +169,7 @@ def _on_cluster(job: Job, runs: list[Run], address: str) -> Generator[Outcome, N
     try:
         with distributed.Client(address, timeout=CONNECT_SECONDS) as client:
             if not client.nthreads():
-                print(f"{address} has no workers yet: waiting for some.", file=sys.stderr)
+                print(f"{address} has no workers yet: waiting for some.", file=notices())
             for future in distributed.as_completed(client.map(job, runs, pure=False)):
                 yield future.result()
     except (Exception, CancelledError) as error:  # Dask has many kinds, and wraps some in others

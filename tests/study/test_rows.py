@@ -108,7 +108,7 @@ DAMAGE = {
     "one column named gd": saved(lambda table: table.assign(GD=1)),
     "no line names the columns": edited(lambda text: text.partition("\n")[2]),
     "never closed": edited(lambda text: text.replace("wfg1", '"wfg1', 1)),
-    "not text": lambda file: file.write_bytes(b"PK\3\4\0 a workbook"),
+    "save it as CSV": lambda file: file.write_bytes(b"PK\3\4\0 a workbook"),
 }
 
 
