@@ -54,3 +54,27 @@ def test_the_hypervolume_share_agrees_with_random_sampling(m, documented_error):
     F, samples = unit(reference_vectors(m)), 1.1 * np.random.default_rng(1).random((20_000, m))
     covered = np.any([(f <= samples).all(axis=1) for f in F], axis=0).mean()
     assert hypervolume_share(F, np.ones(m)) == pytest.approx(covered, abs=documented_error)
+
+
+def test_the_hypervolume_share_by_hand():
+    """The box reaches to (11, 22). The last point lies outside it, and adds nothing."""
+    F, nadir = np.array([[1.0, 12], [6, 2], [12, 0]]), np.array([10.0, 20])
+    assert hypervolume_share(F, nadir) == pytest.approx((10 * 10 + 5 * 10) / (11 * 22))
+    assert hypervolume_share(F[2:], nadir) == 0
+
+
+def test_sets_larger_than_a_block_agree_with_one_table():
+    rng = np.random.default_rng(1)
+    F, front, V = rng.random((600, 3)), rng.random((40, 3)), reference_vectors(3, layers=3) + 0.1
+    table = np.linalg.norm(F[:, None] - front, axis=2)
+    assert gd(F, front, p=1) == pytest.approx(table.min(axis=1).mean())
+    assert igd(F, front) == pytest.approx(np.sqrt((table.min(axis=0) ** 2).mean()))
+    assert r2(F, V, [0, 0, 0]) == pytest.approx(
+        (F[:, None] / unit(V)).max(axis=2).min(axis=0).mean()
+    )
+
+
+def test_a_lone_point_contributes_the_sets_own_r2():
+    assert r2_contributions([[3, 8]], [[3, 4], [4, 3]], [0, 0]) == pytest.approx(
+        [(10 + 40 / 3) / 2]
+    )
