@@ -11,15 +11,15 @@ for (const data of document.querySelectorAll("[data-play]")) {
 for (const picture of document.querySelectorAll("figure > p > img")) {
   const button = Object.assign(document.createElement("button"), { className: "enlarge", textContent: "Enlarge" });
   picture.decode().then(() => picture.naturalWidth > 360 && picture.parentElement.append(button));
-  picture.parentElement.onclick = () => {
+  picture.parentElement.addEventListener("click", () => {
     const large = document.createElement("dialog");
     large.innerHTML = `<button>${picture.naturalWidth > innerWidth ? "Drag to see the rest. " : ""}Tap to close.</button>`;
     large.append(picture.cloneNode());
-    large.onclick = () => large.close();
-    large.onclose = () => large.remove();
+    large.addEventListener("click", () => large.close());
+    large.addEventListener("close", () => large.remove());
     document.body.append(large);
     large.showModal();
-  };
+  });
 }
 
 // On a phone, a scene and its table are shown one above the other.
