@@ -7,14 +7,15 @@ from .cells import Sheet, is_number, numbered
 
 
 def read_frame(frame: Any) -> Sheet:
-    """Its header is known to be one, so names such as 0 and 1 must not look like a point."""
+    """Its header is known, so the names 0, 1 must not look like a point, nor the reverse."""
     if not hasattr(frame, "columns"):
         raise ValueError(f"a path or a pandas.DataFrame is needed, not {type(frame)}")
     if any(frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     levels = [frame.columns.get_level_values(i) for i in range(frame.columns.nlevels)]
     header = [[f"no. {name}" if is_number(str(name)) else name for name in row] for row in levels]
-    return numbered([*header, *frame.itertuples(index=False)])
+    rows = frame.itertuples(index=False)
+    return numbered([*header, *([float(x) if type(x) is int else x for x in row] for row in rows)])
 
 
 def read_json(text: str) -> Sheet | None:

@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from .. import _checks as check
@@ -53,7 +52,7 @@ def checked_scores(results: pd.DataFrame, measure: str, better: str | None) -> S
     runs.attrs = {}  # pandas would copy them at every step
     runs["algorithm"] = runs["algorithm"].astype(str).str.strip()
     runs["problem"] = runs["problem"].astype(str).str.strip().str.lower()
-    runs["n_obj"] = pd.to_numeric(runs["n_obj"], downcast="integer")
+    runs["n_obj"] = pd.to_numeric(runs["n_obj"]).astype(int)
     runs[measure] = pd.to_numeric(runs[measure].astype(object), "coerce").astype(float)
     unscored = runs[~(runs[measure].abs() <= check.LARGEST)]
     if len(unscored):
@@ -76,8 +75,9 @@ def distinct_runs(results: pd.DataFrame, measure: str) -> pd.DataFrame:
     """
     runs = _strangers_apart(results.reset_index(drop=True))
     names = runs.reindex(columns=[*CELL, "seed", "checksum"])
-    names["seed"] = names["seed"].where(names["checksum"].isna())
     is_named = names[["seed", "checksum"]].notna().any(axis=1)
+    seeds = names["seed"].astype(str).str.removesuffix(".0")  # a join makes 1 into 1.0, or "1"
+    names["seed"] = seeds.where(names["checksum"].isna())
     shared = names[names.duplicated(keep=False) & is_named]
     scores = runs.loc[shared.index].filter({measure, *BETTER_IS}).select_dtypes("number")
     rounded = scores.dropna(axis=1).map("{:.6g}".format)
@@ -110,18 +110,17 @@ def spelt(name: str, algorithms: Iterable[str]) -> str:
 def _strangers_apart(runs: pd.DataFrame) -> pd.DataFrame:
     """Another tool's DBEA must neither melt into ours nor share its heading."""
     names = runs["algorithm"]
-    has_settings = runs.reindex(columns=ALWAYS_SET).notna().all(axis=1)
-    is_ours = names.isin(list(ALGORITHMS)) & (has_settings | ~names.isin(names[has_settings]))
+    facts = runs.reindex(columns=[*ALWAYS_SET, "checksum"])
+    made_here = facts.pop("checksum").isna() & facts.notna().all(axis=1)
+    is_ours = names.isin(list(ALGORITHMS)) & (made_here | ~names.isin(names[made_here]))
     ours = set(names[is_ours])
     alike = [name for name in names[~is_ours].unique() if spelt(name, ours) in ours]
     for name in alike:
+        apart = f"{name} (outside)"
+        runs["algorithm"] = runs["algorithm"].astype(str).mask((names == name) & ~is_ours, apart)
         _warn(
             f"some runs called {name} are not known to be the package's {label(spelt(name, ours))}"
-            f', so they were kept apart, as "{name} (outside)". Give them a name of their own'
-        )
-    if alike:
-        runs["algorithm"] = np.where(
-            names.isin(alike) & ~is_ours, names.astype(str) + " (outside)", names
+            f', so they were kept apart, as "{apart}". Give them a name of their own'
         )
     return runs
 
@@ -148,11 +147,16 @@ def _a_run(runs: pd.DataFrame, flags: pd.Series | None = None) -> str:
 
 def _warn_of_unnamed_repeats(runs: pd.DataFrame, measure: str) -> None:
     """Without their seeds, or with new ones, repeats can only be suspected."""
-    times = runs[CELL].assign(score=runs[measure].map("{:.6g}".format)).value_counts().groupby(CELL)
-    for algorithm, problem, n_obj in times.min().index[(times.min() > 1) & (times.size() > 2)][:1]:
+    scores = runs[CELL].assign(score=runs[measure].map("{:.6g}".format))
+    by_cell = [runs[name] for name in CELL]
+    all_again = scores.duplicated(keep=False).groupby(by_cell).transform("all")
+    is_varied = scores["score"].groupby(by_cell).transform("nunique") > 2
+    is_unnamed = runs.filter(["seed", "checksum"]).isna().all(axis=1)
+    suspects = (all_again & is_varied) | (is_unnamed & scores.duplicated())
+    if suspects.any():
         _warn(
-            f"each score of {algorithm} on {problem} at m = {n_obj} occurs more than once. If "
-            "those are the same runs, drop the repeats, or the marks will be too sure"
+            f"scores occur more than once, as in {_a_run(runs, suspects)}, and each was counted. "
+            "If those are the same runs, give them one seed, or the marks will be too sure"
         )
 
 

@@ -380,6 +380,7 @@ def test_data_frames(frame):
 
 
 def test_runs_and_faults_in_a_data_frame():
+    assert read_front(pd.DataFrame([[0, 1, 2], [5, 4, 1]])).tolist() == [[0, 1, 2], [5, 4, 1]]
     two = pd.concat({1: FRAME, 2: FRAME}, names=["run", None]).droplevel(1)
     assert [run.tolist() for run in read_fronts(two)] == 2 * [F.tolist()]
     with pytest.raises(ValueError, match="the data frame: line 3: column 2 holds 'nan'"):

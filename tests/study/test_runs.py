@@ -66,7 +66,7 @@ def test_a_run_that_is_listed_twice_counts_once():
     runs = rows({"a": np.array([1, 2, 3, 4, 7]) / 7, "b": np.array([3.5, 5, 6, 8, 2.5]) / 7})
     once = compare(runs, against="a").data
     rounded = runs.assign(delta_2=runs["delta_2"].map("{:.6g}".format).astype(float))
-    for again in (runs, runs[2:5], rounded):
+    for again in (runs, runs[2:5].astype({"seed": str}), rounded):
         first = again["seed"].iloc[0]
         with pytest.warns(UserWarning, match=f"^{len(again)} rows repeat a run.* run {first} of a"):
             assert compare(pd.concat([runs, again]), against="a").data.equals(once)
@@ -77,9 +77,11 @@ def test_a_run_that_is_listed_twice_counts_once():
 
 def test_repeats_without_their_seeds_are_suspected():
     runs = rows({"a": [1, 2, 3, 4], "b": [0, 0, 1, 1]})
-    for twice in ([runs, runs.assign(seed=runs["seed"] + 5)], 2 * [runs.drop(columns="seed")]):
-        with pytest.warns(UserWarning, match="each score of a on dtlz2 at m = 3 occurs more than"):
-            assert compare(pd.concat(twice), against="a").data["runs"].tolist() == [8, 8]
+    seedless = runs[:6].drop(columns="seed").assign(delta_2=range(6))
+    reseeded = [runs, runs.assign(seed=runs["seed"] + 5)]
+    for twice, counts in [(reseeded, [8, 8]), ([seedless, seedless[3:]], [5, 4])]:
+        with pytest.warns(UserWarning, match="more than once, as in .* of a on dtlz2 at m = 3"):
+            assert compare(pd.concat(twice), against="a").data["runs"].tolist() == counts
     compare(runs, against="a")  # a few ties are no cause for a warning
 
 
@@ -94,6 +96,8 @@ def test_one_seed_with_two_scores_is_two_runs_and_a_warning():
 def test_another_tools_runs_stay_apart_from_ours(name):
     V = reference_vectors(3)
     theirs = score_fronts([V * size for size in (2, 3, 4, 5)], "dtlz2", name)
+    if name == "dbea":  # even if its settings were filled in
+        theirs = theirs.assign(**SHIPPED.iloc[0][SETTING_COLUMNS])
     with pytest.warns(UserWarning, match=f"runs called {name} .* kept apart"):
         table = compare(pd.concat([SHIPPED, theirs]))
     counts = table.data.set_index("algorithm")["runs"]
