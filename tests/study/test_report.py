@@ -356,3 +356,14 @@ def test_a_problem_in_any_letter_case_is_one_row():
     assert compare(mixed).to_markdown() == compare(SLICE).to_markdown()
     with pytest.raises(ValueError, match="format 1.*sbx30"):
         compare(SLICE, measure="delta_2_nd")
+
+
+def test_the_overview_gives_uneven_runs_and_budgets():
+    rows = ladder("abc", ["wfg1", "mine"])[1:]  # WFG's budget at m = 3 is 400 generations
+    rows["generations"] = rows["algorithm"].map({"a": 20, "b": 400, "c": 600})
+    rows = rows.assign(n_var=np.nan, eta_c=rows["seed"], eta_m=[np.nan] + [1] * 22)
+    assert reporting._overview(rows) == (
+        "23 runs of a, b, c on 2 instances, 3 to 4 of each on each. All have pop_size = 400, "
+        "n_position = 400, sbx_share = 400, sbx_bounded = 400. "
+        "Not the paper's budget: 7 runs, of a, c, had 5% to 150% of its generations."
+    )

@@ -21,6 +21,7 @@ from r2moead.study.statistics import (
     rank_sum,
     smallest_p,
 )
+from r2moead.study.tables import Table, as_latex
 
 KNOWN = dict.fromkeys(SETTING_COLUMNS, 1)
 
@@ -224,3 +225,43 @@ def test_the_intervals_are_scipys_bootstrap():
 def test_a_p_of_exactly_five_per_cent_gives_no_mark():
     assert rank_sum([0], range(1, 40))[1] == smallest_p(1, 39) == 0.05
     assert (mark([0], range(1, 40)), mark([0], range(1, 41))) == ("≈", "+")
+
+
+def test_each_form_of_a_table_in_full():
+    cells = pd.DataFrame({"a": ["x", "y"], "Δ₂": [1, 2]})
+    table = Table(cells, cells.assign(a=["-", "-x"], b=[1 / 3, 2]), frozenset({(1, 0)}))
+    assert table.to_markdown() == "| a | Δ₂ |\n| --- | --- |\n| x | 1 |\n| **y** | 2 |\n"
+    assert table.to_csv() == "a,Δ₂,b\n-,1,0.333333\n'-x,2,2\n"
+    assert table.to_latex().splitlines() == [
+        r"\begin{tabular}{ll}",
+        r"\hline",
+        r"a & $\Delta$$_2$ \\",
+        r"\hline",
+        r"x & 1 \\",
+        r"\textbf{y} & 2 \\",
+        r"\hline",
+        r"\end{tabular}",
+    ]
+    with pytest.warns(UserWarning, match="pdflatex may lack '中'"):
+        assert as_latex("é中") == "é中"
+
+
+def test_the_numbers_behind_a_table():
+    results = runs({"r2-moead": [1, 2, 6], "mine": [5]}).assign(generations=[10, 10, 20, 10])
+    with pytest.warns(UserWarning) as said:
+        table = compare(results)
+    assert table.cells.iloc[0].tolist() == ["WFG1", 3, "10/20", "3.0000 (2.6e+00)", "5.0000 ≈"]
+    assert table.cells.iloc[1].tolist() == ["+ / − / ≈", "", "", "", "0 / 0 / 1"]
+    assert table.data["generations"].fillna(0).tolist() == [10, 0]
+    settings, few = (str(warning.message) for warning in said)
+    assert "1 of 1 instances" in settings and settings.endswith("m = 3, generations is 10 and 20")
+    assert few.startswith("1 runs against 3 are too few")
+    assert {warning.filename for warning in said} == {__file__}
+
+
+@pytest.mark.parametrize(("n", "more"), [(3, ""), (4, " and more")])
+def test_instances_without_the_control_are_listed(n, more):
+    theirs = [runs({"mine": [1, 2, 3, 4]}).assign(n_obj=m) for m in range(3, 4 + n)]
+    with pytest.warns(UserWarning, match=f"on wfg1 at m = 4, .* m = 5, wfg1 at m = 6{more}, so"):
+        table = compare(pd.concat([runs({"r2-moead": [5, 6, 7, 8]}), *theirs]))
+    assert table.data["mark"].tolist() == ["+"] + [""] * (n + 1)
