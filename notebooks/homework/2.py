@@ -176,11 +176,11 @@ import matplotlib.pyplot as plt
 import r2moead
 
 ### BEGIN SOLUTION
-problem = r2moead.get_problem("dtlz2", 2)
+circle = r2moead.get_problem("dtlz2", 2)
 for v in r2moead.reference_vectors(2, n_points=11):
     plt.plot(*np.transpose([[0, 0], 1.1 * v / np.linalg.norm(v)]), color="0.8")
 for theta, marker in [(0, "x"), (5, "o")]:
-    F = r2moead.minimize(problem, seed=1, pop_size=11, theta=theta).F
+    F = r2moead.minimize(circle, seed=1, pop_size=11, theta=theta).F
     plt.plot(*F.T, marker, label=f"theta = {theta}")
 plt.gca().set(xlabel="f1", ylabel="f2", aspect="equal")
 plt.legend()

@@ -170,9 +170,9 @@ import matplotlib.pyplot as plt
 import r2moead
 
 ### BEGIN SOLUTION
-problem = r2moead.get_problem("dtlz2", 3)
+sphere = r2moead.get_problem("dtlz2", 3)
 for algorithm in ("moead-pbi", "r2-moead"):
-    run = r2moead.minimize(problem, algorithm, seed=1, generations=50, history=True)
+    run = r2moead.minimize(sphere, algorithm, seed=1, generations=50, history=True)
     plt.plot([len(np.unique(X, axis=0)) for X in run.history.X], label=algorithm)
 plt.gca().set(xlabel="generation", ylabel="different solutions")
 plt.legend()

@@ -167,8 +167,8 @@ import matplotlib.pyplot as plt
 import r2moead
 
 ### BEGIN SOLUTION
-dtlz2 = r2moead.get_problem("dtlz2", 2)
-problem = r2moead.Problem(lambda x: dtlz2.evaluate(x) * [1, 100], dtlz2.xl, dtlz2.xu, 2)
+plain = r2moead.get_problem("dtlz2", 2)
+problem = r2moead.Problem(lambda x: plain.evaluate(x) * [1, 100], plain.xl, plain.xu, 2)
 for scale, marker in [(False, "x"), (True, "o")]:
     F = r2moead.minimize(problem, seed=1, pop_size=21, generations=150, scale=scale).F
     plt.plot(*F.T, marker, label=f"scale={scale}")
