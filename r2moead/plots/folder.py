@@ -4,8 +4,7 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -64,8 +63,7 @@ def save(figure: Figure, name: str, own_study: bool = False) -> None:
     own_study : bool
         As for `figures_folder`.
     """
-    with _saving(name, own_study) as stem:
-        write_figure(figure, stem)
+    _save(name, lambda stem: write_figure(figure, stem), own_study)
 
 
 def save_table(table: "Table", name: str) -> None:
@@ -77,8 +75,7 @@ def save_table(table: "Table", name: str) -> None:
     name : str
         Such as "table_2".
     """
-    with _saving(name) as stem:
-        table.save(stem)
+    _save(name, table.save)
 
 
 def write_figure(figure: Figure, stem: Path, dpi: int = 130) -> None:
@@ -88,14 +85,14 @@ def write_figure(figure: Figure, stem: Path, dpi: int = 130) -> None:
         figure.savefig(f"{stem}.pdf", dpi=max(dpi, 150), metadata={"CreationDate": None})
 
 
-@contextmanager
-def _saving(name: str, own_study: bool = False) -> Iterator[Path]:
+def _save(name: str, write: Callable[[Path], object], own_study: bool = False) -> None:
+    """`write` makes the files, given their path without its suffix."""
     folder = figures_folder(own_study)
     if own_study or os.environ.get(REPLACE) or not OF_THE_PAPER.match(name):
-        yield folder / name
+        write(folder / name)
         return
     with tempfile.TemporaryDirectory() as scratch:
-        yield Path(scratch, name)
+        write(Path(scratch, name))
         drafts = list(Path(scratch).iterdir())
         if any(differs(draft, folder / draft.name) for draft in drafts):
             print(f"{DIFFERS}figures/{name}, which stays. It is saved as figures/{NEW}/{name}.")
