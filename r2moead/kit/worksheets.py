@@ -135,7 +135,7 @@ def _write(path: Path, batches: list[Document], head: str) -> None:
 def _batches(
     look: Document, template: str, made: list[sheets.Fields], file: Path
 ) -> list[Document]:
-    pages = []
+    pages: list[str] = []
     pictures: dict[str, bytes] = {}
     for number, fields in enumerate(made, 1):
         drawn = {k: f"picture-{k}-{number}.svg" for k, v in fields.items() if isinstance(v, bytes)}
