@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 
 REPLACE = "R2MOEAD_REPLACE"  # `make notebooks` sets this variable
 DIFFERS = "This differs from "
-OF_THE_PAPER = re.compile(r"(figure|table)_s?\d|(ranks|ranks_platemo|main_claims|verdicts|levers|claims)$")
+OF_THE_PAPER = re.compile(
+    r"(figure|table)_s?\d|(ranks|ranks_platemo|main_claims|verdicts|levers|claims)$"
+)
 # Two pictures are the same if at most so many pixels differ by more than so many of 255 levels.
 # Another processor's last digits stay below that, and one changed digit in a label does not.
 FEW_PIXELS = 10
