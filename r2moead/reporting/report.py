@@ -283,7 +283,7 @@ def _agreement(runs: pd.DataFrame, folder: Path) -> str:
     if cells.empty:
         return "None of these runs is known to repeat a shipped one, and none of those is used."
     Table(cells, cells).save_csv(folder / "agreement")
-    more = "See agreement.csv. Nothing else in this report uses the package's copy of its runs."
+    more = "See agreement.csv. The rest of this report uses only the runs that it was given."
     return f"{agreement_in_words(cells)} {more}"
 
 

@@ -85,7 +85,7 @@ def distinct_runs(results: pd.DataFrame, measure: str) -> pd.DataFrame:
     if is_repeat.any():
         _warn(
             f"{is_repeat.sum()} rows repeat a run, such as {_a_run(runs, is_repeat)}, and each "
-            "run was counted once: were two tables merged twice, or a front scored twice?"
+            "run was counted once. Perhaps two tables overlap, or a front was scored twice"
         )
     if (clashes := shared[~is_repeat].duplicated()).any():
         _warn(
