@@ -133,16 +133,22 @@ def failed_checks(notebook: NotebookNode) -> list[str]:
     return [line for line in printed.splitlines() if line.startswith((NO_LONGER, UNKNOWN, DIFFERS))]
 
 
+def kernel_of_this_python(sockets: str) -> AsyncKernelManager:
+    """Whatever kernels the user has installed. `sockets` is a folder that it may use."""
+    manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    if os.name == "posix" and len(os.fsencode(sockets)) < MAX_SOCKET_FOLDER:  # needs no port
+        manager.transport = "ipc"
+        manager.ip = os.path.join(sockets, "kernel")
+    return manager
+
+
 def execute(path: Path, **variables: str) -> NotebookNode:
     """Run a notebook in its own folder, with this Python, and return it with its outputs."""
     notebook = read(path)
     environment = {**os.environ, "TQDM_DISABLE": "1", **variables}
     environment.pop("MPLBACKEND", None)
     with tempfile.TemporaryDirectory() as sockets:
-        manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-        if os.name == "posix" and len(os.fsencode(sockets)) < MAX_SOCKET_FOLDER:  # needs no port
-            manager.transport = "ipc"
-            manager.ip = os.path.join(sockets, "kernel")
+        manager = kernel_of_this_python(sockets)
         client: Any = NotebookClient(notebook, manager, record_timing=False, coalesce_streams=True)
         client.store_widget_state = False
         client.extra_arguments = KERNEL_OPTIONS

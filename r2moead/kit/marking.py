@@ -60,7 +60,7 @@ def mark(source: Path, download: Path, out: Path, seconds: int) -> None:
         columns = dict.fromkeys(cell.metadata.column for cell in homework if is_grade(cell))
         table = pd.DataFrame(rows, columns=["student", *columns, "status"])
         table.to_csv(draft / "marks.csv", index=False, encoding="utf-8-sig")  # Excel needs the mark
-        ledger.publish(draft)
+        ledger.publish(draft, whole=False)
 
 
 def _with_columns(homework: Cells) -> Cells:
@@ -120,11 +120,13 @@ def _run(cells: Cells, seconds: int) -> Cells:
         return max(seconds // 5, 1) if has_hung else seconds
 
     with tempfile.TemporaryDirectory() as folder:
-        runner = Execute(kernel_name="python3", timeout_func=limit, shutdown_kernel="immediate")
+        runner = Execute(timeout_func=limit, shutdown_kernel="immediate")
+        runner.nb, runner.km = notebook, pairs.kernel_of_this_python(folder)
+        runner.extra_arguments = pairs.KERNEL_OPTIONS
         try:
-            runner.preprocess(notebook, {"metadata": {"path": folder}})
+            runner.execute(cwd=folder, cleanup_kc=True)
         except TimeoutError:
-            raise ValueError("timed out, and could not be interrupted") from None
+            raise ValueError("timed out, and no longer answered") from None
         except RuntimeError as error:
             raise ValueError(f"Python stopped ({error})") from None
     return LimitOutput().preprocess(notebook, {})[0].cells

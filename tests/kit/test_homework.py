@@ -145,6 +145,7 @@ def test_each_submission_in_moodles_zip_gets_its_due_or_says_why_not(tmp_path, s
     (table := tmp_path / "marks/marks.csv").write_text("student,by hand\nWrong_1,4\n")
     assert marks_of(tmp_path, {"late.pdf": ""})["by hand"].tolist() == [4]
     assert "late.pdf" in (table.parent / "new/marks.csv").read_text(encoding="utf-8")
+    assert (table.parent / "feedback/Wrong_1.txt").exists()
 
 
 def test_a_homework_that_fails_its_own_tests_marks_nobody(tmp_path, capsys):
