@@ -110,6 +110,19 @@ def test_checkpoints_of_older_formats_still_resume(tmp_path, name):
     assert pytest.approx(minimize(Problem(line, **BOX), algorithm, **SHORT).F) == resumed.F
 
 
+@pytest.mark.parametrize(("seconds", "steps"), [(0, 40), (10**6, 0)])
+def test_the_file_is_there_at_once_and_is_saved_when_due(tmp_path, monkeypatch, seconds, steps):
+    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", seconds)
+    file, seen = tmp_path / "run.npz", []
+
+    def look(_):
+        with np.load(file) as stored:
+            seen.append(stored["search.steps"][0])
+
+    minimize(Problem(line, **BOX), checkpoint=file, callback=look, **SHORT)
+    assert seen[-1] == steps
+
+
 def test_without_a_seed_the_checkpoints_own_is_taken(tmp_path):
     options = {"generations": 8, "checkpoint": tmp_path / "run.npz"}
     seed = minimize(get_problem("dtlz2"), callback=lambda result: True, **options).seed
@@ -127,6 +140,14 @@ def test_without_a_seed_the_checkpoints_own_is_taken(tmp_path):
         ({"algorithm": "dbea"}, "algorithm = R2-MOEA/D, not DBEA"),
         ({"generations": 9}, "generations = 8, not 9"),
         ({"initial": [[0, 0]]}, "initial"),
+        ({"eta_c": 20}, "eta_c = 30.0, not 20"),
+        ({"eta_m": 5}, "eta_m = 20.0, not 5"),
+        ({"sbx": "every"}, "sbx = clipped, not every"),
+        ({"batch": 2}, "batch = 1, not 2"),
+        ({"history": True}, "history = 0, not 1"),
+        ({"ref_dirs": np.linspace([0, 1], [2, 0], 5)}, "ref_dirs"),
+        ({"problem": Problem(line, **BOX, maximize=True)}, r"maximize = \[False, False\]"),
+        ({"problem": Problem(line, **BOX, constraints=lambda x: -1)}, "constraints = False"),
         ({"problem": Problem(line, [0, 0], [1, 2], 2)}, "bounds"),
         ({"problem": Problem(lambda x: (x[0], 2 - x[0]), **BOX)}, "another problem"),
     ],

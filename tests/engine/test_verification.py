@@ -100,6 +100,83 @@ def test_a_noisy_function_resumes_and_keeps_no_old_value(tmp_path, algorithm):
     assert result.n_eval == 120 and np.allclose(result.F, [line(x, 5) for x in result.X], atol=0.1)
 
 
+@pytest.mark.parametrize(
+    ("change", "is_edit"),
+    [
+        (lambda f: f * (1 + 1e-11), False),
+        (lambda f: f * (1 + 1e-9), True),
+        (lambda f: f + 1e-9, False),  # beside a million, also where the value is 0
+        (lambda f: f + 1e-7, True),
+    ],
+)
+def test_rounding_is_no_edit(tmp_path, change, is_edit):
+    options = SHORT | {"generations": 0, "initial": [[0, 0]], "checkpoint": tmp_path / "run.npz"}
+    minimize(Problem(lambda x: 1e6 * x, **BOX), **options)
+    with (
+        pytest.raises(ValueError, match="another problem") if is_edit else contextlib.nullcontext()
+    ):
+        minimize(Problem(lambda x: change(1e6 * x), **BOX), **options)
+
+
+def test_a_member_that_is_no_longer_feasible_is_no_rounding(tmp_path):
+    options = SHORT | {"generations": 0, "checkpoint": tmp_path / "run.npz"}
+    minimize(Problem(line, **BOX, constraints=lambda x: 0), **options)
+    with pytest.raises(ValueError, match="the violation keeps giving other values at 12 of 22"):
+        minimize(Problem(line, **BOX, constraints=lambda x: 1e-16), **options)
+
+
+def test_a_few_designs_are_taken_from_end_to_end(tmp_path):
+    calls = []
+    problem = Problem(lambda x: calls.append(x) or line(x), **BOX)
+    options = SHORT | {"checkpoint": tmp_path / "run.npz"}
+    X = minimize(problem, **options).X
+    minimize(problem, verify=3, **options)
+    assert np.array_equal(calls[120:], X[[0, 5, 11]])
+
+
+@pytest.mark.parametrize(("shifted", "cost"), [(12, 24), (8, 20), (7, 19 + 8 * 12)])
+def test_the_fewer_designs_differ_the_longer_noise_is_looked_for(tmp_path, shifted, cost):
+    calls = []
+    options = SHORT | {"generations": 0, "checkpoint": tmp_path / "run.npz"}
+    X = minimize(Problem(line, **BOX), **options).X[:shifted].tolist()
+    edited = Problem(lambda x: calls.append(x) or line(x, 1 + (x.tolist() in X)), **BOX)
+    with pytest.raises(ValueError, match=f"objective 2 .* {shifted} of 12 .* x = .{X[0][0]},"):
+        minimize(edited, **options)
+    assert len(calls) == cost
+
+
+@pytest.mark.parametrize("rounds", [4, 5])
+def test_five_rounds_of_nothing_but_failures_are_an_outage(tmp_path, rounds):
+    problem = Problem(Simulator(range(121, 121 + 12 * rounds)), **BOX, on_failure="skip")
+    options = SHORT | {"checkpoint": tmp_path / "run.npz"}
+    minimize(problem, **options)
+    with pytest.raises(ValueError, match="12 designs") if rounds == 5 else contextlib.nullcontext():
+        minimize(problem, **options)
+
+
+def test_the_witnesses_are_the_first_ten_and_the_latest_violators(tmp_path):
+    calls, file = [], tmp_path / "run.npz"
+    problem = Problem(line, **BOX, constraints=lambda x: calls.append(x) or [x[0] - 0.3, -1])
+    options = SHORT | {"generations": 60, "checkpoint": file}
+    minimize(problem, **options)
+    violators = [x for x in calls[10:] if x[0] > 0.3]
+    X = np.array(calls[:10] + violators[-10:])
+    minimize(problem, **options)
+    stored = dict(np.load(file))
+    assert len(violators) > 10 and np.array_equal(stored["witnesses.X"], X)
+    assert np.array_equal(stored["witnesses.G"].reshape(20, 2), [[x[0] - 0.3, -1] for x in X])
+    for name in ("witnesses.X", "witnesses.G"):
+        np.savez(file, **stored | {name: stored[name][1:]})
+        with pytest.raises(ValueError, match="damaged in its witnesses"):
+            minimize(problem, **options)
+
+
+def test_an_error_while_verifying_says_so(tmp_path):
+    stop(Problem(line, **BOX), tmp_path / "run.npz")
+    with pytest.raises(ConnectionError, match="while run.npz was being verified"):
+        minimize(Problem(Simulator(range(9)), **BOX), checkpoint=tmp_path / "run.npz", **SHORT)
+
+
 def limited(top):
     return lambda x: x[0] - top
 
@@ -109,6 +186,7 @@ LOOSENED = {
     "clipped by the user": lambda old: {
         "constraints": lambda x: max(x[0] - (0.3 if old else 2), 0)
     },
+    "one added": lambda old: {"constraints": lambda x: [x[0] - 0.3, -1][: 2 - old]},
     "one removed": lambda old: {"constraints": lambda x: [x[1] - 2, x[0] - 0.3][: 1 + old]},
     "compiled": lambda old: {
         "function": numba.njit(lambda x: (x[0], 1 - x[0] + x[1])),

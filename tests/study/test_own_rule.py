@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numba
 import numpy as np
 import pytest
+from scipy.stats import chi2, chi2_contingency
 
 from r2moead import get_problem, minimize, reference_vectors, run_study, select
 from r2moead.algorithms import ALGORITHMS
-from r2moead.engine.answers import SCENES, _scene, answers, is_known
+from r2moead.engine.answers import SCENES, _alike, _scene, answers, is_known
 from r2moead.engine.plan import Algorithm
 
 SMALL = {"problems": ["dtlz2"], "objectives": [2], "quick": True, "progress": False}
@@ -82,6 +83,23 @@ def test_one_scene_is_enough():
     record = [",".join(["0"] * SCENES)]
     assert is_known(record, lambda *_: 0, VECTORS)
     assert not is_known(record, lambda G, V, z: int(np.array_equal(F, G)), VECTORS)
+
+
+def test_the_scenes_are_those_that_stored_answers_are_about():
+    """Frozen with format 4. Other scenes would make every stored rule seem edited."""
+    scenes = [_scene(number, reference_vectors(3, layers=3)) for number in range(SCENES)]
+    sums = [[np.sqrt(A).ravel() @ np.arange(1, A.size + 1) for A in scene] for scene in scenes]
+    assert np.sum(sums, axis=0) == pytest.approx([701054.494, 93546.059, 1797.085], abs=0.001)
+
+
+@pytest.mark.parametrize("n_scenes", [2, 5])
+def test_habits_are_compared_as_scipy_would(n_scenes):
+    for k in range(12):
+        one, other = ["0"] * 11 + ["1"], ["0"] * k + ["1"] * (12 - k)
+        test = chi2_contingency([[11, 1], [k, 12 - k]], correction=False)
+        expected = chi2.sf(n_scenes * test.statistic, n_scenes) > 1e-5
+        both = (",".join([" ".join(scene)] * n_scenes) for scene in (one, other))
+        assert _alike(*both) == expected
 
 
 UNSTEADY = [
