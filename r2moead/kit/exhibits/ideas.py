@@ -139,7 +139,8 @@ def contours(theta: float, a: list[int], b: list[int]) -> Exhibit:
     def on_one_vector(Y: Floats, u: Floats, theta: float) -> Floats:
         return pbi(Y, [u], ORIGIN, theta=theta)[:, 0]
 
-    figure = pbi_contours(np.array([a, b], float), b / np.hypot(*b), on_one_vector, [theta])
+    Y = np.array([a, b], float)
+    figure = pbi_contours(Y, unit(Y)[1], on_one_vector, [theta])
     return figure, f"Two points, each with its contour of PBI at a penalty of {theta:g}."
 
 
