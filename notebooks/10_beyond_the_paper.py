@@ -123,15 +123,16 @@ ratios = found.pivot_table("ratio", INSTANCE, "change")
 show(
     effect_plot(found),
     "The effect of four changes on ten instances, with 95% intervals. Left of the line is "
-    "better than R2-MOEA/D. Taking R2 out leaves each dot on the line, while the other "
+    "better than R2-MOEA/D. Taking R2 out leaves each dot near the line, while the other "
     "changes move some far.",
-    alt="The effect of each change on each instance. Without R2, all ten dots lie at 1. With R2 "
+    alt="The effect of each change on each instance. Without R2, all ten dots lie near 1. With R2 "
     "alone they lie on both sides of 1. With fixed vectors, WFG's lie a little to the right. "
     "Scaled, those of WFG4 and WFG9 with eight objectives lie far to the left.",
 )
 alone = ratios["R2 alone"]
 fixed, hard = ratios["fixed vectors"], [("wfg4", 8), ("wfg9", 8)]
 expect((alone > 1.01).sum() == 5, "It is more than 1% worse on five instances")
+expect(round(alone["dtlz1", 8], 1) == 1.5, "On DTLZ1 with eight objectives it is about 50% worse")
 expect((alone < 0.99).sum() == 3, "But it is more than 1% better on three")
 expect((alone["wfg1"] < 0.99).all(), "Two of those are WFG1's")
 expect(0.89 < alone["wfg4", 8] < 0.91, "WFG4 with eight objectives, where it gains about 10%")
@@ -141,10 +142,11 @@ expect((ratios.loc[hard, "scaled"] < 0.8).all(), "with eight objectives, it gain
 
 
 # %% [markdown]
-# **R2 alone sometimes loses and sometimes gains.** It is more than 1% worse on five instances. That
-# supports the paper's warning that R2 alone can lose diversity. But it is more than 1% better on
-# three. Two of those are WFG1's, where the difficulty is to converge at all. The third is WFG4 with
-# eight objectives, where it gains about 10%.
+# **R2 alone sometimes loses and sometimes gains.** It is more than 1% worse on five instances. On
+# DTLZ1 with eight objectives it is about 50% worse. That supports the paper's warning that R2 alone
+# can lose diversity. But it is more than 1% better on three. Two of those are WFG1's, where the
+# difficulty is to converge at all. The third is WFG4 with eight objectives, where it gains about
+# 10%.
 #
 # **Adapting the vectors helps on WFG.** With fixed vectors, the score there is up to about 9%
 # worse. DTLZ's objectives have equal ranges, so there adapting moves the median by under 0.5%.

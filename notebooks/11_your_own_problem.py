@@ -50,7 +50,8 @@ use_style()
 show(
     beam_sketch(),
     "The bar (white) is welded (orange) to a support. The four sizes are ours to choose.",
-    alt="A horizontal bar that overlaps a hatched wall, with a load at its free end.",
+    alt="The beam from the side and from the end. The weld runs along the top and the bottom of "
+    "the bar, where it overlaps the wall. The load presses on the bar's free end.",
 )
 
 # %%
@@ -152,7 +153,7 @@ choice = stiff_enough[F[stiff_enough, 0].argmin()]
 # %% jupyter={"source_hidden": true} name="beam-front"
 # Draw the front, and what the chosen design uses of each limit
 shear, bending, width, buckling = constraints(X[choice])[:4]
-used = {"shear": 1 + shear, "bending": 1 + bending, "weld's width": 1 + width}
+used = {"shear": 1 + shear, "bending": 1 + bending, "weld's thickness": 1 + width}
 used = 100 * pd.Series(used | {"buckling": 1 / (1 - buckling)})  # the load over the buckling load
 show(
     beam_choice(F, X[choice], F[choice], sag, used.to_dict()),
@@ -283,8 +284,8 @@ with open(file, "w") as out:
 # 2. `score_fronts` scores each run. It gives rows like those of our stored runs.
 # 3. `compare` makes the table, with the marks of notebook 8.
 #
-# A file does not say how many evaluations its runs had. So `compare` warns, and leaves the column
-# "Gen." (generations) blank. It is up to you that the contest is fair.
+# A file does not say how many evaluations its runs had. So `compare` warns, and puts a question
+# mark in the column "Gen." (generations). It is up to you that the contest is fair.
 #
 # From a terminal, `r2moead score runs.txt --runs --problem dtlz2` prints the scores.
 
@@ -305,8 +306,8 @@ folder.cleanup()
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: set `algorithm` to the paper's, `"r2-moead"`. It gives a warning after a run
-#    on the beam. What about?
+# 1. Predict, then run: halve `sag`, to 0.001. How much more does the chosen design cost? Which of
+#    its sizes grows most?
 # 2. Predict, then run: count the cost in a unit that is 1,024 times smaller, with `price = 1024`.
 #    Does R2-free+ find other designs?
 
@@ -334,7 +335,8 @@ check(violation)
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** It warns that the objectives' ranges are too unequal for it.
+# **1.** It costs nearly twice as much. The bar is already as high as its bounds allow. So to halve
+# the deflection, its width must double.
 
 
 # %% tags=["solution"]
@@ -345,11 +347,18 @@ def beam_at(unit):  # undoes your `price`, so that the solutions do not depend o
     return r2moead.Problem(priced, **box, constraints=constraints)
 
 
-with warnings.catch_warnings(record=True) as said:
-    warnings.simplefilter("always")
-    r2moead.minimize(beam_at(1), "r2-moead", seed=1, generations=20)
-for warning in said:
-    print(str(warning.message).partition(", and ")[2])
+best = r2moead.minimize(beam_at(1), "r2-free-plus", seed=0, generations=100).best()
+designs = pd.DataFrame(best.X, columns=["weld", "length", "height", "width"])
+designs[["cost", "deflection"]] = best.F
+loose, tight = (designs[designs["deflection"] <= s].nsmallest(1, "cost") for s in (0.002, 0.001))
+growth = tight.iloc[0] / loose.iloc[0]
+print(f"the cost grows about {growth['cost']:.0f} times, and the width {growth['width']:.0f} times")
+
+# %% jupyter={"source_hidden": true} tags=["solution"]
+# Check how the design grows
+expect(1.7 < growth["cost"] < 2.1, "It costs nearly twice as much")
+expect(loose["height"].min() > 9.8, "The bar is already as high as its bounds allow")
+expect(1.8 < growth["width"] < 2.2, "its width must double")
 
 # %% [markdown] tags=["solution"]
 # **2.** No. R2-free+ divides each objective by its range, so the unit cancels. Since 1,024 is a

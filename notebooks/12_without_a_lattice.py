@@ -111,7 +111,7 @@ pd.DataFrame({"worth": worth}, letters(len(Y))).T.round(2)
 show(
     own_rays_plot(Y, worth),
     "Without a solution, its ray would go on along the thick line, to the runner-up's shadow. The "
-    "worth is the thick line's length divided by the thin one's.",
+    "worth is the thick line's length divided by the thin one's. A long line leaves the picture.",
     alt="Each solution with a thin ray from the ideal point. A thick line prolongs the ray of each "
     "non-dominated solution, until it meets another solution's shadow.",
 )
@@ -235,8 +235,8 @@ trials = {
 show(
     dot_rows(trials, 2 * ["IGD (lower is better)"] + ["feasible members at the end"]),
     "Each mark is a run, without or with one guard.",
-    alt="The runs on DTLZ4, MaF6 and MW1. Without the guard they split into good and failed runs. "
-    "With it they all lie together among the good ones.",
+    alt="The runs on DTLZ4, MaF6 and MW1. Without the guard, about half fail on DTLZ4, all on MaF6 "
+    "and most on MW1. With it they all succeed.",
 )
 on_dtlz4 = max(guarded("collapses", "dtlz4", m, "", "igd_1")["with"].max() for m in (3, 5))
 on_maf6 = max(guarded("maf", "maf6", m, "", "igd_1")["with"].max() for m in (10, 15))
@@ -303,7 +303,7 @@ pd.concat([real, real.mean().to_frame("mean").T]).round(4)
 # results we infer a population of $25 m$.
 #
 # Each entry is our mean IGD, divided by the winner's published one. So below 1, R2-free+ is better.
-# The geometric mean of notebook 10 sums up the 14 entries.
+# We sum up the 14 entries by their *geometric mean*, the average that suits ratios.
 
 # %% jupyter={"source_hidden": true}
 # Lay out our IGD over the winner's
@@ -342,7 +342,7 @@ show(
     "The hypervolume on twelve new problems. A dot is the median of 11 runs, and its line reaches "
     "back to the worst run. Further right is better.",
     alt="The median and the worst run of five algorithms on each problem. The median of R2-free+ "
-    "is the best or near it, and its worst run lies close to its median.",
+    "is the best or near it. On DTLZ6, MW5 and MW14 it is far ahead.",
 )
 near = worst["r2-free-plus"] >= 0.95 * median.drop(columns="r2-free-plus").max(axis=1)
 expect(near.all(), "No run of R2-free+ is more than 5% below the best rival's median")

@@ -198,8 +198,11 @@ if len(same_instance):
 
 # %% [markdown]
 # To go further, give `run_study` more problems, 21 runs, and a folder that you keep. If you stop
-# it, the same call goes on from there. It refuses to go on if your rule has changed in the
-# meantime. Afterwards, `r2moead.report(everyone, "my_report")` writes the tables and figures.
+# it, the same call goes on from there. It refuses to go on if it finds that your rule has changed.
+#
+# Afterwards, `r2moead.report(everyone, "my_report")` writes the tables and figures. With
+# `against="my_rule"`, its marks compare each algorithm with your rule. With `measure="hv"`, it goes
+# by the hypervolume.
 #
 # If your rule is too slow, compile it with `numba.njit`, from the library Numba.
 #

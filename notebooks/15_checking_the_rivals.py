@@ -340,8 +340,7 @@ platemo.round({"theirs": 4, "ours": 4, "ratio": 3})
 # %% [markdown]
 # ## Where the versions differ
 #
-# Each rival exists in several versions. This table says which we took. The page
-# `docs/reconstruction.md` has the details.
+# Each rival exists in several versions. This table says which we took.
 #
 # | algorithm | where the versions differ | what we took |
 # |---|---|---|
