@@ -1,8 +1,8 @@
 """A reader's rule is known by its answers: the rows that it removes from seeded populations.
 
-Each scene is put to it several times, so a rule that draws lots is known by how often it gives
-each answer. A record holds the answers of a fresh rule. If running changes those, as with a
-schedule by the count of calls, it also holds the latest.
+A copy of the rule is asked, with its random generators seeded by the scene. If its answers still
+vary, it is known by how often it gives each. A record holds the answers of a fresh rule. If running
+changes those, as with a schedule by the count of calls, it also holds the latest.
 """
 
 import random
@@ -17,6 +17,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import Floats
+from ..selection import Decision
 from ..vectors import unit
 from .plan import Rule
 
@@ -25,6 +26,7 @@ FIRST_ROUNDS = 4  # if these all agree, the others are taken to agree too
 ROUNDS = 12  # with so many, a single scene that is always answered otherwise is enough
 CHANCE = 1e-5  # of taking a random rule for another
 RARE = 4  # answers that are given fewer times are counted together
+GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
 
 
 def is_known(record: list[str], rule: Rule, V: Floats) -> bool:
@@ -47,7 +49,9 @@ def answers(rule: Rule, V: Floats) -> str:
 
     Asking leaves the rule and the global generators as they were.
     """
-    twin = copied(rule, {})
+    copies: dict[Any, Any] = {}
+    twin = copied(rule, copies)
+    generators = [random, np.random, *(c for c in copies.values() if isinstance(c, GENERATORS))]
     python_state = random.getstate()
     numpy_state = np.random.get_state()
     found: list[list[str]] = [[] for _ in range(SCENES)]
@@ -55,6 +59,7 @@ def answers(rule: Rule, V: Floats) -> str:
         for rounds in (FIRST_ROUNDS, ROUNDS - FIRST_ROUNDS):
             # In a new order each time, so that a rule that goes by its calls seems random.
             for number in np.random.default_rng().permutation(SCENES * rounds) % SCENES:
+                _seed(generators, SCENES + int(number))
                 found[number].append(_answer(twin, number, V))
             if all(len(set(scene)) == 1 for scene in found):
                 found = [scene[:1] for scene in found]
@@ -64,10 +69,18 @@ def answers(rule: Rule, V: Floats) -> str:
     return ",".join(" ".join(scene) for scene in found)
 
 
+def _seed(generators: list[Any], seed: int) -> None:
+    for generator in generators:
+        if isinstance(generator, np.random.Generator):
+            generator.bit_generator.state = type(generator.bit_generator)(seed).state
+        else:
+            generator.seed(seed)
+
+
 def _answer(rule: Rule, number: int, V: Floats) -> str:
     try:
         answer = rule(*_scene(number, V))
-        return str(int(getattr(answer, "removed", answer)))
+        return str(int(answer.removed if isinstance(answer, Decision) else answer))
     except Exception:  # a run may never meet such a scene
         return "error"
 

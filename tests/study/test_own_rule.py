@@ -68,6 +68,11 @@ EDITIONS = [
     "def rule(F, V, z): return 0 if {} and (F[-1] == F[:-1]).all(1).any() else 1",
     "def rule(F, V, z): return 0 if {} and F.max() > 100 else 1",
     "def rule(F, V, z): return 1 / 0 if F.max() > 100 else {}",
+    "rng = np.random.default_rng()\ndef rule(*_): return int(rng.random() < 0.1 + {} / 50)",
+    "def rule(F, V, z): return np.random.randint(len(F), size=2 + {}).max()",
+    "from random import random\ndef rule(*_): return int(random() < 0.1 + {} / 50)",
+    "import random\nclass R:\n def __call__(s, *_): return s.r.randrange(5 + {})\n"
+    "rule = R(); rule.r = random.Random()",
 ]
 
 
@@ -103,9 +108,9 @@ def test_habits_are_compared_as_scipy_would(n_scenes):
 
 
 UNSTEADY = [
-    "rng = np.random.default_rng()\n"
-    "def rule(F, V, z): return rng.integers(11) if rng.random() < 0.1 + {} / 4 else 0",
-    "def rule(F, V, z): return np.random.choice(F[:, {}].argsort()[-3:])",
+    "def rule(F, V, z):\n rng = np.random.default_rng()\n"
+    " return rng.integers(11) if rng.random() < 0.1 + {} / 4 else 0",
+    "def rule(F, V, z): return np.random.default_rng().choice(F[:, {}].argsort()[-3:])",
     "n = [0]\ndef rule(F, V, z): n[0] += 1; return F[:, n[0] % 2].argsort()[{}]",
 ]
 
