@@ -106,10 +106,6 @@ def _conditions(settings: dict[str, Any]) -> Conditions:
     return Conditions(**{k: v for k, v in settings.items() if k in Conditions._fields})
 
 
-def has_front(run: Run, folder: Folder | None = None) -> bool:
-    return _front_path(_path(folder), run).exists()
-
-
 def load_front(run: Run, folder: Folder | None = None) -> Floats:
     """The final objectives of a stored run.
 

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from r2moead import load_results, run_study
+from r2moead import __version__, load_results, run_study
 from r2moead.study.settings import Run
 from r2moead.study.store import WITH_EXACT, load_front
 
@@ -176,3 +176,40 @@ def test_rows_have_the_exact_distance_where_there_is_one(study):
     radii = np.linalg.norm(load_front(FIRST, folder), axis=1)
     assert two["exact_distance"][0] == pytest.approx((radii - 1).mean(), abs=1e-6)
     assert two["exact_distance"].isna().tolist() == [False, False, True, True]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (None, "holds a runs.csv but no study.json"),
+        ("{", "study.json is damaged"),
+        ('{"format": 0}', "there is no such format"),
+        ('{"format": 4, "settings": {}}', "damaged: KeyError..versions"),
+    ],
+)
+def test_a_table_without_a_sound_description_is_not_touched(study, content, cause):
+    folder, file, *_ = study
+    before = file.read_bytes()
+    (folder / "study.json").unlink()
+    if content:
+        (folder / "study.json").write_text(content)
+    with pytest.raises(ValueError, match=cause):
+        run_study(folder, runs=3, **SMALL)
+    assert file.read_bytes() == before
+
+
+def test_a_plain_table_is_only_added_to(study):
+    folder, file, *_ = study
+    before = file.read_bytes()
+    grown = run_study(folder, runs=3, **SMALL)
+    assert file.read_bytes().startswith(before) and len(file.read_text().splitlines()) == 7
+    assert grown.attrs["versions"] == [__version__] and not list(folder.glob("runs_*"))
+
+
+def test_a_disk_that_refuses_locks_is_named(study, monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(524, "Unknown error 524")
+
+    monkeypatch.setattr("filelock.BaseFileLock.acquire", refuse)
+    with pytest.raises(ValueError, match="refuses to lock .*study.lock.*local disk"):
+        run_study(study[0], runs=3, **SMALL)
