@@ -149,9 +149,10 @@ table.rename(index=label).round(2)
 # says are *folded*. Jupyter shows their first line in grey, and a click opens them. On paper they
 # are left out.
 #
-# The text describes the values that we chose, and you are meant to try others. When a sentence no
-# longer holds, one line says so, and the notebook goes on. If you change a figure of the paper, your
-# version is saved in `figures/new`, and the original stays.
+# The text describes the values that we chose, and you are meant to try others. Your values may make
+# a sentence of the text untrue. A folded cell then prints "No longer true here", quotes that
+# sentence, and lets the notebook go on. If you change a figure of the paper, your version is saved
+# in `figures/new`, and the original stays.
 
 # %% [markdown]
 # ## Exercises

@@ -48,8 +48,8 @@ names = letters(len(Y))
 # %% [markdown]
 # A *decision maker* is someone who must pick one solution. Ours would like $f_1$ and $f_2$ in the
 # proportion 3 to 4, so her reference vector, scaled to length 1, is $u = (0.6, 0.8)$. She walks
-# from $z$ along $u$, and asks of a solution: how far must I walk until it is at least as good as
-# where I stand, in every objective?
+# from $z$ along $u$, so both of her own coordinates grow. She judges a solution by how far she must
+# walk until she has passed it in every objective.
 #
 # For b = (3, 6), she passes its $f_1$ after 3 / 0.6 = 5 and its $f_2$ after 6 / 0.8 = 7.5. She
 # needs both, so the answer is 7.5. This distance is the solution's *utility*, or in full its

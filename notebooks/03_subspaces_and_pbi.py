@@ -285,7 +285,11 @@ expect((before != after).mean() > 0.5, "no parent has moved, yet most belong to 
 
 # %% [markdown]
 # In (b) no parent has moved, yet most belong to another subspace. After a record, everyone must be
-# assigned again. These are the only steps at which the paper's algorithm uses R2.
+# assigned again.
+#
+# So the algorithm has two kinds of step. In the usual, quick kind, it assigns the child alone, and
+# goes by crowding and PBI. After a record it must look at everyone anyway, and the paper chooses to
+# ask R2 then too. It never asks R2 at any other step.
 
 # %% [markdown]
 # ## Exercises

@@ -139,8 +139,9 @@ laid_out(numbers, 2)
 #
 # **Where it differs.** It never counts how crowded a subspace is. Each vector has a *slot*, which
 # holds one solution, its *holder*. In our scene the first parent holds the first slot, and so on.
-# A child is offered to several neighbouring slots: 20 in our runs, and here all of them. It takes
-# *every* one in which its PBI is lower than the holder's.
+# A slot's *neighbourhood* is the slots whose vectors are nearest to its own: 20 in our runs, and here
+# all of them. A child is bred within one neighbourhood, and is offered to each slot there. It takes
+# *every* slot in which its PBI is lower than the holder's.
 
 
 # %%
@@ -346,8 +347,9 @@ expect(len(lost("MOEA/D-PBI")) == 2, "In ours it loses two")
 # thanks the authors of all four rivals for their code. It also thanks the makers of PlatEMO, a
 # library of such algorithms.
 #
-# For MOMBI-II the version changes the results, so we wrote and ran two. One follows the code of
-# MOMBI-II's authors, and is our default. The other follows PlatEMO's.
+# For MOMBI-II the version changes the results, so we wrote and ran two. One follows a library that
+# MOMBI-II's authors wrote in the language C. We call it *the C library's* version, and it is our
+# default. The other follows PlatEMO, and we call it *PlatEMO's*.
 #
 # Beating a badly written rival would prove nothing. So notebook 15 compares each of our rivals with
 # other people's versions. It will be easier to read after notebook 8.

@@ -108,13 +108,13 @@ expect(lambda: np.allclose(f, packaged), "our function and the package's problem
 # | DTLZ3 | sphere | many local fronts |
 # | DTLZ4 | sphere | a bias sends most $x$ to one corner |
 # | WFG1 | wavy | a stretch with no slope, and a strong bias |
-# | WFG2 | in pieces | variables act in pairs |
+# | WFG2 | in pieces | variables must be set two at a time |
 # | WFG3 | a line, and more | most vectors miss it |
 # | WFG4 | ellipsoid | many local fronts |
 # | WFG5 | ellipsoid | the slope leads away from the optimum |
 # | WFG6 | ellipsoid | variables cannot be set one by one |
 # | WFG7, WFG8 | ellipsoid | some variables bias others |
-# | WFG9 | ellipsoid | local fronts, misleading slopes, linked variables and bias |
+# | WFG9 | ellipsoid | those of WFG4 to WFG7, all at once |
 #
 # We can see some obstacles by moving only the last variable. We hold the others at 0.5 of their
 # range in DTLZ, and at 0.35 in WFG. In most of the problems, that is where $t$ is zero.
@@ -185,8 +185,10 @@ show(
 #
 # WFG3 needs a warning. It was designed to have a line as its front, and everyone scores against
 # that line. But from three objectives on, the true front has more to it (Ishibuchi, Masuda and
-# Nojima 2016). Here is a reachable point that nothing on the line dominates. An algorithm that
-# finds such points is marked down for being right.
+# Nojima 2016). With three objectives, the line runs from (0, 0, 6) to (1, 2, 0). The cell below
+# reaches the point (3, 1, 1), which nothing on the line dominates: wherever the line has an $f_2$ of
+# at most 1, its $f_3$ is at least 3. An algorithm that finds such points is marked down for being
+# right.
 
 # %%
 wfg3 = r2moead.get_problem("wfg3", n_obj=3, l=2)
@@ -197,6 +199,10 @@ point
 
 # %% jupyter={"source_hidden": true}
 # Check that nothing on the line dominates it
+line = r2moead.get_problem("wfg3", n_obj=3).pareto_front()
+ends = line[[line[:, 0].argmin(), line[:, 0].argmax()]]
+expect(np.allclose(ends, [[0, 0, 6], [1, 2, 0]]), "the line runs from (0, 0, 6) to (1, 2, 0)")
+expect(lambda: np.allclose(point, [3, 1, 1]), "reaches the point (3, 1, 1)")
 expect(not (wfg3.pareto_front() <= point).all(axis=1).any(), "nothing on the line dominates")
 
 

@@ -107,8 +107,8 @@ table_2
 # %% [markdown]
 # Recall from notebook 7 that even a perfect run does not score 0. R2-MOEA/D and MOEA/DD mostly
 # score about as well as a perfect run, so the bold type often hangs on late digits. Some entries
-# even beat a perfect run, in the way that notebook 7 showed. The large gaps are failures. DBEA
-# fails on DTLZ1 and DTLZ3 with many objectives, MOMBI-II with 15, and MOEA/D-PBI on DTLZ4.
+# even beat a perfect run, in the way that notebook 7 showed. The large gaps are failures. For
+# example, look at DBEA on DTLZ3 with 10 objectives, or at MOMBI-II on DTLZ2 with 15.
 #
 # A mark can seem to contradict its mean. That is no misprint. The test asks only which score of a
 # pair is lower, while one failed run is enough to spoil a mean. DTLZ4 with three objectives shows
@@ -156,14 +156,14 @@ expect(leading, "With 8 and 10 objectives on WFG4 to WFG7 … MOMBI-II and DBEA,
 table_3
 
 # %% [markdown]
-# Here the gaps are real. With 8 and 10 objectives on WFG4 to WFG7, the two algorithms that scale
-# their objectives, MOMBI-II and DBEA, lead the three that do not. With 15 objectives, though, DBEA
-# often collapses.
+# Here the gaps between algorithms are larger. With 8 and 10 objectives on WFG4 to WFG7, the two
+# algorithms that scale their objectives, MOMBI-II and DBEA, lead the three that do not. With 15
+# objectives, though, DBEA often collapses.
 #
-# **MOEA/DD's entries flatter it on WFG2 and WFG3.** It starts by placing its random first members
-# in subspaces at random, as its own paper does. On WFG3, about half of those members then stay to
-# the end. If we place them by angle instead, it loses all three of its first places on WFG3.
-# Notebook 15 has those runs.
+# Two cautions go with this table. First, the scores on WFG3 say little, since notebook 7 showed that
+# they are measured against only a part of its front. Second, MOEA/DD's good places on WFG2 and WFG3
+# depend on a detail of how it starts a run. With another common way to start, it loses all three of
+# its first places on WFG3. Notebook 15 has those runs.
 #
 # A good place in the table does not mean a good front. Here is how far R2-MOEA/D's mean on WFG4
 # lies above the score of a perfect run, in per cent.
@@ -267,9 +267,9 @@ keep(critical_difference=f"{gap:.2f}")
 # So this test cannot order those three. Take it as a rough guide: it treats the 65 instances as
 # unrelated, though each problem gives five of them.
 #
-# Notebook 6 warned that MOMBI-II comes in two versions. So far we have used that of a C library.
-# Here are the same ranks with that of PlatEMO, a MATLAB library. The table below them counts first
-# and last places with each version.
+# Notebook 6 warned that MOMBI-II comes in two versions. So far we have used the C library's
+# version. Here are the same ranks with PlatEMO's. The table below them counts first and last places
+# with each version.
 
 # %% jupyter={"source_hidden": true}
 # Draw the ranks with PlatEMO's MOMBI-II
@@ -389,7 +389,7 @@ def supplement(algorithm):
 show(
     supplement("r2-moead"),
     "The median run of R2-MOEA/D on each problem with 15 objectives, over the true front (grey). "
-    "On DTLZ it comes close to the outline, though it has lost $f_3$ on DTLZ4. On WFG1 to WFG3 it "
+    "On DTLZ it comes close to the outline, though it has lost $f_3$ on DTLZ4. On WFG1 and WFG2 it "
     "is far from it.",
     alt="Thirteen panels of parallel coordinates, one for each problem. The lines fill the grey "
     "outline on DTLZ1 to DTLZ3, and only a small part of it on WFG1 and WFG2.",

@@ -63,6 +63,9 @@ settings = judged.index.to_frame()
 # A claim **holds** if every answer is yes. It holds **in part** if at least half of them are.
 # Otherwise it **fails**. We wrote the first, third and fifth rules after we had seen our results,
 # so those carry less weight.
+#
+# For the hypervolume (notebook 2), we put the corner 10% beyond the front's worst values. With more
+# than five objectives we estimate the volume, since the exact one costs too much.
 
 # %% [markdown]
 # ## With our default settings
@@ -118,7 +121,7 @@ expect(
 # | SBX index | its η: the larger, the nearer a child is to its parents | 30 | 20 |
 # | WFG sizes | the number of variables of a WFG problem | large: $2m + 18$ | small: half as many |
 # | θ | the penalty in PBI (notebook 3) | 5 | 10 |
-# | MOMBI-II | whose version of that rival we run (notebook 6) | that of a C library | that of PlatEMO, a MATLAB library |
+# | MOMBI-II | whose version of that rival we run (notebook 6) | the C library's | PlatEMO's |
 # | p | the power in the score $\Delta_p$ (notebook 7) | 2 | 1 |
 # | scored | the members of the last population that are scored | everyone | the non-dominated |
 # | a win | what it takes to beat a rival on an instance | a lower mean | three stricter meanings |
@@ -214,14 +217,17 @@ for version, win in product(versions, wins):
 needed = settings[holds[usually_best]]
 expect(np.diag(firsts).tolist() == [6, 22], "from 6 to 22")
 expect(set(needed["MOMBI-II"]) == {"PlatEMO"}, "All 25 … have PlatEMO's MOMBI-II")
-expect(set(needed["a win"]) == {"significant", "after Holm"}, "ask a win to be significant")
+expect(
+    set(needed["a win"]) == {"significant", "after Holm"},
+    "a win means either significant or after Holm",
+)
 firsts
 
 # %% [markdown]
 # The two changes together lift it from 6 to 22, which is one short. Among the 512 combinations,
 # further changes sometimes lift it over the line. All 25 combinations in which the claim holds have
-# PlatEMO's MOMBI-II, and ask a win to be significant. So "the best" can only mean "not shown to be
-# worse than any other".
+# PlatEMO's MOMBI-II. In all 25, a win means either *significant* or *after Holm*. So "the best" can
+# only mean "not shown to be worse than any other".
 #
 # ## How sure is the main claim?
 #
@@ -257,8 +263,8 @@ places
 #
 # Even 512 combinations do not cover all that we do not know.
 #
-# - We never varied the number of generations, the mutation, the size of the rivals' neighbourhoods,
-#   or how often the vectors adapt. All of those are assumed.
+# - We never varied the number of generations, the mutation, the size of MOEA/D-PBI's
+#   neighbourhoods, or how often the vectors adapt. All of those are assumed.
 # - The rivals are our own code. Notebook 15 checks them against other people's.
 # - In all 512 combinations, the five algorithms share one crossover. In the paper they may not
 #   have, since it may have run each rival in its authors' code. So in four further trials, outside
@@ -327,7 +333,8 @@ check(adjust_by_holm)
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** Seldom. They leave 64 combinations, and the claim holds in 7 of those.
+# **1.** Seldom. They leave 64 combinations, and the claim holds in 7 of those. The other 18 of its
+# 25 combinations need the still stricter wins after Holm.
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Count them

@@ -14,11 +14,10 @@
 
 # %%
 import r2moead
-from r2moead.paper import CLAIMS, Standings, all_readings, judge
+from r2moead.paper import Standings, judge
 
 results = r2moead.load_results()  # the runs behind Tables 2 and 3
 by_default = judge(Standings(results))  # a row for each claim
-judged = all_readings().xs("as fixed", level="a place")  # a row for each combination
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
@@ -28,12 +27,23 @@ import numpy as np
 import pandas as pd
 
 from r2moead.book import expect, is_known
-from r2moead.paper import DTLZ, FAILS, HOLDS, IN_PART, LATER_CLAIMS, WFG, runs_of
+from r2moead.paper import (
+    CLAIMS,
+    DTLZ,
+    FAILS,
+    HOLDS,
+    IN_PART,
+    LATER_CLAIMS,
+    WFG,
+    all_readings,
+    runs_of,
+)
 from r2moead.plots import flips, lever_map, save_table, show, use_style, verdict_bars
 from r2moead.study import Table
 
 use_style()
 
+judged = all_readings().xs("as fixed", level="a place")  # a row for each combination
 SHORT = {HOLDS: "holds", IN_PART: "in part", FAILS: "fails"}
 COUNTS = ["C1", "C2", "C3"]  # these go by the range of the runs, which seven runs understate
 verdicts = judged["verdict"].drop(columns=COUNTS)
@@ -47,8 +57,9 @@ settings = judged.index.to_frame()
 # D claims are about DTLZ, and the W claims about WFG. The C claims are about how often each of the
 # five cases occurs. As always, $m$ is the number of objectives.
 #
-# The column "by default" has the verdict under our default settings, on the 21 runs of Tables 2 and
-# 3. The last column tells in how many of the 512 combinations the claim holds, on seven runs each.
+# We judge each claim by a *rule* of our own, which the next section lists. The column "by default"
+# has the verdict under our default settings, on the 21 runs of Tables 2 and 3. The last column tells
+# in how many of the 512 combinations the claim holds, on seven runs each.
 
 # %% jupyter={"source_hidden": true} name="all-claims"
 # Lay out the verdicts, and save them with their details
@@ -95,6 +106,10 @@ Table(board, board, bold=frozenset({(0, 1)}))
 # A rule is a list of checks. A claim holds if all of them pass, and holds in part if at least half
 # do. An algorithm's *place* on an instance is one more than the number of algorithms that beat it.
 # The last column says where the paper claims less than our rule asks.
+#
+# Two rows need a word. In A4, the *boxes* count the work of an exact hypervolume, as in notebook 2.
+# In D7, a run is *whole* if it reaches every corner of the front. The median run there is the median
+# by $\Delta_2$, which hardly sees a lost corner. So it can have lost one although most runs are whole.
 
 # %% jupyter={"source_hidden": true} name="rules"
 # Lay out the rules, with what they found by default
@@ -160,7 +175,10 @@ shifts = pd.DataFrame(shifts).T
 expect(shifts.at["a win: by 1%", "D1"] == shifts.max(axis=None), "largest gain … lifts D1")
 expect(shifts.at["MOMBI-II: PlatEMO", "W3"] < -50, "PlatEMO's MOMBI-II sinks W3")
 expect(shifts.at["θ: 10", "W15"] > 50, "W15 hangs on θ")
-expect((shifts.loc["scored: non-dominated"].abs() < 15).all(), "Who is scored hardly matters")
+expect(
+    (shifts.loc["scored: non-dominated"].abs() < 15).all(),
+    "only the non-dominated members changes little",
+)
 show(
     lever_map(shifts),
     "How far each choice shifts the share of combinations in which a claim holds, in percentage "
@@ -173,7 +191,7 @@ show(
 # %% [markdown]
 # The largest gain comes from counting gaps under 1% as ties, which lifts D1. On DTLZ, many gaps are
 # that small. PlatEMO's MOMBI-II sinks W3, which says that MOMBI-II leads on WFG1 to WFG3. W15 hangs
-# on θ. Who is scored hardly matters.
+# on θ. Scoring only the non-dominated members changes little.
 
 # %% jupyter={"source_hidden": true} name="finer-flips"
 # Draw the verdicts to play with
@@ -268,9 +286,11 @@ shares.round(2)
 # ## The settings nearest to the paper
 #
 # **We chose the next settings after seeing the paper's numbers, so they are no support for its
-# claims.** They cross every variable, with index 20, and take PlatEMO's MOMBI-II. Among the
-# combinations with the large WFG sizes in which the lower mean wins, they pass the most checks. We
-# made 21 runs with them. This notebook saves their tables beside the figures, as `table_2_fit` and
+# claims.** They cross every variable, with index 20, and take PlatEMO's MOMBI-II. All other
+# settings have their defaults. No combination passes more checks, if we leave the WFG sizes and the
+# meaning of a win at their defaults.
+#
+# We made 21 runs with these settings. Running this notebook saves their tables, as `table_2_fit` and
 # `table_3_fit`. Here are the verdicts that differ from those of our default settings.
 
 # %% jupyter={"source_hidden": true} name="nearest"
@@ -281,7 +301,10 @@ for name, problems in [("table_2_fit", DTLZ), ("table_3_fit", WFG)]:
 fitted = judge(Standings(nearest, mombi="mombi2-platemo"))["verdict"]
 
 passed = judged["passed"].mean(axis=1).xs(("large", "lower mean"), level=["WFG sizes", "a win"])
-expect(passed.idxmax() == ("every", 20, 5, "PlatEMO", 2, "everyone"), "they pass the most checks")
+expect(
+    passed.idxmax() == ("every", 20, 5, "PlatEMO", 2, "everyone"),
+    "No combination passes more checks",
+)
 expect(fitted["W1"] == FAILS, "W1, that R2-MOEA/D is usually the best there, still fails")
 expect((fitted == HOLDS).sum() == 21, "With them 21 claims hold, against 14 by default")
 moved = board.assign(nearest=fitted.map(SHORT).to_numpy()).drop(columns="holds in")
