@@ -4,8 +4,9 @@ const box = document.querySelector("#search"), found = document.querySelector("#
 function search() {
   // Quotes and other marks around a word are no part of it.
   const words = box.value.toLowerCase().match(/[\p{L}\p{N}](\S*[\p{L}\p{N}])?/gu) ?? [];
-  words.sort((a, b) => b.length - a.length); // the longest, not "what", ranks the hits
-  const count = (text) => text.toLowerCase().split(words[0]).length - 1;
+  // A long word weighs far more than "what" or "is", and the longest is the one to quote.
+  words.sort((a, b) => b.length - a.length);
+  const count = (text) => words.reduce((sum, word) => sum + word.length ** 2 * (text.toLowerCase().split(word).length - 1), 0);
   const weight = (section) => 10 * count(section.title) + count(section.text);
   const hits = SECTIONS.filter(({ title, text }) =>
     words.length && words.every((word) => `${title} ${text}`.toLowerCase().includes(word)));
