@@ -150,7 +150,7 @@ def test_on_a_phone_every_link_works_and_nothing_overflows_unseen(offline, kit, 
 @needs_browser
 def test_reading_and_searching(offline, kit):
     offline.goto((kit / "student/07_benchmarks_and_delta_p.html").as_uri())
-    offline.fill("#search", '"Tchebycheff utility"?')
+    offline.fill("#search", 'What is the "Tchebycheff utility"?')
     offline.locator("#found a").first.click()
     expect(offline.locator("h1")).to_have_text("2. The R2 indicator")
     offline.go_back()

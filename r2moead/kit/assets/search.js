@@ -1,10 +1,13 @@
 // Looks for every word of the query in SECTIONS, a list of {address, title, text}.
 const box = document.querySelector("#search"), found = document.querySelector("#found");
+const ASKING = /^(what|what's|which|who|why|how|when|where|is|are|do|does|a|an|the|mean)$/; // the frame of a question
 
 function search() {
   // Quotes and other marks around a word are no part of it.
-  const words = box.value.toLowerCase().match(/[\p{L}\p{N}](\S*[\p{L}\p{N}])?/gu) ?? [];
-  // A long word weighs far more than "what" or "is", and the longest is the one to quote.
+  const typed = box.value.toLowerCase().match(/[\p{L}\p{N}](\S*[\p{L}\p{N}])?/gu) ?? [];
+  const telling = typed.filter((word) => !ASKING.test(word));
+  const words = telling.length ? telling : typed;
+  // A long word weighs far more than "of" or "in", and the longest is the one to quote.
   words.sort((a, b) => b.length - a.length);
   const count = (text) => words.reduce((sum, word) => sum + word.length ** 2 * (text.toLowerCase().split(word).length - 1), 0);
   const weight = (section) => 10 * count(section.title) + count(section.text);
