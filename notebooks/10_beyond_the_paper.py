@@ -99,7 +99,8 @@ expect(same, "The package works out the same interval")
 #
 # We try four changes, one at a time.
 #
-# - **Without R2.** Each step removes the worst of all, as Case 5 does.
+# - **Without R2.** Each step does what Case 5 does. It removes the worst of all, which is the
+#   solution with the largest PBI in the most crowded subspace.
 # - **R2 alone.** There are no subspaces and no PBI. Each step finds $L$, the solutions that win no
 #   vector. It removes the one of them that is furthest from the ideal point.
 # - **Fixed vectors.** The vectors are never adapted to the population's ranges.
@@ -124,7 +125,7 @@ show(
     effect_plot(found),
     "The effect of four changes on ten instances, with 95% intervals. Left of the line is "
     "better than R2-MOEA/D. Taking R2 out leaves each dot near the line, while the other "
-    "changes move some far.",
+    "changes move some far. A number with an arrow is an effect too large to draw.",
     alt="The effect of each change on each instance. Without R2, all ten dots lie near 1. With R2 "
     "alone they lie on both sides of 1. With fixed vectors, WFG's lie a little to the right. "
     "Scaled, those of WFG4 and WFG9 with eight objectives lie far to the left.",
@@ -214,8 +215,9 @@ expect(corrected == 0, "After that correction, no difference is significant")
 
 # %% [markdown]
 # You can run an ablation yourself. The next cell makes seven runs with a `change`, and seven
-# without. As it stands, it takes R2 out. Try `{"fr": 0}` for fixed vectors, `{"scale": True}` for
-# scaling, or `{"theta": 2}` for a smaller penalty in PBI.
+# without. As it stands, it takes R2 out. Try `{"scale": True}` for scaling, or `{"theta": 2}` for a
+# smaller penalty in PBI. For fixed vectors, try `{"fr": 0}`. The option `fr` sets the time between
+# two adaptations, and the special value 0 means "never".
 
 # %%
 original = "r2-moead"
@@ -261,8 +263,7 @@ expect((ratios.loc[hard, "θ = 10"] < 0.8).all(), "a penalty of 10 gains over 20
 show(
     effect_plot(found),
     "The effect of other values of the penalty θ and of the adaptation period fr. Left of "
-    "the line is better than our assumed values. A number with an arrow is an effect too "
-    "large to draw.",
+    "the line is better than our assumed values.",
     alt="The effect of each value on each instance. With eight objectives, WFG4 and WFG9 lose with "
     "θ = 2 and gain with θ = 10. With fr = 0.02, both instances of DTLZ1 are off the scale.",
 )
@@ -336,7 +337,8 @@ for m in (3, 8, 15):
 # 2. It takes their ranges **from the non-dominated members only**. Otherwise one poor solution can
 #    distort the scale, and spoil a run.
 # 3. It sets **the penalty** to $\theta = \sqrt{2(m - 1)}$. That is safely above the limit, and
-#    still small when there are few objectives.
+#    still small when there are few objectives. With eight objectives it is under 5, although a
+#    penalty of 10 gained there. But on those instances scaling already brings about the same gain.
 #
 # The table adds these changes one after another, from left to right. Each entry is the $\Delta_2$
 # of the worst of 21 runs, since the second change is meant to prevent bad runs.
@@ -468,7 +470,7 @@ check(overall_effect)
 # %% [markdown]
 # ## What we learned
 #
-# - The algorithm's strength is its plainest step: remove the worst solution from the most crowded
+# - The algorithm's strength is its plainest step: remove the worst of all, from the most crowded
 #   subspace. Under our default settings, R2 adds little to that.
 # - Scaling and the penalty $\theta$ matter a great deal when the objectives have unequal ranges.
 # - Our variant changes both. It has the best mean rank on instances that played no part in its

@@ -107,10 +107,11 @@ beam = r2moead.Problem(objectives, **box, constraints=constraints)
 #
 # ## Running it
 #
-# The cost runs to tens, and the deflection to hundredths. The paper's algorithm does not scale its
-# objectives, so it is a poor choice here. **For a problem of your own, use `"r2-free-plus"`.** That
-# is R2-free+, this book's own algorithm. Notebook 12 derives it, and tests it on this problem and
-# others.
+# The cost runs to tens, and the deflection to hundredths. The paper's algorithm adapts its vectors
+# to such ranges. But it still measures PBI in the objectives' own units, in which the deflection
+# hardly counts. So it is a poor choice here. **For a problem of your own, use `"r2-free-plus"`.**
+# That is R2-free+, this book's own algorithm. Notebook 12 derives it, and tests it on this problem
+# and others.
 #
 # Even so, never trust a single run. Any run can miss a part of the front, so we make five and pool
 # their designs. From each run, `best()` gives the designs that are feasible and non-dominated.
@@ -133,12 +134,13 @@ X, F = X[kept], F[kept]
 # %% jupyter={"source_hidden": true}
 # Check that each design is feasible, and that the ends are near the known ones
 expect(all(max(constraints(x)) <= 0 for x in X), "Each design that is left is feasible")
-expect(lambda: 2.381 < F[:, 0].min() < 3.5, "Our cheapest costs under 3.5, and the cheapest known")
-expect(lambda: 0.000439 < F[:, 1].min() < 0.0005, "Our stiffest sags by under 0.0005 inches")
+expect(lambda: 2.381 < F[:, 0].min() < 1.2 * 2.38, "costs 2.38, and ours comes within 20%")
+expect(lambda: 0.000439 < F[:, 1].min() < 0.0005, "0.00044 inches, and ours comes within 15%")
 
 # %% [markdown]
-# Each design that is left is feasible. Our cheapest costs under 3.5, and the cheapest known costs
-# 2.38. Our stiffest sags by under 0.0005 inches, and the stiffest possible by 0.00044.
+# Each design that is left is feasible. The cheapest design that is known costs 2.38, and ours comes
+# within 20% of that. The stiffest possible sags by 0.00044 inches, and ours comes within 15% of
+# that.
 #
 # ## Choosing one design
 #
@@ -285,7 +287,9 @@ with open(file, "w") as out:
 # 3. `compare` makes the table, with the marks of notebook 8.
 #
 # A file does not say how many evaluations its runs had. So `compare` warns, and puts a question
-# mark in the column "Gen." (generations). It is up to you that the contest is fair.
+# mark in the column "Gen." (generations). It is up to you that the contest is fair. There is no
+# such warning if you give `score_fronts` the `Result` objects that `minimize` returns, since they
+# know their budget.
 #
 # From a terminal, `r2moead score runs.txt --runs --problem dtlz2` prints the scores.
 

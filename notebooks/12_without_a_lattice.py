@@ -110,8 +110,9 @@ pd.DataFrame({"worth": worth}, letters(len(Y))).T.round(2)
 # Draw the worths
 show(
     own_rays_plot(Y, worth),
-    "Without a solution, its ray would go on along the thick line, to the runner-up's shadow. The "
-    "worth is the thick line's length divided by the thin one's. A long line leaves the picture.",
+    "A thin ray leads to each solution. If that solution were removed, the ray would go on along "
+    "the thick line, to the runner-up's shadow. The worth is the thick length divided by the thin "
+    "one. A long line leaves the picture.",
     alt="Each solution with a thin ray from the ideal point. A thick line prolongs the ray of each "
     "non-dominated solution, until it meets another solution's shadow.",
 )
@@ -189,7 +190,8 @@ show(
 # **The cap.** On DTLZ4, most random solutions land on one edge of the front. So one objective has a
 # tiny range. When a child first leaves that edge, dividing by the range makes it huge in that
 # objective. The tilt then makes it huge in all objectives, and this valuable child is thrown out.
-# So the mean that the tilt uses is capped, at 50 times the range.
+# So the tilt never uses a mean above 50. For comparison, a typical member's divided objectives lie
+# between 0 and 1.
 #
 # **The early tilt.** MaF6's front is a curve. With many objectives, solutions far from that curve
 # are non-dominated too, and the run drifts off. So the tilt starts strong, at $0.004 m^2$. It falls
@@ -197,8 +199,8 @@ show(
 #
 # **Exploring.** MW1 is a problem with constraints, from the library pymoo. There all parents soon
 # become alike, while they are still infeasible. One variable is stuck where small steps do not
-# change the violation. So until all members are feasible, any two may be parents, and children go
-# on leaping.
+# change the violation. While some member is infeasible, R2-free favours parents with little
+# violation, and makes no leaps. In that phase R2-free+ takes any two parents, and does make leaps.
 
 # %% jupyter={"source_hidden": true} name="failures"
 # Draw a run that fails, and the same seed with the guard
@@ -254,8 +256,11 @@ expect(trials["exploring, on MW1"]["with"].min() > 0, "each run on MW1 finds fea
 # area.
 #
 # With two or three objectives, R2-free+ uses this measure on the closest pair. **The one with less
-# own volume goes.** R2 can estimate that volume cheaply, from 32 rays that leave the solution
-# (Shang, Ishibuchi and Ni 2020).
+# own volume goes.**
+#
+# That volume can be estimated in the manner of R2 (Shang, Ishibuchi and Ni 2020). Send 32 rays from
+# the solution into its shadow, and stop each where it enters another solution's shadow. The longer
+# the rays, the larger the volume. The estimate is the sum of their lengths, each to the power $m$.
 
 # %% jupyter={"source_hidden": true} name="own-areas"
 # Draw the own areas

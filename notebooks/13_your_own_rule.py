@@ -132,8 +132,8 @@ def contest(rule):
 # %% jupyter={"source_hidden": true}
 # Run the contest, and print its last row
 def tally(table):
-    signs, counts = table.cells.iloc[-1, 0], table.cells.iloc[-1, -1]
-    return f"{signs}: {counts}"
+    better, worse, neither = table.cells.iloc[-1, -1].split(" / ")
+    return f"against R2-MOEA/D: better on {better}, worse on {worse}, and neither on {neither}"
 
 
 print(tally(contest(greedy)))

@@ -43,15 +43,18 @@
 # | dominate | to be no worse in any objective, and better in at least one | notebook 1 |
 # | DTLZ, WFG | the two families of test problems that the paper uses | notebook 7 |
 # | feasible | meeting every constraint | notebook 11 |
+# | five cases | the five ways in which a step can go; in Cases 1 and 3 R2 decides who goes, and otherwise the worst of all goes | notebook 4 |
 # | front, Pareto front | the objectives of the feasible solutions that no feasible solution dominates | notebook 1 |
 # | GD | generational distance: the mean distance from a set's points to the front | notebook 7 |
 # | generation | $N$ evaluations | notebook 5 |
 # | Holm's correction | raising p-values, to allow for the number of tests that were made | notebook 9 |
+# | hybrid rule | the paper's rule of selection, which consists of the five cases | notebook 4 |
 # | hypervolume | the volume that a set dominates, up to a far corner; higher is better | notebook 2 |
 # | ideal point | the best value seen so far in each objective | notebook 2 |
 # | IGD | inverted generational distance: the mean distance from the front's points to a set | notebook 7 |
 # | instance | a problem with a given number of objectives | notebook 8 |
 # | lattice | an evenly spaced set of reference vectors | notebook 1 |
+# | levels of dominance | the first level holds the non-dominated solutions, the second those that are non-dominated without the first, and so on | notebook 6 |
 # | MOEA/D | multi-objective evolutionary algorithm based on decomposition | notebook 6 |
 # | NSGA-II | the best-known algorithm that selects by dominance | notebook 1 |
 # | PBI | penalty-based boundary intersection, $d_1 + \theta d_2$; lower is better | notebook 3 |
@@ -64,6 +67,9 @@
 # | subspace | the solutions whose nearest vector, by angle, is the same | notebook 3 |
 # | utility | how far one must go along a vector to enter a solution's shadow; lower is better | notebook 2 |
 # | violation | the sum of a design's positive constraint values | notebook 11 |
+# | weakly monotonic | said of a score that never gets worse when a solution improves | notebook 2 |
+# | WFG sizes | a WFG problem's number of variables: large is $2m + 18$, our default, and small is half of that | notebook 9 |
+# | worst of all | the solution with the largest PBI in the most crowded subspace | notebook 4 |
 # | worth | in R2-free+, a solution's contribution on the ray through itself, as a share of its utility there | notebook 12 |
 #
 # ## The settings

@@ -97,6 +97,10 @@ beside.rename(index=lambda name: str(name).upper()).rename_axis(["problem", "m"]
 # One suspect is the crossover, SBX, which has two forms. Ours is *clipped*: a variable that lands
 # outside its bounds is moved back onto the bound. The MATLAB library PlatEMO does the same. Deb's
 # *bounded* form draws the child so that it never lands outside. We ran both.
+#
+# To see how near a run gets, we take each solution's *radius*. That is its distance from the
+# origin, in units that make it 1 on the front. We say that a run *stalls* if its population's
+# median radius ends above 1.05.
 
 # %% jupyter={"source_hidden": true}
 # Draw the runs
@@ -126,8 +130,8 @@ summary.rename_axis(None).round(3)
 
 # %% [markdown]
 # The two forms do not differ significantly, so the crossover is not the cause. The cause is the few
-# runs that stall. WFG9 is deceptive: it leads a search towards a false front. A mean depends on how
-# many runs that happens to.
+# runs that stall. WFG9 is deceptive: it leads a search towards a false front. So the mean of a few
+# runs depends on how many of them stall.
 #
 # Our median is within 0.003 of the published mean. The last column tells by how much a mean of 20
 # runs typically varies by chance. Our mean is within twice that error of the published one.
@@ -214,9 +218,10 @@ entries.unstack().rename(index=str.upper).rename_axis(index=None, columns="m")
 # For MOMBI-II there are two such programs.
 #
 # - The *EMO Project* is the C library of MOMBI-II's authors. It was not built whole. Its ranking,
-#   its update of the reference point, its operators and its main loop were transcribed. They were
-#   run with another random generator. The library rounds an odd $N$ up. Our MOMBI-II follows this
-#   library, so the comparison checks our code, and not our choice of version.
+#   its estimate of the objectives' ranges, its operators and its main loop were transcribed. They
+#   were run with another random generator. The library rounds an odd $N$ up. Our MOMBI-II follows
+#   this library, apart from its crossover and how it picks parents and breaks ties. So the
+#   comparison checks our code, and not our choice of version.
 # - *jMetal* 5.11 is a Java library, and was run unedited. It is the more independent check.
 #
 # Each entry is their median $\Delta_2$, divided by ours. So above 1, ours is the stronger.
@@ -239,19 +244,22 @@ ours_ahead = emo[emo > 1.1]
 near = emo.round(2).between(0.89, 1.04).sum()
 four = [("wfg1", 5), ("wfg1", 15), ("wfg2", 15), ("wfg3", 3)]
 expect((near, len(emo)) == (24, 28), "On 24 of the 28 instances … 0.89 to 1.04 times ours")
-expect(list(ours_ahead.index) == four, "on the other four ours is clearly stronger")
+expect(list(ours_ahead.index) == four, "On the other four, ours scores much better")
 expect(jmetal.round(2).between(0.98, 1.13).all(), "jMetal scores 0.98 to 1.13 times ours")
 pd.concat({"EMO Project": as_grid(emo), "jMetal": as_grid(jmetal)}).fillna("")
 
 # %% [markdown]
 # jMetal scores 0.98 to 1.13 times ours. On 24 of the 28 instances, the authors' code scores 0.89 to
-# 1.04 times ours. On the other four **ours is clearly stronger than the authors' code**.
+# 1.04 times ours. On the other four, **ours scores much better than the authors' code**. For three
+# of them we know why.
 #
 # - Two are WFG1, with 5 and with 15 objectives. There the cause is the crossover. Theirs is
 #   bounded, and skips a variable in which the parents are very close.
 # - One is WFG3 with three objectives. There the cause is how ours picks parents and breaks ties.
-#   Theirs has neither our tournament nor our tie-break.
-# - One is WFG2 with 15 objectives. There a run ends in one of two ways, so a few runs say little.
+#   Ours takes each parent as the better of two random members. On equal ranks it prefers the one
+#   nearer to the ideal point. Theirs does neither.
+# - One is WFG2 with 15 objectives. There a run ends in one of two ways. With so few runs, the gap
+#   may be luck.
 #
 # All four are in WFG1 to WFG3. So they bear on the paper's claims about who leads on those
 # problems, and about WFG as a whole. To see how much, we make our MOMBI-II's scores worse by those
@@ -284,8 +292,8 @@ Table(shown, shown)
 #
 # - The claim that MOMBI-II is best on WFG1 to WFG3 now fails.
 # - So does the claim about WFG2 with 15 objectives.
-# - The claim that MOEA/DD does not lead on WFG1 to WFG3 now holds. Before, it shared the lead with
-#   MOMBI-II.
+# - The claim that MOEA/DD does not lead on WFG1 to WFG3 now holds. Before, it tied for the lead
+#   with MOMBI-II and R2-MOEA/D.
 #
 # The main claim, that R2-MOEA/D is competitive, still holds. That it is usually the best on WFG
 # still fails.
@@ -319,8 +327,8 @@ pd.concat({"as it is": as_grid(as_is), "repaired": as_grid(repaired)}).fillna(""
 # 10 objectives, where it agrees only after the repair.
 #
 # With 15 objectives, its population ended on a single point in all six runs. The repair does not
-# change its score there. So the collapse of DBEA in Table 3 is not ours alone. We do not know why
-# ours holds up better.
+# change its score there. Our DBEA often collapses with 15 objectives too, so that failure in Table
+# 3 is not ours alone. Even so, ours scores better there than the library, and we do not know why.
 #
 # ## PlatEMO's versions
 #
@@ -360,7 +368,7 @@ platemo.round({"theirs": 4, "ours": 4, "ratio": 3})
 #
 # - Our MOEA/DD and MOEA/D-PBI are about as strong as published ones.
 # - MOEA/DD's good places on WFG2 and WFG3 owe something to its arbitrary first regions.
-# - Our MOMBI-II is close to its authors' code on most of the instances tried. It is stronger on
+# - Our MOMBI-II is close to its authors' code on most of the instances tried. It scores better on
 #   four, all in WFG1 to WFG3.
 # - Up to ten objectives, our DBEA is close to two others. With 15 it often collapses, and so does
 #   the one other that was tried.
