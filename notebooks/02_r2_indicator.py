@@ -178,9 +178,9 @@ missed
 
 # %% [markdown]
 # Say that a solution *wins* a vector if it has the lowest utility there. Only winners are missed.
-# The paper's Algorithm 4, its pseudocode for the contribution, uses a cheaper score. It adds up a
-# solution's utilities over the vectors that the solution wins. The two scores differ, but look at
-# the zeros.
+# The paper's Algorithm 4, its pseudocode for the contribution, takes a shortcut. It adds up a
+# solution's utilities over the vectors that the solution wins. The size of that sum means little,
+# but it is zero if the solution wins nothing. The table shows both scores: look at the zeros.
 
 # %% jupyter={"source_hidden": true} name="scores"
 # Lay out both scores, and check the contributions against the package's
@@ -291,9 +291,10 @@ keep(area=f"{areas.sum():g}", strips=" + ".join(each))
 # Unlike R2, the hypervolume notices each improvement of a non-dominated point within the corner,
 # and it needs no vectors. That makes it a good judge, and notebooks 10 to 12 use it as one.
 #
-# But the shadows overlap in ever more ways as $m$ grows. A plain exact method adds and subtracts
-# the volumes of boxes, and the table counts those boxes for just 15 points. Below them is R2's
-# work: one utility for each point and each vector of notebook 1's Table 1.
+# But it grows costly with $m$. Cut off at the corner, each shadow is a *box*: a rectangle, or its
+# like in more dimensions. So is each overlap of shadows. A plain exact method adds up the shadows,
+# and then corrects for their overlaps, box by box. The table counts those boxes for just 15 points.
+# Below them is R2's work: one utility for each point and each vector of notebook 1's Table 1.
 
 
 # %% jupyter={"source_hidden": true} name="effort"

@@ -35,9 +35,10 @@ use_style()
 # the lowest contribution is always zero. It belongs to the solutions that win no vector, and we
 # called that set $L$.
 #
-# Figure 1 tries this rule on two scenes. In both, the child q has just set a record and moved the
-# ideal point. Look for the zero in each table, and then for that point in the picture. For now,
-# pass over the line that begins with "Case".
+# The paper does not always follow that rule, and Figure 1 shows why. It has two scenes. In both, the
+# child q has just set a record and moved the ideal point. Find the zero in each table: that is the
+# solution which R2 alone would remove. The black point is the one that the paper removes, by a rule
+# that we explain just below. For now, pass over the line that begins with "Case".
 #
 # In a running notebook you can make any scene of this chapter your own. Give it three to eight
 # parents, and it gets as many vectors. You can also change θ, the penalty of PBI.
@@ -77,7 +78,7 @@ def dominates(p, q):
 def outcome(toy):
     d = toy.decide()
     return (
-        f"The lowest contribution belongs to {named(toy, d.lowest)}. The paper's rule removes "
+        f"The lowest contribution belongs to {named(toy, d.lowest)}. The paper removes "
         f"{toy.names[d.removed]}, from the crowded $S_{{{d.subspaces[d.removed] + 1}}}$."
     )
 

@@ -453,19 +453,27 @@ keep(counts_inside_before=inside["half, η = 30"], counts_inside_after=inside["e
 #
 # ## A check on the budget
 #
-# The paper's counts also let us check the length of our runs on WFG1. A run has $N$ steps for each
-# generation, and we had to assume both numbers. Take our total of steps, and subtract the paper's
-# counts of Cases 3 and 4. What is left implies a share for Case 5, and the paper states that share
-# too. The two agree to within 0.02 of a percentage point.
+# We had to assume how long a run is. On WFG1, the paper's counts let us check that.
+#
+# With three objectives, the paper counts 81 steps of Cases 3 and 4. It also says that Case 5 takes
+# 99.76% of all steps. So those 81 are about 0.24% of a run, which must have about 34,000 steps. Ours
+# has 36,400. The table does the same for each $m$. Our runs are within 12% of the implied length,
+# which is itself rough, since the paper gives its shares to two decimals only.
 
 # %% jupyter={"source_hidden": true}
-# Lay out the implied share beside the stated one
+# Lay out the implied length of a run beside ours
 total = [len(r2moead.reference_vectors(m)) * paper_generations("wfg1", m) for m in PAPER_SIZES]
-implied = 100 * (1 - np.add(PAPER_CASES[3], PAPER_CASES[4]) / total)
-gap = np.abs(implied - PAPER_CASES[5]).max()
-expect(gap < 0.02, "The two agree to within 0.02 of a percentage point")
-shares = {"steps": total, "implied %": implied.round(3), "stated %": PAPER_CASES[5]}
-pd.DataFrame(shares, pd.Index(PAPER_SIZES, name="m"))
+others = np.add(PAPER_CASES[3], PAPER_CASES[4])
+implied = 100 * others / (100 - np.array(PAPER_CASES[5]))
+lengths = pd.DataFrame(
+    {"steps implied by the paper": implied.round(-3).astype(int), "our steps": total},
+    pd.Index(PAPER_SIZES, name="m"),
+)
+expect(others[0] == 81, "the paper counts 81 steps of Cases 3 and 4")
+expect(lengths.iat[0, 0] == 34_000, "about 34,000 steps")
+expect(lengths.iat[0, 1] == 36_400, "Ours has 36,400")
+expect(np.abs(total / implied - 1).max() < 0.12, "within 12% of the implied length")
+lengths
 
 
 # %% [markdown]

@@ -92,12 +92,14 @@ expect(sharing == {"d", "q"}, "To keep every subspace, an algorithm must drop d 
 # the R2 indicator. So both have reference vectors, and both score a solution by its utility on each
 # vector.
 #
-# **Where it differs.** It has no subspaces, so R2 alone decides. It is also not steady-state: it
-# breeds a whole generation before it removes anyone. Here we give it just the one child.
+# **Where it differs.** It has no subspaces, so the utilities alone decide. It is also not
+# steady-state: it breeds a whole generation before it removes anyone. Here we give it just the one
+# child.
 #
 # MOMBI-II first divides each objective by an estimate of its range. Then each vector puts all
 # candidates in a line, with the lowest utility first. A candidate's *rank* is its best position in
-# any line. The lowest ranks survive. Of two with equal ranks, the one nearer to $z$ is preferred.
+# any line. So rank 1 means winning a vector, as in notebook 2. The lowest ranks survive. Of two
+# with equal ranks, the one nearer to $z$ is preferred.
 
 
 # %%
@@ -205,9 +207,9 @@ show(
 # takes just *one* slot. A slot is open to the child if the child lies nearer to that slot's ray
 # than the holder does. That distance is the $d_2$ of notebook 3.
 #
-# Before it measures, DBEA scales the objectives. It draws a line through two parents: the best in
-# $f_1$ and the best in $f_2$. That line meets each axis at some value. Those two values are DBEA's
-# estimate of the nadir point.
+# Before it measures, DBEA divides each objective by its range, up to the nadir point. To estimate
+# that point, it takes the best parent in $f_1$ and the best in $f_2$ as the two ends of the front.
+# It extends the line through them to both axes, and reads off how far each objective reaches.
 
 
 # %%

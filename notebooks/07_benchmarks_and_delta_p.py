@@ -99,20 +99,22 @@ expect(lambda: np.allclose(f, packaged), "our function and the package's problem
 # %% [markdown]
 # Each of the paper's thirteen problems has its own obstacle, and all exist for any number of
 # objectives $m$. A *local front* is a false one: no small step leads from it to a better solution.
-# A *bias* squeezes most values of a variable into a small part of its range.
+# A *bias* squeezes most values of a variable into a small part of its range. Variables are *linked* if
+# the best value of one depends on the others, so that they must change together. A *corner of the
+# front* is a point of it where one objective is large, and all the others are 0.
 #
 # | problem | front | obstacle |
 # |---|---|---|
 # | DTLZ1 | flat | many local fronts |
 # | DTLZ2 | sphere | none |
 # | DTLZ3 | sphere | many local fronts |
-# | DTLZ4 | sphere | a bias sends most $x$ to one corner |
+# | DTLZ4 | sphere | a bias sends most $x$ to one corner of the front |
 # | WFG1 | wavy | a stretch with no slope, and a strong bias |
-# | WFG2 | in pieces | variables must be set two at a time |
+# | WFG2 | in pieces | variables are linked in pairs |
 # | WFG3 | a line, and more | most vectors miss it |
 # | WFG4 | ellipsoid | many local fronts |
 # | WFG5 | ellipsoid | the slope leads away from the optimum |
-# | WFG6 | ellipsoid | variables cannot be set one by one |
+# | WFG6 | ellipsoid | many variables are linked |
 # | WFG7, WFG8 | ellipsoid | some variables bias others |
 # | WFG9 | ellipsoid | those of WFG4 to WFG7, all at once |
 #

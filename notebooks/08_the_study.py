@@ -162,8 +162,9 @@ table_3
 #
 # Two cautions go with this table. First, the scores on WFG3 say little, since notebook 7 showed that
 # they are measured against only a part of its front. Second, MOEA/DD's good places on WFG2 and WFG3
-# depend on a detail of how it starts a run. With another common way to start, it loses all three of
-# its first places on WFG3. Notebook 15 has those runs.
+# rest on a detail. At the start of a run it deals its members out to the subspaces at random, and
+# not by angle. If it goes by angle from the start, it loses all three of its first places on WFG3.
+# Notebook 15 has those runs.
 #
 # A good place in the table does not mean a good front. Here is how far R2-MOEA/D's mean on WFG4
 # lies above the score of a perfect run, in per cent.
@@ -337,19 +338,20 @@ show(
 expect(pictured == "dtlz4", "Figure 7 shows each algorithm's median run on DTLZ4")
 
 # %% [markdown]
-# A *corner* of the front is where one objective is large and all the others are 0. On DTLZ4,
-# MOEA/D-PBI loses several corners, and pays for it in Table 2. But look at R2-MOEA/D, whose entry
-# there is in bold. Its median run has lost the third objective altogether.
+# Each peak in that picture is a solution at a corner of the front. On DTLZ4, MOEA/D-PBI has no
+# solution at several corners, and pays for it in Table 2. But look at R2-MOEA/D, whose entry there
+# is in bold. Its median run has no peak at the third objective. All its solutions have $f_3 = 0$, so
+# it misses every part of the front where $f_3$ is larger.
 
 # %% jupyter={"source_hidden": true}
 # Measure that run
 run = median_run(shipped, "r2-moead", "dtlz4", 15)
 F, front = load_front(run), true_front("dtlz4", 15)
 ratio = r2moead.delta_p(F, front) / r2moead.delta_p(ray_targets("dtlz4", 15), front)
-expect(F[:, 2].max() < 1e-3, "its median run has lost the third objective")
+expect(F[:, 2].max() < 1e-3, "All its solutions have f_3 = 0")
 its_runs = results.query("algorithm == 'r2-moead' and problem == 'dtlz4' and n_obj == 15")
 expect(abs(ratio - 1) < 0.005, "it cannot tell a perfect run from one that misses")
-expect((its_runs["igd_rays"] < 0.05).sum() == 17, "17 of R2-MOEA/D's 21 runs reach every corner")
+expect((its_runs["igd_rays"] < 0.05).sum() == 17, "17 of R2-MOEA/D's 21 runs do reach every corner")
 print(f"the largest f3 of any member is {F[:, 2].max():.3f}, and the front reaches 1")
 print(f"yet its score is {ratio:.3f} times that of a perfect run")
 keep(lost_corner_ratio=f"{ratio:.3f}")
@@ -358,9 +360,8 @@ keep(lost_corner_ratio=f"{ratio:.3f}")
 # This is the best evidence against $\Delta_2$ that we have: with 15 objectives it cannot tell a
 # perfect run from one that misses a whole dimension of the front.
 #
-# It also means that this median run is not a typical one. In fact 17 of R2-MOEA/D's 21 runs reach
-# every corner, and the score just happens to put one of the other four in the middle. One run hides
-# how much runs vary, so Figure 8 shows all of them, on four WFG problems.
+# To be fair, 17 of R2-MOEA/D's 21 runs do reach every corner. One of the other four just happens to
+# have the middle score. So one run can mislead, and Figure 8 shows all of them, on four WFG problems.
 
 # %% jupyter={"source_hidden": true} name="figure-8"
 # Draw Figure 8
@@ -440,8 +441,8 @@ expect(lambda: np.allclose(ratios, 1, rtol=0.03), "we only ask for close medians
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: set `measure = "gd"`, which asks only how near the solutions are to the
-#    front. Which rival's mean rank improves the most?
+# 1. Predict, then run: set `measure = "gd"`, the distance that does not notice gaps. Which rival's
+#    mean rank improves the most?
 # 2. Find an entry of Table 2 whose standard deviation is larger than its mean. What happened in its
 #    runs?
 
@@ -473,8 +474,7 @@ check(mean_ranks)
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** MOEA/D-PBI, from last to third. Its solutions lie near the front, and GD does not see the
-# parts that they miss.
+# **1.** MOEA/D-PBI, from last to third. GD does not see the parts of the front that it misses.
 
 # %% tags=["solution"]
 by_gd = friedman(by_instance(results, "gd")).mean_ranks

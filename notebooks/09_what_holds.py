@@ -244,7 +244,8 @@ places = places.set_axis(["first", "second", "third", "fourth", "last"], axis=1)
 places = places.set_axis([f"with {version}" for version in versions])
 places.loc["in all"] = places.sum()
 expect(places.loc["in all", "fourth":].sum() == 0, "It is never worse than third")
-expect(places["first"].tolist() == [126, 194, 320], "first in 320 … only half")
+expect(places.at["in all", "first"] == 320, "It is first in 320 combinations")
+expect(abs(places.iat[0, 0] / places.iloc[0].sum() - 0.5) < 0.05, "only about half of the time")
 
 unequal = [
     Standings(runs_of("large", index, 5, version, crosses="alone"))
@@ -252,24 +253,26 @@ unequal = [
 ]
 on_dtlz = np.array([each.mean_rank(DTLZ)["r2-moead"] for each in unequal])
 main_verdicts = [judge(each, {"H1": CLAIMS["H1"]}).at["H1", "verdict"] for each in unequal]
-expect((on_dtlz > 3).sum() == 3, "In three of them its mean rank on DTLZ was worse than 3")
+expect((on_dtlz > 3).sum() == 3, "In three of the four, its mean rank on DTLZ was worse than 3")
 expect(main_verdicts.count(IN_PART) == 3, "the main claim held only in part")
 places
 
 # %% [markdown]
-# It is never worse than third. It is first in 320 combinations, but in only half of those with the
-# stronger MOMBI-II, which is our default. So "competitive" is the right word, and "best" would be
-# too strong.
+# It is never worse than third. It is first in 320 combinations. Against the stronger MOMBI-II, our
+# default, it is first only about half of the time. So "competitive" is the right word, and "best"
+# would be too strong.
 #
 # Even 512 combinations do not cover all that we do not know.
 #
-# - We never varied the number of generations, the mutation, the size of MOEA/D-PBI's
-#   neighbourhoods, or how often the vectors adapt. All of those are assumed.
+# - They all share our assumed number of generations and our mutation. They also share the size of
+#   MOEA/D-PBI's neighbourhoods, and how often the vectors adapt.
 # - The rivals are our own code. Notebook 15 checks them against other people's.
-# - In all 512 combinations, the five algorithms share one crossover. In the paper they may not
-#   have, since it may have run each rival in its authors' code. So in four further trials, outside
-#   the 512, R2-MOEA/D alone crossed every variable. That harms it. In three of them its mean rank
-#   on DTLZ was worse than 3, so the main claim held only in part.
+# - In each combination, the five algorithms have the same crossover. In the paper they may not,
+#   since it may have run each rival in its authors' code.
+#
+# We tested that last doubt. We let R2-MOEA/D cross every variable, while its rivals crossed half. We
+# did so four times: with each SBX index, and with each MOMBI-II. In three of the four, its mean rank
+# on DTLZ was worse than 3. So with unequal crossovers, the main claim held only in part.
 
 # %% [markdown]
 # ## The verdict
