@@ -352,7 +352,8 @@ if pop_size is not None:
 # %%
 problem = r2moead.get_problem(name, n_obj)
 V = r2moead.reference_vectors(n_obj, n_points=pop_size)
-_, cases = r2_moead(lambda x: problem.evaluate(x * problem.xu), problem.n_var, V, generations)
+upper = problem.xu  # its variables run from 0 to these bounds, so we stretch ours to match
+_, cases = r2_moead(lambda x: problem.evaluate(x * upper), problem.n_var, V, generations)
 
 # %% jupyter={"source_hidden": true} name="figure-9"
 # Draw Figure 9, with a second run that crosses every variable
@@ -361,12 +362,15 @@ suspect = r2moead.minimize(problem, ref_dirs=V, seed=1, history=True, **other_cr
 on_wfg1 = (problem.name, n_obj) == ("wfg1", 3)
 as_in_the_paper = on_wfg1 and (len(V), generations) == (91, 400)
 papers = {3: PAPER_CASES[3][0], 4: PAPER_CASES[4][0], 5: PAPER_CASES[5][0] / 100 * len(cases)}
+about_the_stars = (
+    " The stars are the paper's figures. For Case 5 it gives a share, which we apply to our run."
+)
 beside = {"every variable, η = 20": suspect.history.cases}
 show(
     case_usage(cases, len(V), beside, papers if as_in_the_paper else None),
     f"How often each case has been used so far, over one run on {problem.name.upper()} with "
     f"{n_obj} objectives and a population of {len(V)}. Each panel has its own scale."
-    + (" The stars are the counts in the paper's prose." if as_in_the_paper else ""),
+    + (about_the_stars if as_in_the_paper else ""),
     alt=f"Five panels, one for each case, with its running count over {generations} generations. "
     "A solid curve is the plain loop, and a dashed one the run that crosses every variable.",
     number=9,

@@ -12,9 +12,9 @@
 # survives?** This is its Section 3.4, with Figures 5 and 6. For each rival we tell what it shares
 # with R2-MOEA/D, and then where it differs.
 #
-# In our runs, all five algorithms have the same vectors, the same crossover and mutation, and the
-# same number of children. The paper gives each rival only a paragraph. So the details below come
-# from public code, and from the paper on MOEA/DD.
+# In our runs, all five algorithms start with the same vectors, though only R2-MOEA/D adapts them.
+# They have the same crossover and mutation, and the same number of children. The paper gives each
+# rival only a paragraph. So the details below come from public code, and from the paper on MOEA/DD.
 #
 # The paper's Section 2.2 also credits two algorithms that it does not run against. MOEA/D-M2M
 # first divided the objective space into subspaces by vectors. RVEA supplied the adaptation of the
@@ -207,9 +207,10 @@ show(
 # takes just *one* slot. A slot is open to the child if the child lies nearer to that slot's ray
 # than the holder does. That distance is the $d_2$ of notebook 3.
 #
-# Before it measures, DBEA divides each objective by its range, up to the nadir point. To estimate
-# that point, it takes the best parent in $f_1$ and the best in $f_2$ as the two ends of the front.
-# It extends the line through them to both axes, and reads off how far each objective reaches.
+# Before it measures, DBEA divides each objective by its range, up to the nadir point. The parents may
+# not reach the ends of the front yet, so it guesses where those are. It draws a straight line through
+# the best parent in $f_1$ and the best in $f_2$. It takes the front to end where that line meets the
+# axes.
 
 
 # %%
@@ -351,7 +352,8 @@ expect(len(lost("MOEA/D-PBI")) == 2, "In ours it loses two")
 #
 # For MOMBI-II the version changes the results, so we wrote and ran two. One follows a library that
 # MOMBI-II's authors wrote in the language C. We call it *the C library's* version, and it is our
-# default. The other follows PlatEMO, and we call it *PlatEMO's*.
+# default. The other follows PlatEMO, and we call it *PlatEMO's*. They differ mainly in when
+# they renew their estimate of each objective's range.
 #
 # Beating a badly written rival would prove nothing. So notebook 15 compares each of our rivals with
 # other people's versions. It will be easier to read after notebook 8.

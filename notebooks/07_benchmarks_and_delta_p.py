@@ -181,7 +181,7 @@ show(
 )
 
 # %% [markdown]
-# Look at the axes: in WFG, objective $j$ ranges up to $2j$. That punishes an algorithm which treats
+# Look at the axes: on these WFG fronts, objective $j$ ranges up to $2j$. That punishes an algorithm which treats
 # all objectives as having one scale. The ellipsoid bulges away from the ideal point. The usual word
 # for that is *concave*, although the paper calls it convex.
 #
@@ -189,8 +189,9 @@ show(
 # that line. But from three objectives on, the true front has more to it (Ishibuchi, Masuda and
 # Nojima 2016). With three objectives, the line runs from (0, 0, 6) to (1, 2, 0). The cell below
 # reaches the point (3, 1, 1), which nothing on the line dominates: wherever the line has an $f_2$ of
-# at most 1, its $f_3$ is at least 3. An algorithm that finds such points is marked down for being
-# right.
+# at most 1, its $f_3$ is at least 3. So this point is a good compromise, although it breaks the
+# recipe: its $t$ is not zero, and its $f_1$ is above 2. An algorithm that finds such points is marked
+# down for being right.
 
 # %%
 wfg3 = r2moead.get_problem("wfg3", n_obj=3, l=2)
@@ -295,8 +296,9 @@ expect(lambda: notices["bunched"] == [False, True], "Only IGD notices the set th
 # ## A perfect run does not score zero
 #
 # Even the good set has gaps, and with many objectives a few hundred points leave very large ones.
-# Here is $\Delta_2$ for a *perfect* run: one solution on each of its vectors, exactly on the
-# front.
+# Here is $\Delta_2$ for a *perfect* run: one solution on each vector, exactly on the front. On WFG
+# the vectors are first stretched to the front's ranges. (A vector that misses WFG2's front gets no
+# solution. On WFG3 we spread the solutions evenly along the line.)
 
 
 # %%
@@ -374,10 +376,10 @@ scored.filter(["gd", "exact_distance"]).dropna(axis=1).round(3)
 
 
 # %% [markdown]
-# GD prefers the set that is off the front. So it rewards an algorithm for sitting on the rays of a
-# lattice, and it would mark down one that does not. All five algorithms in the paper aim at such
-# rays. Where the front is flat, a sphere or an ellipsoid, `r2moead.score_fronts` and the command
-# `r2moead score` give the exact mean distance too.
+# GD prefers the set that is off the front, only because its points lie behind points of the sample.
+# So GD can reward the right directions more than it rewards convergence. Where the front is flat, a
+# sphere or an ellipsoid, `r2moead.score_fronts` and the command `r2moead score` give the exact mean
+# distance too.
 
 # %% [markdown]
 # ## Exercises

@@ -162,9 +162,8 @@ table_3
 #
 # Two cautions go with this table. First, the scores on WFG3 say little, since notebook 7 showed that
 # they are measured against only a part of its front. Second, MOEA/DD's good places on WFG2 and WFG3
-# rest on a detail. At the start of a run it deals its members out to the subspaces at random, and
-# not by angle. If it goes by angle from the start, it loses all three of its first places on WFG3.
-# Notebook 15 has those runs.
+# rest on a quirk: it can keep random first solutions to the end, and there that happens to help its
+# score. Without the quirk, it loses all three of its first places on WFG3. Notebook 15 explains it.
 #
 # A good place in the table does not mean a good front. Here is how far R2-MOEA/D's mean on WFG4
 # lies above the score of a perfect run, in per cent.
@@ -338,7 +337,7 @@ show(
 expect(pictured == "dtlz4", "Figure 7 shows each algorithm's median run on DTLZ4")
 
 # %% [markdown]
-# Each peak in that picture is a solution at a corner of the front. On DTLZ4, MOEA/D-PBI has no
+# A peak that reaches 1 is a solution at a corner of the front. On DTLZ4, MOEA/D-PBI has no
 # solution at several corners, and pays for it in Table 2. But look at R2-MOEA/D, whose entry there
 # is in bold. Its median run has no peak at the third objective. All its solutions have $f_3 = 0$, so
 # it misses every part of the front where $f_3$ is larger.

@@ -126,8 +126,9 @@ expect(
 # | scored | the members of the last population that are scored | everyone | the non-dominated |
 # | a win | what it takes to beat a rival on an instance | a lower mean | three stricter meanings |
 #
-# A stricter meaning of a win makes more ties, and algorithms that tie for first place are all
-# counted as first. These are the three meanings.
+# A stricter meaning of a win makes more ties. An algorithm is *first* on an instance if no rival
+# beats it, so several can be first. Its rank there is 1, plus 1 for each rival that beats it, plus a
+# half for each tie. These are the three stricter meanings.
 #
 # - *By 1%*: the mean must be lower by at least 1%.
 # - *Significant*: the rank-sum test of notebook 8 must agree.
@@ -216,7 +217,7 @@ for version, win in product(versions, wins):
     firsts.loc[version, win] = places.count(1)
 needed = settings[holds[usually_best]]
 expect(np.diag(firsts).tolist() == [6, 22], "from 6 to 22")
-expect(set(needed["MOMBI-II"]) == {"PlatEMO"}, "All 25 … have PlatEMO's MOMBI-II")
+expect(set(needed["MOMBI-II"]) == {"PlatEMO"}, "All 25 have PlatEMO's MOMBI-II")
 expect(
     set(needed["a win"]) == {"significant", "after Holm"},
     "a win means either significant or after Holm",
@@ -224,8 +225,8 @@ expect(
 firsts
 
 # %% [markdown]
-# The two changes together lift it from 6 to 22, which is one short. Among the 512 combinations,
-# further changes sometimes lift it over the line. All 25 combinations in which the claim holds have
+# The two changes together lift it from 6 to 22, which is one short. The 512 combinations have
+# only seven runs each, which makes still more ties. Of them, 25 do reach 23. All 25 have
 # PlatEMO's MOMBI-II. In all 25, a win means either *significant* or *after Holm*. So "the best" can
 # only mean "not shown to be worse than any other".
 #

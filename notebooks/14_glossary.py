@@ -75,10 +75,9 @@
 # ## The settings
 #
 # These are our default settings, with which we made Tables 2 and 3. The paper gives its settings in
-# Section 4.3, but our copy has lost most of the numbers. So each value has one of three bases.
+# Section 4.3, but our copy has lost most of the numbers. So each value has one of two bases.
 #
 # - *Stated*: the paper's prose gives the value.
-# - *Derived*: the value follows from numbers in that prose.
 # - *Assumed*: we took the field's custom.
 #
 # Notebooks 9 and 16 vary the settings that have a star. We never varied the other assumed ones when
@@ -89,8 +88,8 @@
 # | runs on each instance | 21 | stated |
 # | test | rank-sum, at 5% | stated |
 # | DTLZ's variables | $m + 4$ for DTLZ1, else $m + 9$ | stated |
-# | population size | Table 1, in notebook 1 | derived |
-# | generations | column "Gen." of Tables 2 and 3 | assumed; for WFG1, their product with the population size is derived |
+# | population size | Table 1, in notebook 1 | assumed |
+# | generations | column "Gen." of Tables 2 and 3 | assumed; on WFG1, the paper's counts support their product with the population size |
 # | WFG's variables \* | $k = 2(m - 1)$, $l = 20$ | assumed |
 # | crossover \* | for every child, on half of the variables, with index 30 | assumed |
 # | mutation | each variable with probability $1/n$, with index 20 | assumed |
