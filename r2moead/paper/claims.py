@@ -30,6 +30,7 @@ class Claim(NamedTuple):
     checks: Callable[[Standings], rules.Checks]
     vaguer: str = ""  # where the paper says less than our rule asks
     corrected: str = ""  # why this rule replaces an earlier one
+    later: bool = False  # the rule was written after the results were known
 
 
 def judge(standings: Standings, claims: Mapping[str, Claim] | None = None) -> pd.DataFrame:
@@ -75,19 +76,9 @@ def _run_one(standings: Standings, test: str, **given: Any) -> rules.Checks:
 
 
 _LISTED = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-
-
-def _claim(entry: dict[str, Any]) -> Claim:
-    return Claim(
-        section=entry["section"],
-        says=entry["says"],
-        rule=entry["rule"],
-        checks=partial(_run, entry["checks"]),
-        vaguer=entry.get("vaguer", ""),
-        corrected=entry.get("corrected", ""),
-    )
-
-
-CLAIMS = {name: _claim(entry) for name, entry in _LISTED.items()}
-LATER_CLAIMS = {name: CLAIMS[name] for name in _LISTED if _LISTED[name].get("later")}
+CLAIMS = {
+    name: Claim(**entry)._replace(checks=partial(_run, entry["checks"]))
+    for name, entry in _LISTED.items()
+}
+LATER_CLAIMS = {name: claim for name, claim in CLAIMS.items() if claim.later}
 ALL_CLAIMS = CORRECTED_CLAIMS = CLAIMS  # the names that earlier notebooks import
