@@ -87,7 +87,6 @@ def execute(
         progress=False,
     )
     row = run._asdict() | _scores(result.F, run.problem) | _counts(result)
-    row |= exact_scores(result.F, run.problem)
     return Outcome(run, row, result.F, __version__)
 
 
@@ -97,7 +96,7 @@ def _scores(F: Floats, problem: str) -> dict[str, float]:
     scores["igd_rays"] = igd(F, ray_targets(problem, n_obj), p=1)
     if n_obj <= MAX_HV_OBJECTIVES:
         scores["hv"] = hypervolume_share(F, nadir(problem, n_obj))
-    return scores
+    return scores | exact_scores(F, problem)
 
 
 def _counts(result: Result) -> dict[str, int]:
@@ -153,7 +152,7 @@ def score_fronts(
         if "seed" not in facts:
             facts["checksum"] = zlib.crc32(F[np.lexsort(F.T)].tobytes())
         run = Run(str(algorithm), problem, check.objective_count(F.shape[1]), number)
-        rows.append(run._asdict() | _scores(F, problem) | exact_scores(F, problem) | facts)
+        rows.append(run._asdict() | _scores(F, problem) | facts)
     if not rows:
         raise ValueError("there are no fronts to score")
     return pd.DataFrame(rows)
