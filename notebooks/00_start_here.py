@@ -85,7 +85,8 @@ expect(on_sphere, "the random cloud settles on the sphere")
 # ## What the paper says, and what we found
 #
 # The paper chooses the design to throw out by two ideas together. One is a score for whole sets of
-# designs, called R2. The other sorts the designs into regions, and thins out the crowded ones.
+# designs, called R2. (That is only a name, and no relative of the $R^2$ of statistics.) The other
+# sorts the designs into regions, and thins out the crowded ones.
 #
 # The paper's main claim is that this is competitive with four rival algorithms. It tries them on 13
 # test problems, from two families called DTLZ and WFG. Each problem comes with 3, 5, 8, 10 and 15
@@ -104,14 +105,14 @@ expect(len(ranks) == 65, "which makes 65 contests")
 expect(
     table.index[0] == "r2-moead" and ours["times last"] == 0, "best mean rank, and is never last"
 )
-expect((table["times first"] > ours["times first"]).sum() == 2, "two rivals come first more often")
+expect(table.at["mombi2", "times first"] > ours["times first"], "MOMBI-II comes first more often")
 expect(tally["H1"] == tally.max(), "it stays competitive in all of them")
 table.rename(index=label).round(2)
 
 
 # %% [markdown]
 # So the main claim holds. R2-MOEA/D has the best mean rank, and is never last. It is no clear
-# winner, though: two rivals come first more often.
+# winner, though: its rival MOMBI-II comes first more often.
 #
 # We had to guess some of the paper's settings. So notebook 9 tries 512 combinations of settings,
 # and it stays competitive in all of them. That notebook also shows which of the paper's stronger
@@ -142,8 +143,8 @@ table.rename(index=label).round(2)
 # | [15. Checking the rivals](15_checking_the_rivals.ipynb) | whether the contest is fair |
 # | [16. Every claim](16_every_claim.ipynb) | the whole record, for referees |
 #
-# Notebooks 1 to 9 follow the paper, and 10 to 13 go beyond it. Each of those ends with exercises,
-# and in one of them you write code. The last three notebooks are for looking things up.
+# Notebooks 1 to 9 follow the paper, and 10 to 13 go beyond it. Each of those ends with exercises.
+# The last exercise asks you to write code. The last three notebooks are for looking things up.
 #
 # The code in sight is the argument. Cells that only draw, lay out a table or check what the text
 # says are *folded*. Jupyter shows their first line in grey, and a click opens them. On paper they

@@ -256,7 +256,7 @@ expect(lambda: np.allclose(two_layers(8, 3, 2), packaged), "builds its layers in
 #
 # The paper's Table 1 gives the population size $N$ for each $m$. Our copy has lost its tables, so
 # we take the sizes from the MOEA/DD paper. The column "layers" gives $H$, or $H_1$ and $H_2$.
-# Notebook 5 finds some support for these sizes in the paper's prose.
+# Notebook 5 checks that runs with these sizes are about as long as the paper's.
 
 # %% jupyter={"source_hidden": true} name="table-1"
 # Lay out Table 1, and save it

@@ -293,8 +293,8 @@ keep(area=f"{areas.sum():g}", strips=" + ".join(each))
 #
 # But it grows costly with $m$. Cut off at the corner, each shadow is a *box*: a rectangle, or its
 # like in more dimensions. So is each overlap of shadows. A plain exact method adds up the shadows,
-# and then corrects for their overlaps, box by box. It can skip a box that lies inside another, but
-# with more objectives fewer do. The table counts the boxes that are left, for just 15 points.
+# and then corrects for their overlaps, box by box. The more objectives there are, the more overlaps
+# need a correction. The table counts the boxes that such a method measures, for just 15 points.
 # Below them is R2's work: one utility for each point and each vector of notebook 1's Table 1.
 
 

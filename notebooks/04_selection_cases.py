@@ -303,7 +303,7 @@ expect(
 # Figure 3, $L$ has one member. In Figure 4 it has several, so R2 cannot tell them apart.
 #
 # For each scene, find $L$ from the zeros in the table, and see whether its members have company.
-# Then name the case, and the point that goes. The answers are under "Solutions".
+# Then name the case, and the point that goes.
 
 # %%
 toy_3a = toy([[4, 8], [5, 4], [6, 8], [7, 3], [8, 1]], child=[0, 10], ideal=[1, 0])

@@ -363,7 +363,8 @@ on_wfg1 = (problem.name, n_obj) == ("wfg1", 3)
 as_in_the_paper = on_wfg1 and (len(V), generations) == (91, 400)
 papers = {3: PAPER_CASES[3][0], 4: PAPER_CASES[4][0], 5: PAPER_CASES[5][0] / 100 * len(cases)}
 about_the_stars = (
-    " The stars are the paper's figures. For Case 5 it gives a share, which we apply to our run."
+    " The stars in (c) and (d) are the paper's counts. The star in (e) marks the percentage of all "
+    "steps that the paper gives for Case 5."
 )
 beside = {"every variable, η = 20": suspect.history.cases}
 show(
@@ -457,7 +458,8 @@ keep(counts_inside_before=inside["half, η = 30"], counts_inside_after=inside["e
 #
 # ## A check on the budget
 #
-# We had to assume how long a run is. On WFG1, the paper's counts let us check that.
+# A run has $N$ steps in each generation, and we had to assume both $N$ and the number of
+# generations. On WFG1, the paper's counts let us check their product, the length of a run.
 #
 # With three objectives, the paper counts 81 steps of Cases 3 and 4. It also says that Case 5 takes
 # 99.76% of all steps. So those 81 are about 0.24% of a run, which must have about 34,000 steps. Ours

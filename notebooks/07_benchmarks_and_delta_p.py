@@ -181,7 +181,7 @@ show(
 )
 
 # %% [markdown]
-# Look at the axes: on these WFG fronts, objective $j$ ranges up to $2j$. That punishes an algorithm which treats
+# Look at the axes: on most WFG fronts, objective $j$ ranges up to $2j$. That punishes an algorithm which treats
 # all objectives as having one scale. The ellipsoid bulges away from the ideal point. The usual word
 # for that is *concave*, although the paper calls it convex.
 #
@@ -189,9 +189,8 @@ show(
 # that line. But from three objectives on, the true front has more to it (Ishibuchi, Masuda and
 # Nojima 2016). With three objectives, the line runs from (0, 0, 6) to (1, 2, 0). The cell below
 # reaches the point (3, 1, 1), which nothing on the line dominates: wherever the line has an $f_2$ of
-# at most 1, its $f_3$ is at least 3. So this point is a good compromise, although it breaks the
-# recipe: its $t$ is not zero, and its $f_1$ is above 2. An algorithm that finds such points is marked
-# down for being right.
+# at most 1, its $f_3$ is at least 3. So this point is a good compromise, although it lies far from
+# the line. An algorithm that finds such points is marked down for being right.
 
 # %%
 wfg3 = r2moead.get_problem("wfg3", n_obj=3, l=2)

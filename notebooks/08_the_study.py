@@ -95,7 +95,7 @@ keep(
 # Each entry is the mean $\Delta_2$ of 21 runs, with their standard deviation in brackets. The
 # lowest mean of a row is in bold. A rival's mark says that it is significantly better than
 # R2-MOEA/D (+), significantly worse (−), or neither (≈). The column $m$ is the number of
-# objectives, and "Gen." is the number of generations.
+# objectives, and "Gen." is the number of generations, which we took from the paper on MOEA/DD.
 
 
 # %% jupyter={"source_hidden": true}
@@ -107,8 +107,8 @@ table_2
 # %% [markdown]
 # Recall from notebook 7 that even a perfect run does not score 0. R2-MOEA/D and MOEA/DD mostly
 # score about as well as a perfect run, so the bold type often hangs on late digits. Some entries
-# even beat a perfect run, in the way that notebook 7 showed. The large gaps are failures. For
-# example, look at DBEA on DTLZ3 with 10 objectives, or at MOMBI-II on DTLZ2 with 15.
+# even beat a perfect run, in the way that notebook 7 showed. A much higher score means a failure.
+# For example, look at DBEA on DTLZ3 with 10 objectives, or at MOMBI-II on DTLZ2 with 15.
 #
 # A mark can seem to contradict its mean. That is no misprint. The test asks only which score of a
 # pair is lower, while one failed run is enough to spoil a mean. DTLZ4 with three objectives shows
@@ -156,14 +156,14 @@ expect(leading, "With 8 and 10 objectives on WFG4 to WFG7 … MOMBI-II and DBEA,
 table_3
 
 # %% [markdown]
-# Here the gaps between algorithms are larger. With 8 and 10 objectives on WFG4 to WFG7, the two
+# Here the algorithms differ more. With 8 and 10 objectives on WFG4 to WFG7, the two
 # algorithms that scale their objectives, MOMBI-II and DBEA, lead the three that do not. With 15
 # objectives, though, DBEA often collapses.
 #
 # Two cautions go with this table. First, the scores on WFG3 say little, since notebook 7 showed that
-# they are measured against only a part of its front. Second, MOEA/DD's good places on WFG2 and WFG3
-# rest on a quirk: it can keep random first solutions to the end, and there that happens to help its
-# score. Without the quirk, it loses all three of its first places on WFG3. Notebook 15 explains it.
+# they are measured against only a part of its front. Second, MOEA/DD does well on WFG2 and WFG3
+# partly by an accident of how it sets up its population. Notebook 15 removes that accident, and
+# MOEA/DD is then never the best on WFG3.
 #
 # A good place in the table does not mean a good front. Here is how far R2-MOEA/D's mean on WFG4
 # lies above the score of a perfect run, in per cent.
@@ -433,9 +433,9 @@ ratios = by_instance(now, how="median") / by_instance(then, how="median")
 expect(lambda: np.allclose(ratios, 1, rtol=0.03), "we only ask for close medians")
 
 # %% [markdown]
-# In a clone, `make study` repeats all 6,825 runs, and writes a report on them: these tables and
-# figures, the verdicts, and how many runs agree with ours. It can be stopped and resumed. For a
-# study of your own, use `r2moead study --out mine`, and then `r2moead report mine`.
+# You can also repeat all 6,825 runs. In a terminal, `r2moead study --out mine` makes them, and can
+# be stopped and resumed. Then `r2moead report mine` writes these tables and figures, and says how
+# many of your runs agree with ours.
 
 # %% [markdown]
 # ## Exercises

@@ -225,10 +225,12 @@ expect(
 firsts
 
 # %% [markdown]
-# The two changes together lift it from 6 to 22, which is one short. The 512 combinations have
-# only seven runs each, which makes still more ties. Of them, 25 do reach 23. All 25 have
-# PlatEMO's MOMBI-II. In all 25, a win means either *significant* or *after Holm*. So "the best" can
-# only mean "not shown to be worse than any other".
+# The two changes together lift it from 6 to 22 first places. That is still one short.
+#
+# How, then, can the claim hold in 25 combinations? They have seven runs in place of 21. With fewer
+# runs, fewer differences are significant, so more algorithms tie for first. All 25 have PlatEMO's
+# MOMBI-II. In all 25, a win means either *significant* or *after Holm*. So "the best" can only mean
+# "not shown to be worse than any other".
 #
 # ## How sure is the main claim?
 #
@@ -292,9 +294,9 @@ places
 #
 # The paper ends, in its Section 6, with three questions for later work.
 #
-# 1. **How does R2 relate to dominance?** Dominance leaves most pairs of sets unordered, while R2
-#    orders them all. Notebook 2 gave a start: improving a solution never makes R2 worse, but may
-#    leave it unchanged.
+# 1. **How does R2 relate to dominance?** They are two ways to say what is better. Notebook 2 gave a
+#    start: if a solution is replaced by one that dominates it, R2 never gets worse. But it may stay
+#    the same.
 # 2. **Which vectors, and which utility, should R2 use?** The paper takes an even lattice of
 #    vectors, and one utility. Notebook 12 tries other vectors.
 # 3. **How does R2 relate to other scores?** The paper has two in mind, whose names our copy has

@@ -6,7 +6,7 @@
 # ---
 
 # %% [markdown]
-# # 16. Every claim
+# # 16. Appendix: every claim
 #
 # **Which of the paper's 32 claims hold, and on what does each depend?** This appendix is for
 # referees. [Notebook 9](09_what_holds.ipynb) tells the story of five claims, and explains the 512
@@ -192,6 +192,8 @@ show(
 # The largest gain comes from counting gaps under 1% as ties, which lifts D1. On DTLZ, many gaps are
 # that small. PlatEMO's MOMBI-II sinks W3, which says that MOMBI-II leads on WFG1 to WFG3. W15 hangs
 # on θ. Scoring only the non-dominated members changes little.
+#
+# The next picture follows four of the claims through single changes.
 
 # %% jupyter={"source_hidden": true} name="finer-flips"
 # Draw the verdicts to play with
