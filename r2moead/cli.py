@@ -61,7 +61,7 @@ def build_parser() -> Parser:
     sub.add_argument("--objectives", type=int, default=3, metavar="M", help="default: 3")
     sub.add_argument("--algorithm", default="r2-moead", metavar="A", help=f"of {NAMES}")
     sub.add_argument("--seed", type=int, default=1, metavar="S", help="default: 1")
-    sub.add_argument("--generations", type=int, metavar="G", help="default: the paper's")
+    sub.add_argument("--generations", type=int, metavar="G", help="default: as in our study")
     sub.add_argument("--sbx", default="clipped", metavar="FORM", help=SBX)
     sub.add_argument(
         "--out", type=Path, metavar="FILE", help="a CSV of the front, and a PNG beside"

@@ -29,7 +29,7 @@ def test_a_quick_study_says_so(tmp_path, capsys):
         f"study --quick --problems dtlz2 --objectives 3 --algorithms dbea --out {tmp_path}".split()
     )
     printed = capsys.readouterr()
-    assert "not the paper's budget" in printed.err and "holds 5 runs" in printed.out
+    assert "not the default budget" in printed.err and "holds 5 runs" in printed.out
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The algorithms by name, and the paper's budgets. `--help` reads this, so it loads no Numba."""
+"""The algorithms by name, and the default budgets. `--help` reads this, so it loads no Numba."""
 
 from typing import Any
 
@@ -42,7 +42,7 @@ PAPER_SIZES = (3, 5, 8, 10, 15)  # the numbers of objectives
 
 
 def paper_generations(problem: str, n_obj: int) -> int:
-    """The paper's budget, in generations.
+    """The generations that we assume for the paper's runs.
 
     Parameters
     ----------

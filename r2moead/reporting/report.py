@@ -264,7 +264,7 @@ def _overview(runs: pd.DataFrame) -> str:
 
 
 def _budgets(runs: pd.DataFrame) -> str:
-    """A quick study must not pass for one at the paper's budget."""
+    """A quick study must not pass for one at the default budget."""
     runs = runs[runs["problem"].isin(PROBLEMS)]
     papers = list(map(paper_generations, runs["problem"], runs["n_obj"]))
     shares = (runs["generations"] / papers).dropna()
@@ -274,7 +274,7 @@ def _budgets(runs: pd.DataFrame) -> str:
     span = " to ".join(dict.fromkeys(f"{share:.0%}" for share in (others.min(), others.max())))
     names = ", ".join(map(label, in_order(runs.loc[others.index, "algorithm"])))
     return (
-        f" Not the paper's budget: {len(others):,} runs, of {names}, had {span} of its generations."
+        f" Not the default budget: {len(others):,} runs, of {names}, had {span} of its generations."
     )
 
 

@@ -20,7 +20,7 @@ from ..problems import get_problem
 from ..variation import SBX_FORMS
 from .scoring import Outcome, execute, nadir
 from .settings import (
-    HEADLINE,
+    DEFAULTS,
     PAPER_RUNS,
     QUICK_BUDGET,
     QUICK_RUNS,
@@ -50,10 +50,10 @@ def run_study(
     quick: bool = False,
     scheduler: str | None = None,
     progress: bool = True,
-    eta_c: float = HEADLINE.eta_c,
-    wfg_k_factor: int = HEADLINE.wfg_k_factor,
-    wfg_l: int = HEADLINE.wfg_l,
-    sbx: str = HEADLINE.sbx,
+    eta_c: float = DEFAULTS.eta_c,
+    wfg_k_factor: int = DEFAULTS.wfg_k_factor,
+    wfg_l: int = DEFAULTS.wfg_l,
+    sbx: str = DEFAULTS.sbx,
 ) -> pd.DataFrame:
     """Carry out the runs that a study still lacks. The same call resumes, and a wider one extends.
 
@@ -76,7 +76,7 @@ def run_study(
     workers : int, optional
         Threads. By default, one for each core.
     quick : bool
-        Make a trial, with 5% of the paper's generations.
+        Make a trial, with 5% of the usual generations.
     scheduler : str, optional
         The address of a Dask scheduler, whose workers need this package but no disk.
     progress : bool
@@ -123,7 +123,7 @@ def run_study(
         conditions.problem(*instance)
         nadir(*instance)
     if quick and progress:
-        notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the paper's budget."
+        notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the default budget."
         print(notice, file=notices())
 
     with open_for_writing(out, settings, rules, wanted) as (missing, store):

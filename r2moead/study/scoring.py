@@ -21,7 +21,7 @@ from ..optimize import minimize
 from ..problems import get_problem
 from ..problems.records import RECORDS, exact_distances, known_name
 from ..vectors import reference_vectors
-from .settings import HEADLINE, Conditions, Run, as_columns
+from .settings import DEFAULTS, Conditions, Run, as_columns
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -74,7 +74,7 @@ def exact_scores(F: Floats, problem: str) -> dict[str, float]:
 def execute(
     run: Run,
     budget: float,
-    conditions: Conditions = HEADLINE,
+    conditions: Conditions = DEFAULTS,
     rules: Mapping[str, Rule] | None = None,
 ) -> Outcome:
     result = minimize(

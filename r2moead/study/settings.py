@@ -17,7 +17,7 @@ from ..vectors import reference_vectors
 
 PAPER_RUNS = 21
 QUICK_RUNS = 5
-QUICK_BUDGET = 0.05  # the share of the paper's generations
+QUICK_BUDGET = 0.05  # the share of the usual generations
 MAX_RUNS = 1000
 # The variant was designed on these instances alone, and the ablations use them too.
 DESIGN_PROBLEMS = ("dtlz1", "dtlz2", "wfg1", "wfg4", "wfg9")
@@ -35,7 +35,7 @@ class Run(NamedTuple):
 
 
 class Conditions(NamedTuple):
-    """What a user may choose for all the runs of one study. The defaults are the headline's."""
+    """What a user may choose for all the runs of one study. The defaults made Tables 2 and 3."""
 
     eta_c: float = 30.0
     wfg_k_factor: int = 2  # WFG has k = wfg_k_factor (m - 1) position variables
@@ -48,7 +48,7 @@ class Conditions(NamedTuple):
         return get_problem(name, n_obj)
 
 
-HEADLINE = Conditions()
+DEFAULTS = Conditions()
 # What a row says of its run's budget and settings. They are numbers, as all other columns but the
 # two names are, so that a mean over a group of rows can be taken.
 SETTING_COLUMNS = [
@@ -77,7 +77,7 @@ def population_size(n_obj: int) -> int:
     return len(reference_vectors(n_obj))
 
 
-def shared_settings(quick: bool, conditions: Conditions = HEADLINE) -> dict[str, Any]:
+def shared_settings(quick: bool, conditions: Conditions = DEFAULTS) -> dict[str, Any]:
     """What must be equal for two runs to belong in one study."""
     settings: dict[str, Any] = {"budget": QUICK_BUDGET if quick else 1.0} | conditions._asdict()
     settings["eta_m"] = inspect.signature(minimize).parameters["eta_m"].default

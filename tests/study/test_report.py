@@ -83,7 +83,7 @@ def test_a_study_gets_tables_and_figures_with_their_data(study, tmp_path, capsys
     assert main(["report", str(study), "--out", str(tmp_path), "--width", "3.5"]) == 0
     said = capsys.readouterr()
     assert "8 of these runs repeat shipped ones" in said.out and not said.err
-    assert "no verdicts" in said.out and "Not the paper's budget" not in said.out
+    assert "no verdicts" in said.out and "Not the default budget" not in said.out
     assert said.out.startswith("8 runs of R2-MOEA/D, DBEA on 1 instance, 4 of each on each. All")
     assert "pop_size = 91, generations = 250" in said.out and "at most" not in said.out
     for stem in ("ranks", "boxes_dtlz2", "fronts_dtlz2"):
@@ -365,5 +365,5 @@ def test_the_overview_gives_uneven_runs_and_budgets():
     assert reporting._overview(rows) == (
         "23 runs of a, b, c on 2 instances, 3 to 4 of each on each. All have pop_size = 400, "
         "n_position = 400, sbx_share = 400, sbx_bounded = 400. "
-        "Not the paper's budget: 7 runs, of a, c, had 5% to 150% of its generations."
+        "Not the default budget: 7 runs, of a, c, had 5% to 150% of its generations."
     )
