@@ -16,6 +16,7 @@
 from itertools import product
 from math import comb
 
+import moocore
 import numpy as np
 import pandas as pd
 
@@ -25,8 +26,6 @@ from r2moead.paper import letters
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import moocore
-
 from r2moead.book import expect, is_known, keep, listed
 from r2moead.paper import PAPER_LAYERS
 from r2moead.plots import curves, dominance_plot, save_table, show, use_style, vector_triangles

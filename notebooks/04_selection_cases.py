@@ -220,8 +220,8 @@ def select(F, V, z):
 # Our tests check that this function decides as the fast code in our experiments does.
 #
 # How often does R2 change who goes? We make 2,000 random scenes, and decide each one twice. The
-# second time we hand `select` an ideal point that already includes the child. Then $z$ does not
-# move, so R2 is not asked. The table counts the scenes by their case in the first decision.
+# second time we lower the ideal point beforehand, so that the child sets no record. Then $z$ does
+# not move, and R2 is not asked. The table counts the scenes by their case in the first decision.
 
 # %%
 rng = np.random.default_rng(1)

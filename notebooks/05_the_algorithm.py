@@ -441,8 +441,8 @@ for title, table in settings.items():
 show(
     case_ranges(settings),
     "The paper's ten counts on WFG1 (black), against the range and the median of 21 runs. "
-    "When half of the variables are crossed, {} of the ten lie within our range. When every one "
-    "is, {} do, and with η = 20 as well, {} do.".format(*inside.values()),
+    "Crossing half of the variables puts {} counts within our range. Crossing all of them puts {} "
+    "there, and adding η = 20 puts {}.".format(*inside.values()),
     alt="Two panels, for Cases 3 and 4. At each number of objectives, a black line marks the "
     "paper's count, and three upright bars mark our ranges under the three crossovers.",
 )

@@ -343,8 +343,8 @@ keep(flawed=f"{score:.4f}", perfect=f"{to_beat:.4f}")
 
 # %% [markdown]
 # Not one of those points is on the front. So a small lead in $\Delta_p$ does not show that one
-# algorithm is better. A large lead does mean something: the loser has not converged, or has left
-# much of the front bare.
+# algorithm is better. A large lead does mean something, except on WFG3. The loser has not
+# converged, or has left much of the front bare.
 
 # %% [markdown]
 # ## GD also measures the sample
@@ -375,10 +375,9 @@ scored.filter(["gd", "exact_distance"]).dropna(axis=1).round(3)
 
 
 # %% [markdown]
-# GD prefers the set that is off the front, only because its points lie behind points of the sample.
-# So GD can reward the right directions more than it rewards convergence. Where the front is flat, a
-# sphere or an ellipsoid, `r2moead.score_fronts` and the command `r2moead score` give the exact mean
-# distance too.
+# GD prefers the set that is off the front, since each of its points has a point of the sample
+# nearby. The random points fall into the sample's holes. Where the front is flat, a sphere or an
+# ellipsoid, `r2moead.score_fronts` and the command `r2moead score` give the exact mean distance too.
 
 # %% [markdown]
 # ## Exercises

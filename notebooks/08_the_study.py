@@ -22,7 +22,7 @@ import numpy as np
 
 import r2moead
 from r2moead.book import check
-from r2moead.paper import PAPER_ALGORITHMS
+from r2moead.paper import PAPER_ALGORITHMS, label
 from r2moead.study import by_instance, friedman
 
 # %% jupyter={"source_hidden": true}
@@ -31,7 +31,7 @@ import matplotlib.pyplot as plt
 import pandas as pd
 
 from r2moead.book import expect, is_known, keep
-from r2moead.paper import DTLZ, WFG, label
+from r2moead.paper import DTLZ, WFG
 from r2moead.plots import (
     box_plots,
     critical_difference,
@@ -161,9 +161,8 @@ table_3
 # objectives, though, DBEA often collapses.
 #
 # Two cautions go with this table. First, the scores on WFG3 say little, since notebook 7 showed that
-# they are measured against only a part of its front. Second, MOEA/DD does well on WFG2 and WFG3
-# partly by an accident of how it sets up its population. Notebook 15 removes that accident, and
-# MOEA/DD is then never the best on WFG3.
+# they are measured against only a part of its front. Second, MOEA/DD comes in versions too, and
+# ours does well on WFG2 and WFG3. Notebook 15 tries another version, which is never the best on WFG3.
 #
 # A good place in the table does not mean a good front. Here is how far R2-MOEA/D's mean on WFG4
 # lies above the score of a perfect run, in per cent.

@@ -126,9 +126,9 @@ expect(
 # | scored | the members of the last population that are scored | everyone | the non-dominated |
 # | a win | what it takes to beat a rival on an instance | a lower mean | three stricter meanings |
 #
-# A stricter meaning of a win makes more ties. An algorithm is *first* on an instance if no rival
-# beats it, so several can be first. Its rank there is 1, plus 1 for each rival that beats it, plus a
-# half for each tie. These are the three stricter meanings.
+# A stricter meaning of a win makes more ties. Tied algorithms share their ranks: two that tie at the
+# top each get rank 1.5. We still count both as *first*, since no rival beats them. These are the
+# three stricter meanings.
 #
 # - *By 1%*: the mean must be lower by at least 1%.
 # - *Significant*: the rank-sum test of notebook 8 must agree.

@@ -52,7 +52,7 @@ def minimize(
     verify: int | None = None,
     **options: Any,
 ) -> Result:
-    """Run an algorithm on a problem, with the paper's settings by default.
+    """Run an algorithm on a problem, by default with the settings of our study.
 
     A run evaluates N random solutions and then N children a generation, where N is the size of
     the population. The paper's algorithm does not scale the objectives: if their units differ,
@@ -71,7 +71,7 @@ def minimize(
         One seed gives one result, on one machine. Without it a seed is drawn, and is kept as
         ``result.seed``.
     generations : int, optional
-        The budget. By default the paper's for this benchmark, or else the one that it gives WFG.
+        The budget. By default that of our study for this benchmark, or else that for WFG.
     ref_dirs : array_like, shape (N, n_obj), optional
         The reference vectors, one to each member. By default ``reference_vectors(n_obj)``.
     pop_size : int, optional
