@@ -78,3 +78,19 @@ def test_a_lone_point_contributes_the_sets_own_r2():
     assert r2_contributions([[3, 8]], [[3, 4], [4, 3]], [0, 0]) == pytest.approx(
         [(10 + 40 / 3) / 2]
     )
+
+
+def test_the_hypervolume_is_exact_up_to_five_objectives_and_then_estimated():
+    five, six = np.random.default_rng(1).random((2, 30, 6))
+    exact = moocore.hypervolume(five[:, :5], ref=1.1) / 1.1**5
+    assert hypervolume_share(five[:, :5], np.ones(5)) == pytest.approx(exact, rel=1e-12)
+    estimate = moocore.hv_approx(six / 1.1, ref=np.ones(6), nsamples=32768, method="Rphi-FWE+")
+    assert hypervolume_share(six, np.ones(6)) == estimate
+
+
+def test_the_power_runs_from_the_mean_to_the_maximum():
+    F, front = [[0, 3e50], [4e50, 0]], [[0, 0]]
+    assert gd(F, front, p=3) == pytest.approx(1e50 * (91 / 2) ** (1 / 3))
+    assert gd(F, front, p=1e9) == pytest.approx(4e50)
+    with pytest.raises(ValueError, match="p must be"):
+        gd(F, front, p=0.99)

@@ -27,3 +27,13 @@ def test_the_compiled_forms_agree_with_linear_algebra(n_obj):
     assert utility == pytest.approx((y[:, None] / U).max(axis=0))
     assert d1 == pytest.approx(abs(along)) and d2 == pytest.approx(away)
     assert [scalarize.distances(y, U, v) for v in range(6)] == list(zip(d1, d2, strict=True))
+
+
+def test_a_point_below_the_ideal_one_counts_by_its_distance():
+    assert scalarize.tchebycheff([[-4, -3]], [[3, 4]], [0, 0]).item() == pytest.approx(4 / 0.6)
+    assert scalarize.pbi([[-4, -3]], [[3, 4]], [0, 0]).item() == pytest.approx(4.8 + 5 * 1.4)
+
+
+def test_straying_cannot_be_rewarded():
+    with pytest.raises(ValueError, match="theta must be"):
+        scalarize.pbi([[1, 1]], [[1, 1]], [0, 0], theta=-0.1)

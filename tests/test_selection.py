@@ -74,3 +74,21 @@ def test_the_callers_arrays_are_left_alone():
 def test_bad_input(F, ideal, message):
     with pytest.raises(ValueError, match=message):
         select(F, [[0, 1], [1, 0]], ideal)
+
+
+@pytest.mark.parametrize(("ideal", "cases"), [(0.0, {5}), (1.0, {1, 2, 3, 4})])
+def test_the_numbers_behind_a_decision(ideal, cases):
+    rng, V = np.random.default_rng(1), reference_vectors(3, layers=3)
+    for _ in range(10):
+        F = 1 + rng.random((len(V) + 1, 3))
+        F[-1, 0] = 0.9
+        decision = select(F, V, [ideal] * 3, theta=0)
+        along = (F - decision.ideal) @ plain.unit(V).T
+        assert decision.case in cases and decision.pbi == pytest.approx(along.max(axis=1))
+        assert decision.subspaces.tolist() == along.argmax(axis=1).tolist()
+        assert decision.lowest.tolist() == np.flatnonzero(decision.contributions == 0).tolist()
+    with pytest.raises(ValueError, match="theta must be"):
+        select(F, V, [0, 0, 0], theta=-0.1)
+    with pytest.raises(AttributeError):
+        decision.removed = 0
+    assert decision in [select(F, V, [ideal] * 3), decision]  # comparing arrays would raise

@@ -173,7 +173,7 @@ def test_damage_is_refused_and_left_as_it_is(tmp_path):
         assert file.read_bytes() == content
     for change, message in [
         ({"header": '{"format": 5}'}, "format 5.*upgrade"),
-        ({"search.rng": np.array([print])}, "damaged"),
+        ({"search.rng": np.array([print])}, "damaged.*allow_pickle=False"),
         ({"search.rng": np.zeros(3)}, "search.rng"),
     ]:
         np.savez(file, **arrays | change)
@@ -184,8 +184,9 @@ def test_damage_is_refused_and_left_as_it_is(tmp_path):
 def test_an_old_checkpoint_with_constraints_resumes_and_says_what_it_cannot_show(tmp_path):
     file = shutil.copy(HERE / "format_2/constrained/r2-free-plus.npz", tmp_path)
     problem = Problem(line, **BOX, constraints=lambda x: x[0] - 0.6)
-    with pytest.warns(UserWarning, match="before version 1.3"):
+    with pytest.warns(UserWarning, match="before version 1.3") as said:
         resumed = minimize(problem, "r2-free-plus", checkpoint=file, **SHORT)
+    assert said[0].filename == __file__
     assert pytest.approx(minimize(problem, "r2-free-plus", **SHORT).F) == resumed.F
 
 
@@ -202,8 +203,9 @@ def test_format_3_knows_its_constraints_but_not_its_rule(tmp_path):
     assert pytest.approx(minimize(same, "r2-free-plus", **SHORT).F) == resumed.F
 
     file = shutil.copy(HERE / "format_3/own/rule.npz", tmp_path)
-    with pytest.warns(UserWarning, match="before version 1.4.*rule was edited"):
+    with pytest.warns(UserWarning, match="before version 1.4.*rule was edited") as said:
         resumed = minimize(Problem(line, **BOX), rule, checkpoint=file, **SHORT)
+    assert said[0].filename == __file__
     assert pytest.approx(minimize(Problem(line, **BOX), rule, **SHORT).F) == resumed.F
     with pytest.raises(ValueError, match="another rule"):
         minimize(Problem(line, **BOX), lambda *_: 0, checkpoint=file, **SHORT)

@@ -165,8 +165,10 @@ def test_the_witnesses_are_the_first_ten_and_the_latest_violators(tmp_path):
     stored = dict(np.load(file))
     assert len(violators) > 10 and np.array_equal(stored["witnesses.X"], X)
     assert np.array_equal(stored["witnesses.G"].reshape(20, 2), [[x[0] - 0.3, -1] for x in X])
-    for name in ("witnesses.X", "witnesses.G"):
-        np.savez(file, **stored | {name: stored[name][1:]})
+    X, G = stored["witnesses.X"], stored.pop("witnesses.G")
+    for wrong_X, wrong_G in [(X[1:], G), (X[:, [0, 1, 1]], G), (X, G[1:]), (X, [*G, 0]), (X, None)]:
+        damage = {"witnesses.X": wrong_X} | ({} if wrong_G is None else {"witnesses.G": wrong_G})
+        np.savez(file, **stored | damage)
         with pytest.raises(ValueError, match="damaged in its witnesses"):
             minimize(problem, **options)
 
@@ -392,3 +394,79 @@ def test_an_outage_that_the_budget_ends_is_said(recwarn, down, said):
 def test_an_infeasible_design_needs_no_objectives(nothing):
     problem = Problem(lambda x: nothing if x[0] > 0.5 else line(x), **BOX, constraints=limited(0.5))
     assert minimize(problem, "r2-free-plus", **SHORT).best().X[:, 0].max() <= 0.5
+
+
+@pytest.mark.parametrize("verify", [None, 3])
+@pytest.mark.parametrize("is_finished", [False, True])
+def test_noise_is_said_at_the_callers_line(tmp_path, is_finished, verify):
+    problem = Problem(noisy(), **BOX, constraints=limited(-1))
+    options = SHORT | {"checkpoint": tmp_path / "run.npz", "verify": verify}
+    with pytest.warns(UserWarning, match="no feasible"):
+        minimize(problem, callback=lambda _: not is_finished, **options)
+    with pytest.warns(UserWarning) as said:
+        resumed = minimize(problem, **options)
+    assert said[0].filename == __file__ and "other values each time" in str(said[0].message)
+    assert pytest.approx(resumed.X[:, 0] + 1) == resumed.CV
+
+
+@pytest.mark.parametrize(("algorithm", "n_tried"), [("r2-moead", 12 + 3), ("mombi2", 12 + 9)])
+def test_exactly_the_children_that_can_still_enter_are_tried(tmp_path, algorithm, n_tried):
+    """After a generation and a batch of six, three more children have their values."""
+    seen = []
+
+    def breaking(x):
+        if len(seen) == 12 + 12 + 6 + 3:
+            raise KeyboardInterrupt
+        seen.append(x.tolist())
+        return line(x)
+
+    options = SHORT | {"batch": 6, "checkpoint": tmp_path / "run.npz"}
+    with pytest.raises(KeyboardInterrupt):
+        minimize(Problem(breaking, **BOX), algorithm, **options)
+    calls = []
+    problem = Problem(lambda x: calls.append(x.tolist()) or line(x), **BOX)
+    minimize(problem, algorithm, **options)
+    assert len(calls) == n_tried + 120 - len(seen)
+    assert calls[12:n_tried] == seen[12 - n_tried :]
+
+
+@pytest.mark.parametrize(("shifted", "cost"), [(10, 30), (9, 29 + 8 * 20)])
+def test_half_of_many_designs_must_differ_to_rule_noise_out_at_once(tmp_path, shifted, cost):
+    calls = []
+    options = SHORT | {"generations": 0, "pop_size": 20, "checkpoint": tmp_path / "run.npz"}
+    X = minimize(Problem(line, **BOX), **options).X[:shifted].tolist()
+    edited = Problem(lambda x: calls.append(x) or line(x, 1 + (x.tolist() in X)), **BOX)
+    with pytest.raises(ValueError, match="another problem"):
+        minimize(edited, **options)
+    assert len(calls) == cost
+
+
+@pytest.mark.parametrize(("now", "is_edit"), [(-0.9e-14, False), (-1.1e-14, True)])
+def test_how_far_a_constraint_of_zero_may_round(tmp_path, now, is_edit):
+    options = SHORT | {"generations": 0, "checkpoint": tmp_path / "run.npz"}
+    minimize(Problem(line, **BOX, constraints=lambda x: 0), **options)
+    with pytest.raises(ValueError, match="constraint 1") if is_edit else contextlib.nullcontext():
+        minimize(Problem(line, **BOX, constraints=lambda x: now), **options)
+
+
+def test_neither_a_large_objective_nor_a_missing_one_hides_an_edit(tmp_path):
+    def edition(shift):
+        def function(x):
+            return np.nan if x[0] > 0.5 else (1e9 * x[0], 1e-9 * x[1] + shift)
+
+        return Problem(function, **BOX, constraints=limited(0.5))
+
+    options = SHORT | {"generations": 0, "checkpoint": tmp_path / "run.npz"}
+    assert minimize(edition(0), **options).CV.max() > 0
+    minimize(edition(0), **options)
+    with pytest.raises(ValueError, match="another problem: objective 2"):
+        minimize(edition(1e-15), **options)
+
+
+def test_a_rule_whose_answers_vary_is_said_at_the_callers_line(tmp_path):
+    lots = (n for n in itertools.count())  # a generator cannot be copied
+    call = SHORT | {"algorithm": lambda *_: next(lots) % 3, "checkpoint": tmp_path / "run.npz"}
+    minimize(Problem(line, **BOX), **call)
+    with pytest.warns(UserWarning, match="answers vary") as said:
+        minimize(Problem(line, **BOX), **call)
+    assert said[0].filename == __file__

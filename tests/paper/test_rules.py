@@ -1,5 +1,6 @@
 """The parts of the claims' rules, on studies small enough to work out by hand."""
 
+import re
 from itertools import product
 
 import numpy as np
@@ -7,7 +8,7 @@ import pandas as pd
 import pytest
 
 from r2moead.paper import FAILS, HOLDS, IN_PART, PAPER_ALGORITHMS, PAPER_SIZES, WFG, rules
-from r2moead.paper.claims import Claim, judge, verdict
+from r2moead.paper.claims import CLAIMS, Claim, judge, verdict
 from r2moead.paper.standings import Standings
 from r2moead.problems import PROBLEMS
 
@@ -201,3 +202,75 @@ def test_near_a_perfect_run_means_within_a_tenth_on_most(monkeypatch, by_volume,
         (by_volume == 23, f"by hypervolume on {by_volume} of 45"),
         (by_igd == 23, f"by IGD on {by_igd} of 45"),
     ]
+
+
+@pytest.mark.parametrize(("claim", "case"), [("C1", 5), ("C2", 3), ("C3", 4)])
+def test_the_figures_that_are_checked_are_those_that_the_claim_quotes(claim, case):
+    quoted = re.findall(r"\d+(?:\.\d+)?", CLAIMS[claim].says)[-5:]
+    assert tuple(map(float, quoted)) == rules.PAPER_CASES[case]
+
+
+def test_a_perfect_run_by_hand():
+    """On WFG4 at m = 2, the vectors meet a quarter of an ellipse with half-axes 2 and 4."""
+    volume, distance = rules._perfect("wfg4", 2)
+    assert volume == pytest.approx(1 - np.pi / 4 / 1.1**2, abs=0.01) and 0 < distance < 0.05
+
+
+def test_a_tenth_from_perfect_is_near_enough(monkeypatch):
+    monkeypatch.setattr(rules, "_perfect", lambda problem, n_obj: (1, 1))
+    runs = pd.DataFrame(product(WFG, PAPER_SIZES), columns=["problem", "n_obj"])
+    s = Standings(runs.assign(algorithm=R2, delta_2=1.0, hv=0.9, igd=1.1))
+    assert passed(rules.near_a_perfect_run(s)) == [True, True]
+
+
+def test_other_runs_may_stand_for_mombi():
+    names = [DBEA, MOMBI, "other", R2]
+    runs = pd.DataFrame({"algorithm": names, "problem": "wfg1", "n_obj": 3, "igd": [1, 2, 3, 4]})
+    for mombi, mean in [(MOMBI, 2), ("other", 3)]:
+        means = Standings(runs, measure="igd", mombi=mombi).means
+        assert means.loc["wfg1", 3].to_dict() == {DBEA: 1, MOMBI: mean, R2: 4}
+
+
+def test_an_equal_spread_is_not_less_and_a_larger_one_neither():
+    for ours in ([1, 3, 5], [0, 3, 6]):
+        s = study({("wfg4", 15): [ours, 9, 9, 9, [0, 2, 4]]})
+        assert passed(rules.varies_less(s)) == [False]
+
+
+@pytest.mark.parametrize(("places", "or_better"), [([2, 3], True), ([3, 4], False)])
+def test_a_place_by_mean_rank_is_shared_and_named(places, or_better):
+    s = by_size([1, 1, 3, 4, 5], or_better=True)
+    figure = "R2-MOEA/D has place 1, with mean rank 1.50"
+    assert rules.ranked(s, R2, ["wfg1"], places) == [(or_better, figure)]
+
+
+def test_of_an_even_number_of_runs_figure_7_draws_the_better_middle_one():
+    runs = pd.DataFrame(product(PAPER_ALGORITHMS, range(6)), columns=["algorithm", "delta_2"])
+    runs = runs.assign(problem="dtlz4", n_obj=15, igd_rays=0.05)
+    runs.loc[2, "igd_rays"] = 0.049
+    first, second = rules.whole_in_figure_7(Standings(runs))
+    assert first == (True, "its median run reaches every corner")
+    assert second[0] and second[1].startswith("whole runs: R2-MOEA/D 1, MOMBI-II 0,")
+
+
+def test_a_p_of_exactly_five_per_cent_is_no_win():
+    for n, is_a_win in [(39, False), (40, True)]:
+        s = by_size([1, range(2, 2 + n), 50, 60, 70], test="rank-sum")
+        assert s.beats(R2, MOMBI, "wfg1", 3) == is_a_win
+
+
+def test_holm_on_each_instance_keeps_problems_apart():
+    five = np.arange(1, 31).reshape(5, 6)  # 10 x 2 / 924 is below 5%, and 30 x 2 / 924 is not
+    s = study({(problem, 3): five for problem in WFG[:3]}, test="holm-each")
+    assert s.beats(R2, MOMBI, "wfg1", 3)
+
+
+@pytest.mark.parametrize(("fifths", "is_enough"), [(827, False), (828, True)])
+def test_exactly_a_tenth_of_the_assignments_is_few_enough(fifths, is_enough):
+    """With 91 members, 82 full steps and 828 short ones save 910 x 92 / (82 x 92 + 828) = 10."""
+    assert passed(rules.saves_assignments(counted([0, 0, 82, 0, fifths]))) == [is_enough]
+
+
+def test_a_losing_record_is_not_ahead():
+    checks = rules.ahead(by_size(SECOND, SECOND, FIRST), R2, MOMBI, ["wfg1"])
+    assert checks == [(False, "R2-MOEA/D against MOMBI-II wins 1 and loses 2")]

@@ -116,4 +116,8 @@ def test_or_better_helps_a_claim_to_be_second_but_not_one_to_be_last():
 
 def test_judge_gives_the_verdicts_that_the_book_saves():
     saved = pd.read_csv(SHIPPED.parents[3] / "figures/claims.csv", index_col="claim")
-    assert judge(Standings(RESULTS))["verdict"].to_dict() == saved["verdict"].to_dict()
+    columns = ["passed", "verdict"]
+    judged = judge(Standings(RESULTS))
+    assert judged[columns].to_dict() == saved[columns].to_dict()
+    of_the_study = judged.index.drop(["A1", "A2", "A3", "A4"])
+    assert judged.loc[of_the_study, "found"].tolist() == saved.loc[of_the_study, "found"].tolist()

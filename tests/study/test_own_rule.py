@@ -14,7 +14,7 @@ from scipy.stats import chi2, chi2_contingency
 
 from r2moead import get_problem, minimize, reference_vectors, run_study, select
 from r2moead.algorithms import ALGORITHMS
-from r2moead.engine.answers import SCENES, _alike, _scene, answers, is_known
+from r2moead.engine.answers import SCENES, _alike, _scene, answers, is_known, updated
 from r2moead.engine.plan import Algorithm
 
 SMALL = {"problems": ["dtlz2"], "objectives": [2], "quick": True, "progress": False}
@@ -239,3 +239,34 @@ def test_an_algorithm_without_its_hook_is_refused(monkeypatch):
 def test_dtlz7_is_pointed_to_maf7():
     with pytest.raises(ValueError, match="use 'maf7'"):
         get_problem("DTLZ7")
+
+
+def test_a_scenes_seed_is_that_of_the_stored_answers():
+    """Frozen with format 4, like the scenes."""
+    expected = [random.Random(400 + number).randrange(1000) for number in range(400)]
+    assert answers(lambda *_: random.randrange(1000), VECTORS) == ",".join(map(str, expected))
+
+
+@pytest.mark.parametrize(("source", "calls"), [("0", 4 * 400), ("next(lots) % 7", 12 * 400)])
+def test_what_asking_costs(source, calls):
+    lots = (n for n in range(10**6))  # a generator cannot be copied
+    given = answers(defined(f"def rule(*_): next(lots); return {source}", lots=lots), VECTORS)
+    assert next(lots) == calls * (1 + source.count("next"))
+    assert {len(scene.split()) for scene in given.split(",")} == {1 if source == "0" else 12}
+
+
+def test_a_record_keeps_the_first_answers_and_the_latest():
+    first, second, third = (",".join([digit] * SCENES) for digit in "012")
+    assert updated([first, second], lambda *_: 2, VECTORS) == [first, third]
+    assert updated([first, second], lambda *_: 0, VECTORS) == [first, second]
+
+
+@pytest.mark.parametrize(("times", "is_alike"), [(3, True), (4, False)])
+def test_answers_that_are_given_under_four_times_count_as_one(times, is_alike):
+    one, other = (" ".join(rare * times + "0" * (12 - times)) for rare in "12")
+    assert _alike(",".join([one] * 50), ",".join([other] * 50)) == is_alike
+
+
+def test_a_librarys_function_keeps_its_own_names():
+    source = "from fnmatch import fnmatch\ndef rule(*_): return fnmatch('abc', 'a*')"
+    assert set(answers(defined(source), VECTORS).split(",")) == {"1"}

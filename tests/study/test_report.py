@@ -5,6 +5,7 @@ import subprocess
 import warnings
 from pathlib import Path
 
+import matplotlib.image
 import matplotlib.text
 import numpy as np
 import pandas as pd
@@ -20,9 +21,10 @@ from r2moead.plots import box_plots
 from r2moead.plots.style import laid_out_once
 from r2moead.reporting import report as reporting
 from r2moead.reporting.pages import Exhibit, write_latex
-from r2moead.reporting.runs import papers_study
+from r2moead.reporting.runs import agreement_in_words, beside_shipped, papers_study
 from r2moead.study.runs import checked_scores
 from r2moead.study.settings import SETTING_COLUMNS
+from r2moead.study.tables import Table
 
 SHIPPED = load_results().query(f"algorithm in {list(PAPER_ALGORITHMS)}")
 SLICE = SHIPPED.query("problem == 'wfg4' and n_obj == 3")
@@ -89,6 +91,7 @@ def test_a_study_gets_tables_and_figures_with_their_data(study, tmp_path, capsys
     for stem in ("ranks", "boxes_dtlz2", "fronts_dtlz2"):
         assert {file.suffix for file in tmp_path.glob(f"{stem}.*")} == {".csv", ".pdf", ".png"}
     assert {file.suffix for file in tmp_path.glob("table_dtlz.*")} == {".csv", ".md", ".tex"}
+    assert matplotlib.image.imread(tmp_path / "ranks.png").shape[1] == 3.5 * 200
     boxes = pd.read_csv(tmp_path / "boxes_dtlz2.csv")
     assert boxes["delta_2"].tolist() == pytest.approx(load_results(study)["delta_2"], rel=1e-5)
 
@@ -367,3 +370,121 @@ def test_the_overview_gives_uneven_runs_and_budgets():
         "n_position = 400, sbx_share = 400, sbx_bounded = 400. "
         "Not the default budget: 7 runs, of a, c, had 5% to 150% of its generations."
     )
+
+
+@pytest.mark.parametrize("width", [2.9, 12.1])
+def test_a_width_that_no_page_has_is_refused(width, tmp_path):
+    with pytest.raises(ValueError, match="width must be .* 3 .* 12,"):
+        report(SLICE, tmp_path, width=width)
+
+
+@pytest.mark.parametrize(
+    ("options", "inches", "points"), [({}, 7, 9), ({"width": 5.5}, 5.5, 9), ({"width": 5}, 5, 7.5)]
+)
+def test_the_size_of_figures_and_their_type(options, inches, points, figures, tmp_path):
+    report(ladder("ab"), tmp_path, **options)
+    assert figures["ranks"].get_figwidth() == inches
+    assert figures["ranks"].axes[0].xaxis.label.get_fontsize() == points
+
+
+def test_two_runs_are_enough_and_the_warning_is_the_callers(figures, tmp_path):
+    with pytest.warns(UserWarning, match="2 runs against 2 are too few") as said:
+        page = report(ladder("ab", ["dtlz1", "wfg1"]).query("seed < 2"), tmp_path)
+    assert [warning.filename for warning in said] == [__file__]
+    blocks = text_of(page).split("\n\n")
+    stems = ["table_dtlz", "table_wfg", "ranks", "boxes_dtlz1", "boxes_wfg1"]
+    assert [block[3:] for block in blocks if block.startswith("## ")] == stems
+    assert [block[:9] for block in blocks if block[0] in "|!"] == [
+        "| Problem",
+        "| Problem",
+        "![ranks](",
+        "![boxes_d",
+        "![boxes_w",
+    ]
+    assert sum(block.startswith("Warning: 2 runs") for block in blocks) == 1
+
+
+@pytest.mark.parametrize(("width", "kind"), [(3, "figure"), (3.6, "figure"), (3.7, "figure*")])
+def test_the_articles_floats_fit_and_are_flushed(width, kind, tmp_path):
+    write_latex(tmp_path, [], [Exhibit(f"f{i}", "Words.") for i in range(33)], width)
+    pages = (tmp_path / "report.tex").read_text().split(r"\clearpage")
+    assert [page.count(rf"\begin{{{kind}}}") for page in pages] == [16, 16, 1]
+
+
+@pytest.mark.parametrize(
+    ("n_rows", "letters", "n_parts"),
+    [
+        (60, [59, 58], 1),
+        (61, [59, 58], 2),
+        (1, [59, 59], 2),
+        (1, [5, 5, 200], 2),
+        (61, [70] * 3, 6),
+    ],
+)
+def test_a_page_holds_60_rows_of_125_letters(n_rows, letters, n_parts, tmp_path):
+    """Each column takes one letter more than its longest cell, so the three keys take six."""
+    cells = pd.DataFrame([["x" * n for n in [1, 1, 1, *letters]]] * n_rows).rename(columns=str)
+    write_latex(tmp_path, [], [Exhibit("t", "Words.", Table(cells, cells))], 7)
+    numbers = range(1, n_parts + 1)
+    stems = [f"t_{number}" for number in numbers] if n_parts > 1 else ["t"]
+    assert included(tmp_path / "report.tex") == stems
+    captions = re.findall(r"Part (\d) of (\d)", (tmp_path / "report.tex").read_text())
+    assert captions == [(str(number), str(n_parts)) for number in numbers if n_parts > 1]
+
+
+def test_a_long_name_is_cut_for_its_file():
+    assert reporting._stems(pd.Series(["x" * 50])).item() == "x" * 40
+
+
+@pytest.mark.parametrize("name", ["study.json", "runs.csv"])
+def test_either_file_marks_a_study(name, tmp_path):
+    (tmp_path / name).touch()
+    with pytest.raises(ValueError, match="holds a study"):
+        report(SLICE, tmp_path)
+    for beside in ("figures", "report", "other/fronts"):
+        reporting._refuse_a_study(tmp_path / beside)
+
+
+def test_agreement_by_hand():
+    factors = dict(zip(PAPER_ALGORITHMS, [1 + 1e-15, 1 + 1e-12, 0.9, 1.02, 1.04], strict=True))
+    cells = beside_shipped(SLICE.assign(delta_2=SLICE["delta_2"] * SLICE["algorithm"].map(factors)))
+    assert agreement_in_words(cells).startswith(
+        "105 of these runs repeat shipped ones, with the same seed and settings. In Δ₂, 21 agree "
+        "exactly. The other 84 lie in 4 cells. There, their median and the shipped one are "
+        "typically 3.00% apart, and at most 10.00% (dbea on wfg4 at m = 3)."
+    )
+    assert agreement_in_words(beside_shipped(SLICE.astype({"seed": str}))).endswith("exactly.")
+    assert beside_shipped(SLICE.assign(seed="mine")).empty
+
+
+def test_verdicts_need_every_column_and_the_papers_population():
+    for column in ("seed", "igd_rays", "case_1", "case_5"):
+        assert papers_study(SHIPPED.drop(columns=column)) is None
+    for change in (-1, 1):
+        assert papers_study(SHIPPED.assign(pop_size=SHIPPED["pop_size"] + change)) is None
+    one_more = pd.concat([SHIPPED, SHIPPED[:1].assign(seed=22)])
+    assert len(papers_study(one_more)) == len(one_more)
+
+
+def test_a_half_written_study_names_an_uneven_algorithm(quick, tmp_path):
+    copy = shutil.copytree(quick, tmp_path / "study")
+    lines = (copy / "runs.csv").read_text().splitlines(keepends=True)
+    kept = [line for line in lines if not line.startswith("r2-moead,dtlz2,3,5,")]
+    (copy / "runs.csv").write_text("".join(kept))
+    with pytest.raises(ValueError, match="r2-moead has 4 runs on some instances and 5 on others"):
+        report(copy, tmp_path / "out")
+
+
+@pytest.mark.parametrize(("n_algorithms", "n_sizes", "n_figures"), [(2, 3, 1), (45, 2, 2)])
+def test_boxes_take_as_few_figures_as_fit(n_algorithms, n_sizes, n_figures, figures, tmp_path):
+    rows = ladder([f"a{i}" for i in range(n_algorithms)], sizes=range(2, 2 + n_sizes))
+    exhibits = reporting._boxes(checked_scores(rows, "delta_2", None), tmp_path, 3.5)
+    assert [exhibit.stem for exhibit in exhibits] == ["boxes_wfg1", "boxes_wfg1_2"][:n_figures]
+
+
+def test_a_study_without_fronts_gets_no_figure_of_them(study, figures, tmp_path, recwarn):
+    copy = shutil.copytree(study, tmp_path / "study", ignore=shutil.ignore_patterns("fronts"))
+    assert "fronts" not in text_of(report(copy, tmp_path / "out"))
+    (copy / "fronts").mkdir()
+    assert text_of(report(copy, tmp_path / "out")).count("Warning: the fronts on") == 2
+    assert set(figures) == {"ranks", "boxes_dtlz2"}

@@ -166,3 +166,47 @@ def test_pymoos_results_bring_their_seed_and_budget():
     result.F = None
     with pytest.raises(ValueError, match="front 1 is a result without solutions"):
         score_fronts([result], "dtlz2", "NSGA-II")
+
+
+def test_the_first_instance_with_other_settings_is_named():
+    scores = {"a": [1, 2, 3, 4], "b": [5, 6, 7, 8]}
+    runs = pd.concat(
+        rows(scores, n_obj=m).assign(problem=problem, eta_c=[eta] * 4 + [other] * 4)
+        for problem, m, eta, other in [
+            ("a", 3, 1, 1),
+            ("b", 2, 2, 2),
+            ("b", 3, 3, 4),
+            ("b", 4, 5, 6),
+            ("c", 3, 7, 8),
+        ]
+    )
+    with pytest.warns(UserWarning, match="on 3 of 5 instances.* On b at m = 3, eta_c is 3 and 4$"):
+        compare(runs, against="a")
+
+
+def test_three_scores_that_all_come_twice_are_suspected():
+    with pytest.warns(UserWarning, match="more than once, as in run 0 of b"):
+        compare(rows({"a": [1, 2, 3, 4], "b": [5, 6, 7] * 2}), against="a")
+    compare(rows({"a": [1, 2, 3, 4], "b": [5, 6, 7, 7]}), against="a")
+    compare(rows({"a": [1, 2, 3, 4], "b": [5, 6, 7, 8]}).drop(columns="seed"), against="a")
+
+
+def test_scores_may_reach_the_limit_of_objectives():
+    runs = rows({"a": [1, 2, 3, 4], "b": [5, 6, 7, -1e100]})
+    assert compare(runs, against="a").data["mean"].tolist() == [2.5, -2.5e99]
+    with pytest.raises(ValueError, match="run 3 of b .* has no number"):
+        compare(runs.assign(delta_2=2 * runs["delta_2"]), against="a")
+
+
+def test_a_run_is_ours_only_with_all_its_settings():
+    theirs = SHIPPED.query("algorithm == 'dbea'").assign(eta_m=np.nan, delta_2=np.arange(21))
+    with pytest.warns(UserWarning, match="runs called dbea .* kept apart"):
+        table = compare(pd.concat([SHIPPED, theirs.assign(n_position=np.nan)]))
+    assert table.data.set_index("algorithm").at["dbea (outside)", "mean"] == 10
+
+
+def test_only_unknown_settings_are_said_to_be_unknown():
+    runs = rows({"a": [1, 2, 3, 4], "b": [5, 6, 7, 8]}).assign(n_position=np.nan)
+    runs.loc[7, "sbx_share"] = np.nan
+    with pytest.warns(UserWarning, match="the settings of b are unknown"):
+        compare(runs, against="a")

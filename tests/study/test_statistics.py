@@ -265,3 +265,43 @@ def test_instances_without_the_control_are_listed(n, more):
     with pytest.warns(UserWarning, match=f"on wfg1 at m = 4, .* m = 5, wfg1 at m = 6{more}, so"):
         table = compare(pd.concat([runs({"r2-moead": [5, 6, 7, 8]}), *theirs]))
     assert table.data["mark"].tolist() == ["+"] + [""] * (n + 1)
+
+
+def test_where_counting_gives_way_to_the_normal_curve():
+    assert rank_sum([0, 0, 1, 2], range(4, 1250))[1] / smallest_p(4, 1246) == pytest.approx(1)
+    a, b = [0, 0, 1], range(3, 1667)  # 3 x 1667 is one more than 4 x 1250
+    assert rank_sum(a, b)[1] == pytest.approx(mannwhitneyu(a, b, method="asymptotic").pvalue)
+    # One tie is enough to have 21 runs counted.
+    assert rank_sum([0, *range(20)], range(20, 41))[1] / smallest_p(21, 21) == pytest.approx(1)
+
+
+def test_the_books_intervals_are_those_of_2000_draws_from_seed_0():
+    a, b = np.random.default_rng(4).lognormal(size=(2, 40))
+    rng = np.random.default_rng(0)
+    top, bottom = (np.median(x[rng.integers(40, size=(2000, 40))], axis=1) for x in (a, b))
+    ends = np.quantile(top / bottom, [0.025, 0.975])
+    assert median_ratio(a, b)[1:] == pytest.approx(ends, rel=1e-9)
+    ends = np.exp(np.quantile(np.log(top / bottom), [0.025, 0.975]))
+    assert overall_ratio([a], [b])[1:] == pytest.approx(ends, rel=1e-9)
+
+
+@pytest.mark.parametrize(("n", "mark"), [(2, "≈"), (39, "≈"), (40, "−")])
+def test_one_run_of_the_control_is_tested_against(n, mark, recwarn):
+    table = compare(runs({"r2-moead": [0], "mine": range(1, n + 1)}))
+    assert table.cells.iloc[0, 4] == f"{(n + 1) / 2:#.5g} ({(n * (n + 1) / 12) ** 0.5:.1e}) {mark}"
+    assert ["too few" in str(w.message) for w in recwarn] == [True] * (n < 40)
+
+
+def test_the_control_is_known_by_its_letters_wherever_it_stands():
+    results = runs({"aa": [1, 2, 3, 4], "mm": [5, 6, 7, 8], "zz": [9, 10, 11]})
+    results = pd.concat([results, results.assign(n_obj=5)])
+    with pytest.warns(UserWarning, match="^3 runs against 4 are too few") as said:
+        table = compare(results, against="MM".lower())
+    assert table.data["mark"].tolist() == ["+", "", "≈"] * 2 and len(said) == 1
+    assert table.cells.iloc[-1, 3:].tolist() == ["2 / 0 / 0", "", "0 / 0 / 2"]
+    assert table.bold == {(0, 3), (1, 3)}
+    with pytest.warns(UserWarning, match="^4 runs against 3 are too few"):
+        compare(results, against="zz")
+    with pytest.warns(UserWarning, match="no runs on wfg1 at m = 3, wfg1 at m = 5, so") as said:
+        compare(results, against="absent")
+    assert said[0].filename == __file__
