@@ -35,7 +35,7 @@ def is_known(record: list[str], rule: Rule, V: Floats) -> bool:
         return False
     if " " in now:
         message = "the rule's answers vary from call to call, so a small edit to it cannot be seen"
-        warnings.warn(message, stacklevel=5)
+        warnings.warn(message, stacklevel=6)
     return True
 
 
