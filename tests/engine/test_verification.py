@@ -452,7 +452,7 @@ def test_how_far_a_constraint_of_zero_may_round(tmp_path, now, is_edit):
 def test_neither_a_large_objective_nor_a_missing_one_hides_an_edit(tmp_path):
     def edition(shift):
         def function(x):
-            return np.nan if x[0] > 0.5 else (1e9 * x[0], 1e-9 * x[1] + shift)
+            return np.nan if x[0] > 0.5 else (1e9 + x[0], x[1] + shift)
 
         return Problem(function, **BOX, constraints=limited(0.5))
 
@@ -460,7 +460,7 @@ def test_neither_a_large_objective_nor_a_missing_one_hides_an_edit(tmp_path):
     assert minimize(edition(0), **options).CV.max() > 0
     minimize(edition(0), **options)
     with pytest.raises(ValueError, match="another problem: objective 2"):
-        minimize(edition(1e-15), **options)
+        minimize(edition(1e-7), **options)
 
 
 def test_a_rule_whose_answers_vary_is_said_at_the_callers_line(tmp_path):
