@@ -24,15 +24,7 @@ def copy(root: Path) -> None:
     print(f"Your copy is in {root / 'notebooks'}. What was there already is unchanged.")
 
 
-def run(
-    problem: str,
-    objectives: int,
-    algorithm: str,
-    seed: int,
-    generations: int | None,
-    out: Path | None,
-    sbx: str = "clipped",
-) -> None:
+def run(problem: str, objectives: int, algorithm: str, out: Path | None, **options: Any) -> None:
     from .algorithms import label
     from .optimize import minimize
     from .problems import get_problem
@@ -44,9 +36,9 @@ def run(
         raise ValueError(
             f"--out needs a file in a folder that exists, such as front.csv, not {out}"
         )
-    result = minimize(instance, algorithm, seed=seed, generations=generations, sbx=sbx)
+    result = minimize(instance, algorithm, **options)
     scores = distance_scores(result.F, instance.name)
-    title = f"{label(algorithm)} on {instance.name.upper()}, m = {objectives}, seed {seed}"
+    title = f"{label(algorithm)} on {instance.name.upper()}, m = {objectives}, seed {result.seed}"
     print(f"{title}: {result.n_eval:,} evaluations")
     print(f"Delta_2 = {scores['delta_2']:.6g}, Delta_1 = {scores['delta_1']:.6g}")
     if result.case_counts:
@@ -137,17 +129,10 @@ def _scores(F: Floats, problem: str) -> str:
     return line + "".join(f", exact distance = {x:.6g}" for x in exact_scores(F, problem).values())
 
 
-def handouts(
-    out: Path,
-    notebooks: Path | None,
-    worksheets: int | None,
-    seed: int | None,
-    package: str | None = None,
-    lecture: int | None = None,
-) -> None:
+def handouts(out: Path, worksheets: int | None, lecture: int | None, **options: Any) -> None:
     from .kit.handouts import write_handouts
 
-    write_handouts(out, notebooks, worksheets, seed, package, lecture)
+    write_handouts(out, n_worksheets=worksheets, lecture=lecture, **options)
     part = "" if lecture is None else f"the files of lecture {lecture} in "
     print(f"Wrote {part}{out / 'student'} and {out / 'teacher'}.")
 
