@@ -46,7 +46,7 @@ lint: .venv/.test
 
 # Runs the .py sources and stores their .ipynb pairs: all, or those named as in ONLY=04.
 notebooks: .venv/.book
-	$(BIN)/python -m r2moead.book.pairs notebooks/$(ONLY)*.py
+	$(BIN)/python tools/store_notebooks.py notebooks/$(ONLY)*.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

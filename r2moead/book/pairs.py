@@ -1,10 +1,8 @@
 """Finding, copying and running the notebook pairs."""
 
 import asyncio
-import json
 import os
 import shutil
-import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -21,14 +19,12 @@ from nbformat import NotebookNode
 
 from ..plots.folder import DIFFERS
 from .checks import NO_LONGER, UNKNOWN
-from .quotes import misquoted
 
 # A wheel holds the notebooks inside the package; a checkout holds them beside it.
 _PACKAGED = Path(__file__).with_name("notebooks")
 SOURCE = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "notebooks"
 CHAPTER = "[0-9][0-9]_*"
 MAX_SOCKET_FOLDER = 90  # bytes; macOS allows 103 for a socket's whole path
-KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 KERNEL_OPTIONS = [
     "--log-level=CRITICAL",  # or a kernel may log the interrupt that ends it
     # Searching the big libraries for garbage, above all at exit, took up to a third of the time.
@@ -165,46 +161,9 @@ def execute(path: Path, **variables: str) -> NotebookNode:
             raise ValueError(f"{path} lost its kernel ({error}): is memory short?") from None
 
 
-def refresh(script: Path) -> None:
-    """Run a .py source, and store both sides of its pair as JupyterLab would save them."""
-    source = _at_rest(read(script))
-    if faults := misquoted(source):
-        why = "as no one sentence of its text has the words that `expect` quotes"
-        raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
-    jupytext.write(source, script, fmt="py:percent")  # now, or an edit during the run is lost
-    notebook = execute(script, R2MOEAD_REPLACE="1")
-    if faults := failed_checks(notebook):
-        raise ValueError("\n  ".join([f"{script} is not stored, as a check fails:", *faults]))
-    notebook.metadata["kernelspec"] = KERNEL
-    notebook.metadata.get("jupytext", {}).pop("text_representation", None)
-    for number, cell in enumerate(notebook.cells):
-        cell["id"] = f"cell-{number}"
-    nbformat.write(_at_rest(notebook), script.with_suffix(".ipynb"))
-
-
-def _at_rest(notebook: NotebookNode) -> NotebookNode:
-    """A stored notebook has its keys sorted, and a browser writes 5.0 as 5."""
-
-    def number(digits: str) -> float:
-        value = float(digits)
-        return int(value) if value.is_integer() else value
-
-    return nbformat.from_dict(json.loads(json.dumps(notebook, sort_keys=True), parse_float=number))
-
-
 def keep_version(model: dict[str, Any], path: str, **_: object) -> None:
     """A hook for Jupyter's server, so that another version of Python alone changes no file."""
     if model["type"] == "notebook" and Path(path).stem in names():
         stored = read(SOURCE / f"{Path(path).stem}.ipynb").metadata
         if "language_info" in stored:
             model["content"]["metadata"]["language_info"] = stored["language_info"]
-
-
-if __name__ == "__main__":
-    faults = []
-    for argument in sys.argv[1:]:
-        try:
-            refresh(Path(argument))
-        except (ValueError, SyntaxError) as error:
-            faults.append(str(error))
-    sys.exit("\n".join(faults) or None)

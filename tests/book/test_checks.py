@@ -13,10 +13,11 @@ import pictures
 import pytest
 from matplotlib.figure import Figure
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from quotes import misquoted
+from store_notebooks import refresh
 
 from r2moead.book import pairs
 from r2moead.book.checks import NO_LONGER
-from r2moead.book.quotes import misquoted
 from r2moead.plots import save, save_table
 from r2moead.study import Table
 
@@ -65,7 +66,7 @@ def test_a_misquote_stops_a_build(tmp_path):
     script = tmp_path / "20_mine.py"
     script.write_text('# %% [markdown]\n# Two is more.\n\n# %%\nexpect(2 > 1, "two is larger")')
     with pytest.raises(ValueError, match="two is larger"):
-        pairs.refresh(script)
+        refresh(script)
 
 
 def test_a_failed_check_stops_a_build_and_reproduce_lists_it(tmp_path, monkeypatch, capsys):
@@ -75,7 +76,7 @@ def test_a_failed_check_stops_a_build_and_reproduce_lists_it(tmp_path, monkeypat
     script.write_text(f"# %% [markdown]\n# One is more.\n\n# %%\n{code}")
     (tmp_path / "notebooks/Untitled.ipynb").write_text(nbformat.writes(nbformat.v4.new_notebook()))
     with pytest.raises(ValueError, match="No longer true"):
-        pairs.refresh(script)
+        refresh(script)
     assert not script.with_suffix(".ipynb").exists()
     monkeypatch.setattr(pairs, "lay_out", lambda _: None)
     pairs.reproduce(tmp_path)
