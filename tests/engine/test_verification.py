@@ -470,3 +470,13 @@ def test_a_rule_whose_answers_vary_is_said_at_the_callers_line(tmp_path):
     with pytest.warns(UserWarning, match="answers vary") as said:
         minimize(Problem(line, **BOX), **call)
     assert said[0].filename == __file__
+
+
+@pytest.mark.parametrize("rounds", [4, 5])
+def test_the_five_rounds_count_from_the_last_recovery(tmp_path, rounds):
+    """One design gets its value at once, and the other eleven fail for 1 + `rounds` rounds."""
+    problem = Problem(Simulator(range(122, 122 + 11 * (1 + rounds))), **BOX, on_failure="skip")
+    options = SHORT | {"checkpoint": tmp_path / "run.npz"}
+    minimize(problem, **options)
+    with pytest.raises(ValueError, match="11 designs") if rounds == 5 else contextlib.nullcontext():
+        minimize(problem, **options)
