@@ -16,8 +16,8 @@
 # [doi:10.1155/2018/1435463](https://doi.org/10.1155/2018/1435463).
 #
 # You need Python and some NumPy, but not the paper. Our copy of it has the prose only. So its
-# equations and settings are reconstructed, its figures are redrawn, and its tables come from our
-# own runs.
+# equations and settings are reconstructed, and its tables come from our own runs. Where a caption
+# says that a figure is *redrawn*, we drew our own from the paper's description of it.
 
 # %% [markdown]
 # ## The problem

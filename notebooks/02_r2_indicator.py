@@ -432,7 +432,8 @@ with_a_copy = r2moead.r2_contributions(np.vstack([first_Y, first_Y[1]]), first_V
 with_a_copy
 
 # %% [markdown] tags=["solution"]
-# **3.** It must stick out of the others' shadows where no ray hits it, as (2.9, 7.9) does.
+# **3.** It must lie outside the others' shadows, but only just, so that every ray still enters
+# another shadow first. The point (2.9, 7.9) does that.
 
 # %% tags=["solution"]
 more = np.vstack([first_Y, [2.9, 7.9]])

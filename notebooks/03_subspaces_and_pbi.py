@@ -37,7 +37,8 @@ use_style()
 #
 # We try this on a *toy*: a scene that is small enough to draw. The members of its population are
 # the *parents*, lettered from a. One more solution, the *child* q, has just been bred from them.
-# There are $N$ parents and $N$ vectors, and here $N$ is 5.
+# There are $N$ parents and $N$ vectors, and here $N$ is 5. The five vectors are those of notebook
+# 2, from (0.1, 0.9) to (0.9, 0.1).
 #
 # In a running notebook you can change these numbers, or list three to eight parents. The vectors
 # and the pictures follow.

@@ -35,10 +35,10 @@ use_style()
 # the lowest contribution is always zero. It belongs to the solutions that win no vector, and we
 # called that set $L$.
 #
-# The paper does not always follow that rule, and Figure 1 shows why. It has two scenes. In both, the
-# child q has just set a record and moved the ideal point. Find the zero in each table: that is the
-# solution which R2 alone would remove. The black point is the one that the paper removes, by a rule
-# that we explain just below. For now, pass over the line that begins with "Case".
+# The paper does not always follow that rule, and Figure 1 shows why. It has two scenes. In both,
+# the child q has just set a record and moved the ideal point. Find the zero in each table: that is
+# the solution which R2 alone would remove. The black point is the one that the paper removes, by a
+# rule that we explain just below. For now, pass over the line that begins with "Case".
 #
 # In a running notebook you can make any scene of this chapter your own. Give it three to eight
 # parents, and it gets as many vectors. You can also change θ, the penalty of PBI.
@@ -219,9 +219,9 @@ def select(F, V, z):
 # %% [markdown]
 # Our tests check that this function decides as the fast code in our experiments does.
 #
-# How often does R2 change who goes? We make 2,000 random scenes, and decide each one twice. The
-# second time we lower the ideal point beforehand, so that the child sets no record. Then $z$ does
-# not move, and R2 is not asked. The table counts the scenes by their case in the first decision.
+# How often does R2 change who goes? We make 2,000 random scenes, and decide each one twice: with
+# R2, and without it. To decide without R2, we move $z$ ourselves before we call `select`. It then
+# sees no record, and uses Case 5. The table counts the scenes by their case with R2.
 
 # %%
 rng = np.random.default_rng(1)

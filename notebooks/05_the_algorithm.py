@@ -363,8 +363,8 @@ on_wfg1 = (problem.name, n_obj) == ("wfg1", 3)
 as_in_the_paper = on_wfg1 and (len(V), generations) == (91, 400)
 papers = {3: PAPER_CASES[3][0], 4: PAPER_CASES[4][0], 5: PAPER_CASES[5][0] / 100 * len(cases)}
 about_the_stars = (
-    " The stars in (c) and (d) are the paper's counts. The star in (e) marks the percentage of all "
-    "steps that the paper gives for Case 5."
+    " The stars are the paper's counts. For Case 5 the paper says only that it takes "
+    f"{PAPER_CASES[5][0]}% of the steps, so that star is at {PAPER_CASES[5][0]}% of ours."
 )
 beside = {"every variable, η = 20": suspect.history.cases}
 show(
@@ -420,7 +420,7 @@ counts.assign(**{"our 3 over theirs": excess})
 # cross half.
 #
 # **Try it.** In `crossover`, change the marked line to `crossed = rng.random(n) < 1`, and run all.
-# With the original values for Figure 9, the solid curve of Case 3 falls most of the way to the
+# In Figure 9, the solid curve of Case 3 then falls most of the way to the
 # star. Give `crossover` `eta=20` as well, and you have the setting of the dashed line. In the
 # package that is `sbx="every"` with `eta_c=20`. One run is noisy, so here are 21 runs of each
 # setting.
@@ -462,9 +462,9 @@ keep(counts_inside_before=inside["half, η = 30"], counts_inside_after=inside["e
 # generations. On WFG1, the paper's counts let us check their product, the length of a run.
 #
 # With three objectives, the paper counts 81 steps of Cases 3 and 4. It also says that Case 5 takes
-# 99.76% of all steps. So those 81 are about 0.24% of a run, which must have about 34,000 steps. Ours
-# has 36,400. The table does the same for each $m$. Our runs are within 12% of the implied length,
-# which is itself rough, since the paper gives its shares to two decimals only.
+# 99.76% of all steps. So those 81 are about 0.24% of a run, which must have about 34,000 steps.
+# Ours has 36,400. The table does the same for each $m$. Our runs are within 12% of the implied
+# length, which is itself rough, since the paper gives its shares to two decimals only.
 
 # %% jupyter={"source_hidden": true}
 # Lay out the implied length of a run beside ours

@@ -140,8 +140,8 @@ laid_out(numbers, 2)
 # the selection, and compares solutions by PBI.
 #
 # **Where it differs.** It never counts how crowded a subspace is. Each vector has a *slot*, which
-# holds one solution, its *holder*. In our scene the first parent holds the first slot, and so on.
-# A slot's *neighbourhood* is the slots whose vectors are nearest to its own: 20 in our runs, and here
+# holds one solution, its *holder*. In our scene the first parent holds the first slot, and so on. A
+# slot's *neighbourhood* is the slots whose vectors are nearest to its own: 20 in our runs, and here
 # all of them. A child is bred within one neighbourhood, and is offered to each slot there. It takes
 # *every* slot in which its PBI is lower than the holder's.
 
@@ -207,10 +207,10 @@ show(
 # takes just *one* slot. A slot is open to the child if the child lies nearer to that slot's ray
 # than the holder does. That distance is the $d_2$ of notebook 3.
 #
-# Before it measures, DBEA divides each objective by its range, up to the nadir point. The parents may
-# not reach the ends of the front yet, so it guesses where those are. It draws a straight line through
-# the best parent in $f_1$ and the best in $f_2$. It takes the front to end where that line meets the
-# axes.
+# Before it measures, DBEA divides each objective by its range, up to the nadir point. The parents
+# may not reach the ends of the front yet, so it guesses where those are. It draws a straight line
+# through the best parent in $f_1$ and the best in $f_2$. It takes the front to end where that line
+# meets the axes.
 
 
 # %%

@@ -99,9 +99,9 @@ expect(lambda: np.allclose(f, packaged), "our function and the package's problem
 # %% [markdown]
 # Each of the paper's thirteen problems has its own obstacle, and all exist for any number of
 # objectives $m$. A *local front* is a false one: no small step leads from it to a better solution.
-# A *bias* squeezes most values of a variable into a small part of its range. Variables are *linked* if
-# the best value of one depends on the others, so that they must change together. A *corner of the
-# front* is a point of it where one objective is large, and all the others are 0.
+# A *bias* squeezes most values of a variable into a small part of its range. Variables are *linked*
+# if the best value of one depends on the others, so that they must change together. A *corner of
+# the front* is a point of it where one objective is large, and all the others are 0.
 #
 # | problem | front | obstacle |
 # |---|---|---|
@@ -115,7 +115,7 @@ expect(lambda: np.allclose(f, packaged), "our function and the package's problem
 # | WFG4 | ellipsoid | many local fronts |
 # | WFG5 | ellipsoid | the slope leads away from the optimum |
 # | WFG6 | ellipsoid | many variables are linked |
-# | WFG7, WFG8 | ellipsoid | some variables bias others |
+# | WFG7, WFG8 | ellipsoid | a bias whose strength depends on other variables |
 # | WFG9 | ellipsoid | those of WFG4 to WFG7, all at once |
 #
 # We can see some obstacles by moving only the last variable. We hold the others at 0.5 of their
@@ -181,16 +181,16 @@ show(
 )
 
 # %% [markdown]
-# Look at the axes: on most WFG fronts, objective $j$ ranges up to $2j$. That punishes an algorithm which treats
-# all objectives as having one scale. The ellipsoid bulges away from the ideal point. The usual word
-# for that is *concave*, although the paper calls it convex.
+# Look at the axes: on most WFG fronts, objective $j$ ranges up to $2j$. That punishes an algorithm
+# which treats all objectives as having one scale. The ellipsoid bulges away from the ideal point.
+# The usual word for that is *concave*, although the paper calls it convex.
 #
 # WFG3 needs a warning. It was designed to have a line as its front, and everyone scores against
 # that line. But from three objectives on, the true front has more to it (Ishibuchi, Masuda and
 # Nojima 2016). With three objectives, the line runs from (0, 0, 6) to (1, 2, 0). The cell below
-# reaches the point (3, 1, 1), which nothing on the line dominates: wherever the line has an $f_2$ of
-# at most 1, its $f_3$ is at least 3. So this point is a good compromise, although it lies far from
-# the line. An algorithm that finds such points is marked down for being right.
+# reaches the point (3, 1, 1). It is poor in $f_1$, but no point of the line is as good in both of
+# the other objectives. So nothing on the line dominates it, and it is a fair compromise. An
+# algorithm that finds such points is marked down for being right.
 
 # %%
 wfg3 = r2moead.get_problem("wfg3", n_obj=3, l=2)
@@ -377,7 +377,8 @@ scored.filter(["gd", "exact_distance"]).dropna(axis=1).round(3)
 # %% [markdown]
 # GD prefers the set that is off the front, since each of its points has a point of the sample
 # nearby. The random points fall into the sample's holes. Where the front is flat, a sphere or an
-# ellipsoid, `r2moead.score_fronts` and the command `r2moead score` give the exact mean distance too.
+# ellipsoid, `r2moead.score_fronts` and the command `r2moead score` give the exact mean distance
+# too.
 
 # %% [markdown]
 # ## Exercises

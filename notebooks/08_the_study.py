@@ -64,9 +64,10 @@ print(f"{len(results):,} runs and {results['n_eval'].sum():,} evaluations")
 # 5 against 4.
 #
 # Could that be luck? There are 70 ways to deal these eight scores into two hands of four. If the
-# algorithms were really alike, each way would be equally likely. In only 4 of them does either hand
-# lose one pair or none. So the chance of so lopsided a result, its *p-value*, is 4/70, or 5.7%. A
-# difference counts as *significant* if its p-value is below 5%, so this one just fails.
+# algorithms were really alike, each way would be equally likely. In 2 of them the first hand loses
+# at most one pair, and in 2 more the second hand does. So 4 ways are as lopsided as ours. The
+# chance of that, the *p-value*, is 4/70, or 5.7%. A difference counts as *significant* if its
+# p-value is below 5%, so this one just fails.
 
 # %% name="rank-sum"
 lopsided = 0
@@ -79,8 +80,8 @@ print(f"{lopsided} of {comb(8, 4)} ways are that lopsided")
 # %% jupyter={"source_hidden": true}
 # Check the count, and the package's test on these scores
 by_the_package = rank_sum([1, 2, 3, 5], [4, 6, 7, 8])[1]
-expect(lopsided == 4, "In only 4 of them")
-expect(np.isclose(by_the_package, lopsided / 70), "its p-value, is 4/70, or 5.7%")
+expect(lopsided == 4, "4 ways are as lopsided as ours")
+expect(np.isclose(by_the_package, lopsided / 70), "the p-value, is 4/70, or 5.7%")
 keep(
     n_runs=f"{len(results):,}",
     lopsided=lopsided,
@@ -107,7 +108,8 @@ table_2
 # %% [markdown]
 # Recall from notebook 7 that even a perfect run does not score 0. R2-MOEA/D and MOEA/DD mostly
 # score about as well as a perfect run, so the bold type often hangs on late digits. Some entries
-# even beat a perfect run, in the way that notebook 7 showed. A much higher score means a failure.
+# even beat a perfect run, in the way that notebook 7 showed. A much higher score means that some
+# runs *failed*: they ended far from the front, or covered only a small part of it.
 # For example, look at DBEA on DTLZ3 with 10 objectives, or at MOMBI-II on DTLZ2 with 15.
 #
 # A mark can seem to contradict its mean. That is no misprint. The test asks only which score of a
@@ -158,11 +160,12 @@ table_3
 # %% [markdown]
 # Here the algorithms differ more. With 8 and 10 objectives on WFG4 to WFG7, the two
 # algorithms that scale their objectives, MOMBI-II and DBEA, lead the three that do not. With 15
-# objectives, though, DBEA often collapses.
+# objectives, though, DBEA's runs often fail.
 #
-# Two cautions go with this table. First, the scores on WFG3 say little, since notebook 7 showed that
-# they are measured against only a part of its front. Second, MOEA/DD comes in versions too, and
-# ours does well on WFG2 and WFG3. Notebook 15 tries another version, which is never the best on WFG3.
+# Two cautions go with this table. First, the scores on WFG3 say little, since notebook 7 showed
+# that they are measured against only a part of its front. Second, MOEA/DD comes in versions too,
+# and ours does well on WFG2 and WFG3. Notebook 15 tries another version, which is never the best on
+# WFG3.
 #
 # A good place in the table does not mean a good front. Here is how far R2-MOEA/D's mean on WFG4
 # lies above the score of a perfect run, in per cent.
@@ -229,8 +232,8 @@ expect(
 
 # %% [markdown]
 # R2-MOEA/D is mostly among the best three, and each rival has pale stretches. Average an
-# algorithm's ranks over all instances, and you have its *mean rank*. Is a better mean rank more than
-# luck? That takes two steps (Demšar 2006).
+# algorithm's ranks over all instances, and you have its *mean rank*. Is a better mean rank more
+# than luck? That takes two steps (Demšar 2006).
 #
 # First, *Friedman's test* asks whether the five could all be alike. If they were, each mean rank
 # would lie near 3. Second, Nemenyi's *critical difference* says how far apart two mean ranks must
@@ -336,10 +339,10 @@ show(
 expect(pictured == "dtlz4", "Figure 7 shows each algorithm's median run on DTLZ4")
 
 # %% [markdown]
-# A peak that reaches 1 is a solution at a corner of the front. On DTLZ4, MOEA/D-PBI has no
-# solution at several corners, and pays for it in Table 2. But look at R2-MOEA/D, whose entry there
-# is in bold. Its median run has no peak at the third objective. All its solutions have $f_3 = 0$, so
-# it misses every part of the front where $f_3$ is larger.
+# A peak that reaches 1 is a solution at a corner of the front. On DTLZ4, MOEA/D-PBI has no solution
+# at several corners, and pays for it in Table 2. But look at R2-MOEA/D, whose entry there is in
+# bold. Its median run has no peak at the third objective. All its solutions have $f_3 = 0$, so it
+# misses every part of the front where $f_3$ is larger.
 
 # %% jupyter={"source_hidden": true}
 # Measure that run
@@ -359,7 +362,9 @@ keep(lost_corner_ratio=f"{ratio:.3f}")
 # perfect run from one that misses a whole dimension of the front.
 #
 # To be fair, 17 of R2-MOEA/D's 21 runs do reach every corner. One of the other four just happens to
-# have the middle score. So one run can mislead, and Figure 8 shows all of them, on four WFG problems.
+# have the middle score. So a single run can mislead.
+#
+# Figure 8 turns to four WFG problems, and there we show every run.
 
 # %% jupyter={"source_hidden": true} name="figure-8"
 # Draw Figure 8

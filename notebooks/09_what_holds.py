@@ -112,7 +112,7 @@ expect(
 # ## Eight settings that we had to guess
 #
 # Our copy of the paper has lost most of its numbers. For eight settings we found a second choice
-# that is as plausible as our default. The first five settings change the runs. The last three
+# that is plausible too. The first five settings change the runs. The last three
 # change only how the runs are judged.
 #
 # | setting | what it is | our default | also tried |
@@ -126,9 +126,9 @@ expect(
 # | scored | the members of the last population that are scored | everyone | the non-dominated |
 # | a win | what it takes to beat a rival on an instance | a lower mean | three stricter meanings |
 #
-# A stricter meaning of a win makes more ties. Tied algorithms share their ranks: two that tie at the
-# top each get rank 1.5. We still count both as *first*, since no rival beats them. These are the
-# three stricter meanings.
+# A stricter meaning of a win makes more ties. Tied algorithms share their ranks: two that tie at
+# the top each get rank 1.5. We still count both as *first*, since no rival beats them. These are
+# the three stricter meanings.
 #
 # - *By 1%*: the mean must be lower by at least 1%.
 # - *Significant*: the rank-sum test of notebook 8 must agree.
@@ -247,7 +247,7 @@ places = places.set_axis(["first", "second", "third", "fourth", "last"], axis=1)
 places = places.set_axis([f"with {version}" for version in versions])
 places.loc["in all"] = places.sum()
 expect(places.loc["in all", "fourth":].sum() == 0, "It is never worse than third")
-expect(places.at["in all", "first"] == 320, "It is first in 320 combinations")
+expect(places.at["in all", "first"] == 320, "the best mean rank in 320 combinations")
 expect(abs(places.iat[0, 0] / places.iloc[0].sum() - 0.5) < 0.05, "only about half of the time")
 
 unequal = [
@@ -261,9 +261,9 @@ expect(main_verdicts.count(IN_PART) == 3, "the main claim held only in part")
 places
 
 # %% [markdown]
-# It is never worse than third. It is first in 320 combinations. Against the stronger MOMBI-II, our
-# default, it is first only about half of the time. So "competitive" is the right word, and "best"
-# would be too strong.
+# It is never worse than third. It has the best mean rank in 320 combinations. With the C library's
+# MOMBI-II, it has the best only about half of the time. So "competitive" is the right word, and
+# "best" would be too strong.
 #
 # Even 512 combinations do not cover all that we do not know.
 #
@@ -273,9 +273,9 @@ places
 # - In each combination, the five algorithms have the same crossover. In the paper they may not,
 #   since it may have run each rival in its authors' code.
 #
-# We tested that last doubt. We let R2-MOEA/D cross every variable, while its rivals crossed half. We
-# did so four times: with each SBX index, and with each MOMBI-II. In three of the four, its mean rank
-# on DTLZ was worse than 3. So with unequal crossovers, the main claim held only in part.
+# We tested that last doubt. We let R2-MOEA/D cross every variable, while its rivals crossed half.
+# We did so four times: with each SBX index, and with each MOMBI-II. In three of the four, its mean
+# rank on DTLZ was worse than 3. So with unequal crossovers, the main claim held only in part.
 
 # %% [markdown]
 # ## The verdict

@@ -58,8 +58,8 @@ settings = judged.index.to_frame()
 # five cases occurs. As always, $m$ is the number of objectives.
 #
 # We judge each claim by a *rule* of our own, which the next section lists. The column "by default"
-# has the verdict under our default settings, on the 21 runs of Tables 2 and 3. The last column tells
-# in how many of the 512 combinations the claim holds, on seven runs each.
+# has the verdict under our default settings, on the 21 runs of Tables 2 and 3. The last column
+# tells in how many of the 512 combinations the claim holds, on seven runs each.
 
 # %% jupyter={"source_hidden": true} name="all-claims"
 # Lay out the verdicts, and save them with their details
@@ -108,8 +108,9 @@ Table(board, board, bold=frozenset({(0, 1)}))
 # The last column says where the paper claims less than our rule asks.
 #
 # Two rows need a word. In A4, the *boxes* count the work of an exact hypervolume, as in notebook 2.
-# In D7, a run is *whole* if it reaches every corner of the front. The median run there is the median
-# by $\Delta_2$, which hardly sees a lost corner. So it can have lost one although most runs are whole.
+# In D7, a run is *whole* if it reaches every corner of the front. The median run there is the
+# median by $\Delta_2$, which hardly sees a lost corner. So it can have lost one although most runs
+# are whole.
 
 # %% jupyter={"source_hidden": true} name="rules"
 # Lay out the rules, with what they found by default
@@ -292,8 +293,8 @@ shares.round(2)
 # settings have their defaults. No combination passes more checks, if we leave the WFG sizes and the
 # meaning of a win at their defaults.
 #
-# We made 21 runs with these settings. Running this notebook saves their tables, as `table_2_fit` and
-# `table_3_fit`. Here are the verdicts that differ from those of our default settings.
+# We made 21 runs with these settings. Running this notebook saves their tables, as `table_2_fit`
+# and `table_3_fit`. Here are the verdicts that differ from those of our default settings.
 
 # %% jupyter={"source_hidden": true} name="nearest"
 # Judge those settings, and save their tables
