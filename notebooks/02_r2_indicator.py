@@ -445,7 +445,7 @@ with_one_more
 expect(picked.argmin() == 2 and abs(picked.min() - 6.667) < 0.001, "She picks c … = 6.667")
 expect(with_a_copy[1] == with_a_copy[-1] == 0, "Zero, for both copies")
 unbeaten = moocore.is_nondominated(more)[-1]
-expect(unbeaten and with_one_more[-1] == 0, "where no ray hits it, as (2.9, 7.9) does")
+expect(unbeaten and with_one_more[-1] == 0, "The point (2.9, 7.9) does that")
 
 
 # %% [markdown] tags=["solution"]
