@@ -15,9 +15,10 @@
 # Algorithm for Many-Objective Optimization", *Mathematical Problems in Engineering* 2018,
 # [doi:10.1155/2018/1435463](https://doi.org/10.1155/2018/1435463).
 #
-# You need Python and some NumPy, but not the paper. Our copy of it has the prose only. So its
-# equations and settings are reconstructed, and its tables come from our own runs. Where a caption
-# says that a figure is *redrawn*, we drew our own from the paper's description of it.
+# You need Python and some NumPy, but not the paper. Our copy of it has the prose and the
+# pseudocode, without their symbols. So its equations and settings are reconstructed, and its tables
+# come from our own runs. Where a caption says that a figure is *redrawn*, we drew our own from the
+# paper's description of it.
 
 # %% [markdown]
 # ## The problem
@@ -106,7 +107,7 @@ expect(
     table.index[0] == "r2-moead" and ours["times last"] == 0, "best mean rank, and is never last"
 )
 expect(table.at["mombi2", "times first"] > ours["times first"], "MOMBI-II comes first more often")
-expect(tally["H1"] == tally.max(), "it stays competitive in all of them")
+expect(tally["H1"] == tally.max(), "R2-MOEA/D stays competitive in all of them")
 table.rename(index=label).round(2)
 
 
@@ -114,8 +115,8 @@ table.rename(index=label).round(2)
 # So the main claim holds. R2-MOEA/D has the best mean rank, and is never last. It is no clear
 # winner, though: its rival MOMBI-II comes first more often.
 #
-# We had to guess some of the paper's settings. So notebook 9 tries 512 combinations of settings,
-# and it stays competitive in all of them. That notebook also shows which of the paper's stronger
+# We had to guess some of the paper's settings. So notebook 9 tries 512 combinations of settings.
+# R2-MOEA/D stays competitive in all of them. That notebook also shows which of the paper's stronger
 # claims fail, and one change outside the 512 that weakens the main claim.
 #
 # And there is a surprise. When we take R2 out of R2-MOEA/D, its scores hardly change. Notebook 10

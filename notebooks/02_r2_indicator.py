@@ -47,9 +47,9 @@ names = letters(len(Y))
 
 # %% [markdown]
 # A *decision maker* is someone who must pick one solution. Ours would like $f_1$ and $f_2$ in the
-# proportion 3 to 4, so her reference vector, scaled to length 1, is $u = (0.6, 0.8)$. The line
-# from $z$ in that direction is her *ray*. She walks out along it, through ever worse values of both
-# objectives. She judges a solution by how far she must walk to be beyond it in every objective.
+# proportion 3 to 4, so her reference vector, scaled to length 1, is $u = (0.6, 0.8)$. The line from
+# $z$ in that direction is her *ray*. To measure a solution, she walks out along that ray. She stops
+# when she has passed both its $f_1$ and its $f_2$. The shorter her walk, the better the solution.
 #
 # For b = (3, 6), she passes its $f_1$ after 3 / 0.6 = 5 and its $f_2$ after 6 / 0.8 = 7.5. She
 # needs both, so the answer is 7.5. This distance is the solution's *utility*, or in full its

@@ -230,7 +230,8 @@ keep(pbi_of_c=f"{values[2]:.2f}", pbi_of_q=f"{values[-1]:.2f}")
 # A parent's subspace depends only on that parent, the vectors and $z$. While these stay as they
 # are, only the child needs assigning. That is the paper's shortcut: one assignment in place of
 # $N + 1$. The table counts the assignments in one whole run of ours, on a test problem with three
-# objectives. A few of its children do move $z$, and then everyone is assigned again.
+# objectives. A few of its children do move $z$, and then everyone is assigned again. (The table
+# leaves out the few steps at which the vectors change. Notebook 5 explains those.)
 
 # %% jupyter={"source_hidden": true}
 # Count the assignments in a stored run
@@ -319,7 +320,7 @@ check(count_crowding)
 # - Angles split the population into subspaces, and one of them is always crowded.
 # - PBI ranks the members of a subspace by distance along the vector plus a penalty for distance
 #   off it.
-# - While $z$ stays, only the child needs assigning. When it moves, everyone does.
+# - While $z$ and the vectors stay, only the child needs assigning. When $z$ moves, everyone does.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions

@@ -441,8 +441,8 @@ for title, table in settings.items():
 show(
     case_ranges(settings),
     "The paper's ten counts on WFG1 (black), against the range and the median of 21 runs. "
-    "Crossing half of the variables puts {} counts within our range. Crossing all of them puts {} "
-    "there, and adding η = 20 puts {}.".format(*inside.values()),
+    "Our range holds {} of the ten if we cross half of the variables. It holds {} if we cross all "
+    "the variables, and {} if we also set η = 20.".format(*inside.values()),
     alt="Two panels, for Cases 3 and 4. At each number of objectives, a black line marks the "
     "paper's count, and three upright bars mark our ranges under the three crossovers.",
 )
@@ -554,7 +554,7 @@ show(
 )
 
 # %% [markdown] tags=["solution"]
-# **3.** Updating the record at every step also catches a stretch that lasts to the end.
+# **3.** Updating `longest` at every step also catches a stretch that lasts to the end.
 
 
 # %% tags=["solution"]

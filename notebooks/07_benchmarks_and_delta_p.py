@@ -68,9 +68,9 @@ expect(
 # The WFG problems (Huband, Hingston, Barone and While 2006) put a maze in front of that recipe.
 # Variable $i$ runs from 0 to $2i$. It is scaled to between 0 and 1, and sent through one or more
 # *transformations*, functions that make the best value hard to find. Then the first $k$ variables
-# are averaged into the position $s$, and the other $l$ into the distance $t$. WFG4's one
-# transformation is a ripple with many dips, of which only the one at 0.35 reaches zero. With two
-# objectives,
+# are averaged into the position $s$, and the other $l$ into the distance $t$. With $m$ objectives,
+# we assume $k = 2(m - 1)$ and $l = 20$. WFG4's one transformation is a ripple with many dips, of
+# which only the one at 0.35 reaches zero. With two objectives,
 #
 # $$f = \left(t + 2 \sin\frac{\pi s}{2}, \; t + 4 \cos\frac{\pi s}{2}\right).$$
 #
@@ -188,8 +188,8 @@ show(
 # WFG3 needs a warning. It was designed to have a line as its front, and everyone scores against
 # that line. But from three objectives on, the true front has more to it (Ishibuchi, Masuda and
 # Nojima 2016). With three objectives, the line runs from (0, 0, 6) to (1, 2, 0). The cell below
-# reaches the point (3, 1, 1). It is poor in $f_1$, but no point of the line is as good in both of
-# the other objectives. So nothing on the line dominates it, and it is a fair compromise. An
+# reaches the point (3, 1, 1). That point is low in both $f_2$ and $f_3$, while the line is always
+# high in one of the two. So nothing on the line dominates it, and it is a fair compromise. An
 # algorithm that finds such points is marked down for being right.
 
 # %%

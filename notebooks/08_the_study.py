@@ -113,8 +113,8 @@ table_2
 # For example, look at DBEA on DTLZ3 with 10 objectives, or at MOMBI-II on DTLZ2 with 15.
 #
 # A mark can seem to contradict its mean. That is no misprint. The test asks only which score of a
-# pair is lower, while one failed run is enough to spoil a mean. DTLZ4 with three objectives shows
-# both kinds. MOEA/DD has the lower mean and yet a minus: R2-MOEA/D wins most pairs, but has a
+# pair is lower, while one failed run is enough to spoil a mean. Look at DTLZ4 with three
+# objectives. MOEA/DD has the lower mean and yet a minus: R2-MOEA/D wins most pairs, but has a
 # failed run. MOMBI-II has the higher mean and yet a plus: it wins most pairs, but fails more often.
 
 # %% jupyter={"source_hidden": true}
@@ -307,17 +307,18 @@ both.rename(index=label).round(2)
 # PlatEMO's version is a much weaker rival on WFG. With either version, R2-MOEA/D has the best mean
 # rank.
 #
-# How can it have the best mean rank, and yet a losing record against the C library's MOMBI-II? That
-# MOMBI-II is first more often than any other. But it is also sometimes last, and R2-MOEA/D never
-# is. That is what competitive looks like: it seldom does badly.
+# How can it have the best mean rank, and yet a losing record against the C library's MOMBI-II? The
+# reason is that MOMBI-II is uneven. MOMBI-II is first more often than any other. But it is also
+# sometimes last, and R2-MOEA/D never is. That is what competitive looks like: it seldom does badly.
 
 # %% [markdown]
 # ## Looking at the fronts
 #
 # We cannot draw 15 dimensions, so we use *parallel coordinates*: each solution is a line that
-# passes through its value of each objective in turn. A good population fills the grey outline of
-# the true front. An algorithm's *median run* is the one whose score is the middle one of its 21.
-# Figure 7 shows each algorithm's median run on DTLZ4.
+# passes through its value of each objective in turn. The true front is drawn in the same way, in
+# grey. In each objective, a good population reaches as high as the grey does. An algorithm's
+# *median run* is the one whose score is the middle one of its 21. Figure 7 shows each algorithm's
+# median run on DTLZ4.
 
 # %%
 pictured = "dtlz4"  # try any of the thirteen; their fronts are stored for m = 15

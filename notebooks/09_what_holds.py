@@ -202,9 +202,9 @@ expect(not holds[usually_best][changed < 2].any(), "No single change makes it th
 # **Covering the front needs the larger penalty.** With θ = 5 this claim never holds. With θ = 10 it
 # holds in 160 of the 256 combinations. A larger penalty keeps each solution nearer to its vector.
 #
-# **Being usually the best needs a weaker rival, and ties.** No single change makes it the best on
-# 23 instances. So let us change two settings together. Here are its first places on the 45 WFG
-# instances, with 21 runs on each.
+# **Being usually the best needs two changes.** No single change makes it the best on 23 instances.
+# So let us take the weaker MOMBI-II, and also a stricter meaning of a win, which lets it share
+# first place more often. Here are its first places on the 45 WFG instances, with 21 runs on each.
 
 # %% jupyter={"source_hidden": true} name="firsts"
 # Count the first places, with each MOMBI-II and two meanings of a win
@@ -275,7 +275,9 @@ places
 #
 # We tested that last doubt. We let R2-MOEA/D cross every variable, while its rivals crossed half.
 # We did so four times: with each SBX index, and with each MOMBI-II. In three of the four, its mean
-# rank on DTLZ was worse than 3. So with unequal crossovers, the main claim held only in part.
+# rank on DTLZ was worse than 3. So with unequal crossovers, the main claim held only in part. This
+# doubt deserves weight, since the counts of notebook 5 hint that the paper's own algorithm did
+# cross every variable.
 
 # %% [markdown]
 # ## The verdict
@@ -343,7 +345,7 @@ check(adjust_by_holm)
 # 25 combinations need the still stricter wins after Holm.
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
-# Count them
+# Check the count
 left = holds[usually_best].xs(("PlatEMO", "significant"), level=["MOMBI-II", "a win"])
 expect((len(left), left.sum()) == (64, 7), "64 combinations, and the claim holds in 7 of those")
 

@@ -28,7 +28,6 @@ from r2moead.book import check
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-from r2moead.algorithms import ALGORITHMS
 from r2moead.book import expect, is_known
 from r2moead.paper import label, shipped_table
 from r2moead.plots import beam_choice, beam_sketch, show, use_style
@@ -121,7 +120,7 @@ algorithm = "r2-free-plus"
 
 # %% jupyter={"source_hidden": true}
 # Check that it is an algorithm that takes constraints
-able = [name for name, entry in ALGORITHMS.items() if entry.takes_constraints]
+able = ["r2-moead", "r2-moead-plus", "r2-free", "r2-free-plus"]
 if not is_known(algorithm, able, "We go on with R2-free+"):
     algorithm = "r2-free-plus"
 

@@ -125,7 +125,7 @@ def test_a_failed_check_is_one_line_and_the_notebook_goes_on(run):
         ("02", "(10, 10)", "(8, 8)", [], "hypervolume = 16\n"),  # 2 × 2 + 3 × 4
         ("02", "[9, 0]])", "[9, 0], [2.9, 7.9]])", [], "exact R2 = 8.0807"),
         ("02", ", [7, 7], [9, 0]]", "]", ["not fall", "touch both", "error falls"], "is infinite"),
-        ("07", "n_obj=3, l=2", "n_obj=2, l=2", ["nothing on the line"], ""),
+        ("07", "n_obj=3, l=2", "n_obj=2, l=2", ["(3, 1, 1)", "nothing on the line"], ""),
         ("07", "n_obj=8", "n_obj=10", ["eight objectives"], ""),
         ("07", '["dtlz2", "dtlz3"', '["zdt1"', [], f'{UNKNOWN}"zdt1". Choose from "dtlz1"'),
     ],

@@ -59,7 +59,7 @@ def everything_in(folder):
     raw = "".join(
         file.read_text(encoding="utf-8")
         for file in files
-        if file.suffix not in (".pdf", ".pptx", ".zip")
+        if file.suffix not in (".pdf", ".pptx", ".zip", ".whl", ".otf")
     )
     documents = [pypdfium2.PdfDocument(file) for file in files if file.suffix == ".pdf"]
     pages = [page.get_textpage().get_text_bounded() for pdf in documents for page in pdf]
