@@ -34,7 +34,7 @@ def write_handouts(
 ) -> None:
     """The number of worksheets, their seed and the package are remembered.
 
-    With a `lecture`, only its slides, handout, worksheet and homework are written.
+    With a `lecture`, only its slides, handout and homework are written.
     """
     tools()
     out = Path(out)
@@ -71,10 +71,9 @@ def write_handouts(
         for who, sources in notebooks_of.items():
             (draft / who).mkdir()
             chapters[who] = [as_chapter(name, notebook) for name, notebook in sources.items()]
-        wanted = {n: template for n, template in templates.items() if lecture in (None, n)}
-        sheets = write_worksheets(draft, edition, wanted, **drawn)
         taught = write_course(draft, course, chapters, source, lecture)
         if lecture is None:
+            sheets = write_worksheets(draft, edition, templates, **drawn)
             start = _start(source, course)
             for who, sources in notebooks_of.items():
                 _write_notebooks(draft / who, sources, package)
