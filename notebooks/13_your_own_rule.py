@@ -122,6 +122,8 @@ def contest(rule):
     return r2moead.compare(pd.concat(scores))
 
 
+greedy_table = contest(greedy)
+
 # %% [markdown]
 # `contest` returns a table like Tables 2 and 3. Its digits vary from one processor to another, so
 # here we print only its last row. That row has three counts. They are the numbers of problems on
@@ -130,13 +132,13 @@ def contest(rule):
 
 
 # %% jupyter={"source_hidden": true}
-# Run the contest, and print its last row
+# Print the table's last row
 def tally(table):
     better, worse, neither = table.cells.iloc[-1, -1].split(" / ")
     return f"against R2-MOEA/D: better on {better}, worse on {worse}, and neither on {neither}"
 
 
-print(tally(contest(greedy)))
+print(tally(greedy_table))
 
 
 # %% [markdown]
