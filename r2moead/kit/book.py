@@ -1,7 +1,6 @@
 """The chapters as PDFs, each alone and all as one book, and as the bodies of web pages."""
 
 import warnings
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from .chapters import Chapter, link_targets
@@ -31,8 +30,7 @@ def write_book(
         body, losses = as_html(document)
         return source, body, chapter.losses + losses + notes
 
-    with ThreadPoolExecutor(2) as pool:
-        sources, bodies, losses = zip(*pool.map(convert, chapters), strict=True)
+    sources, bodies, losses = zip(*map(convert, chapters), strict=True)
     if who == "teacher":  # it has every cell
         for chapter, its_losses in zip(chapters, losses, strict=True):
             for loss in dict.fromkeys(its_losses):
