@@ -6,7 +6,6 @@ turns the runs into tables and figures. `select` is the paper's one idea, a step
 Each name is imported when it is first used, so that no command waits for what it does not need.
 """
 
-from . import _lazy, _moved
+import lazy_loader
 
-__getattr__, __dir__, __all__ = _lazy.offer(__name__, __file__)
-_moved.install()
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,3 +1,7 @@
+from . import book as book
+from . import paper as paper
+from . import plots as plots
+from . import study as study
 from ._version import __version__ as __version__
 from .engine.result import Result as Result
 from .files import read_front as read_front

@@ -12,7 +12,7 @@ import r2moead
 from r2moead.algorithms import ALGORITHMS
 
 PACKAGE = Path(r2moead.__file__).parent
-LAYERS = """_version _lazy _moved _checks _ledger _compiled vectors scalarize subspaces indicators
+LAYERS = """_version _checks _ledger _compiled vectors scalarize subspaces indicators
     selection variation problems engine algorithms for_pymoo optimize files study paper plots
     reporting book kit commands cli __main__""".split()  # noqa: SIM905
 FILES = {

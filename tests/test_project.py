@@ -14,6 +14,7 @@ from r2moead.study import by_instance
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+PUBLIC = [name for name in r2moead.__all__ if not inspect.ismodule(getattr(r2moead, name))]
 
 
 def test_the_conda_environment_has_the_same_requirements():
@@ -68,10 +69,10 @@ def test_the_shipped_tallies_are_up_to_date():
 
 def test_every_public_name_is_documented():
     page = (ROOT / "docs/interface.md").read_text(encoding="utf-8")
-    assert [name for name in r2moead.__all__ if f"`{name}" not in page] == []
+    assert [name for name in PUBLIC if f"`{name}" not in page] == []
 
 
-@pytest.mark.parametrize("name", [name for name in r2moead.__all__ if name != "__version__"])
+@pytest.mark.parametrize("name", [name for name in PUBLIC if name != "__version__"])
 def test_help_explains_each_parameter_and_has_an_example(name):
     thing = getattr(r2moead, name)
     text = inspect.getdoc(thing)

@@ -13,11 +13,10 @@ import pytest
 from released_runs import RUNS, digest
 
 import r2moead
-from r2moead._moved import MOVED
 from r2moead.cli import build_parser
 from r2moead.study.store import SHIPPED
 
-# Both were made with the code of each release. A new release adds to them, and changes nothing.
+# What the latest release's docs and notebooks use, and the bits of every released algorithm.
 RELEASED = Path(__file__).with_name("released")
 IMPORTS = json.loads((RELEASED / "imports.json").read_text())
 BITS = json.loads((RELEASED / "bits.json").read_text())
@@ -36,9 +35,8 @@ def test_every_algorithm_and_form_of_sbx_has_frozen_bits():
     assert {f"{name} {way}" for name in ALGORITHMS for way in ways} <= set(RUNS) == set(BITS)
 
 
-@pytest.mark.parametrize("release", IMPORTS)
-def test_each_released_name_takes_its_arguments(release):
-    for name, arguments in IMPORTS[release]["names"].items():
+def test_each_released_name_takes_its_arguments():
+    for name, arguments in IMPORTS["names"].items():
         found = resolve_name(name)
         if arguments:
             today = list(inspect.signature(found).parameters)
@@ -47,16 +45,10 @@ def test_each_released_name_takes_its_arguments(release):
             assert set(arguments.replace("=", "").split()) <= set(today), name
 
 
-@pytest.mark.parametrize("release", IMPORTS)
-def test_each_released_command_takes_its_options(release):
+def test_each_released_command_takes_its_options():
     [commands] = [a for a in build_parser()._actions if isinstance(a, argparse._SubParsersAction)]
-    for command, options in IMPORTS[release]["commands"].items():
+    for command, options in IMPORTS["commands"].items():
         assert set(options.split()) <= set(commands.choices[command]._option_string_actions)
-
-
-@pytest.mark.parametrize("old", MOVED)
-def test_old_import_paths(old):
-    assert resolve_name(old) is resolve_name(MOVED[old])
 
 
 def test_a_study_in_format_1_opens_and_extends_in_format_1(tmp_path):

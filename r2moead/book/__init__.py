@@ -1,5 +1,5 @@
 """What a notebook needs, and running the notebooks."""
 
-from .._lazy import offer
+import lazy_loader
 
-__getattr__, __dir__, __all__ = offer(__name__, __file__)
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -9,9 +9,7 @@ from ._borrowed import pbi as pbi
 from ._borrowed import tchebycheff as tchebycheff
 from .arguments import assignment_seconds as assignment_seconds
 from .arguments import hypervolume_work as hypervolume_work
-from .claims import ALL_CLAIMS as ALL_CLAIMS
 from .claims import CLAIMS as CLAIMS
-from .claims import CORRECTED_CLAIMS as CORRECTED_CLAIMS
 from .claims import FAILS as FAILS
 from .claims import HOLDS as HOLDS
 from .claims import IN_PART as IN_PART
@@ -22,8 +20,6 @@ from .one_step import survivors as survivors
 from .outside import beside_platemo as beside_platemo
 from .outside import beside_published as beside_published
 from .outside import shipped_table as shipped_table
-from .readings import ALL_CHOICES as ALL_CHOICES
-from .readings import CHOICES as CHOICES
 from .readings import all_readings as all_readings
 from .readings import crossed as crossed
 from .readings import runs_of as runs_of

@@ -81,4 +81,3 @@ CLAIMS = {
     for name, entry in _LISTED.items()
 }
 LATER_CLAIMS = {name: claim for name, claim in CLAIMS.items() if claim.later}
-ALL_CLAIMS = CORRECTED_CLAIMS = CLAIMS  # the names that earlier notebooks import

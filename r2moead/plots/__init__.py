@@ -3,9 +3,9 @@
 import inspect
 from typing import Any
 
-from .._lazy import offer
+import lazy_loader
 
-_find, __dir__, __all__ = offer(__name__, __file__)
+_find, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 
 
 def __getattr__(name: str) -> Any:

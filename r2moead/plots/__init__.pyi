@@ -37,10 +37,6 @@ from .ideas import pbi_parts as pbi_parts
 from .ideas import strips as strips
 from .ideas import subspace_plot as subspace_plot
 from .ideas import walks as walks
-from .plane import draw_plane as draw_plane
-from .plane import draw_points as draw_points
-from .plane import draw_quadrants as draw_quadrants
-from .plane import draw_shadows as draw_shadows
 from .scenes import panels as panels
 from .scenes import save_scenes as save_scenes
 from .scenes import scene as scene

@@ -14,7 +14,6 @@ from ..algorithms import label
 from ..paper.toys import letters
 from ..study.runs import distinct_runs
 from ..study.statistics import Friedman
-from .cases import case_usage as case_usage  # released notebooks import it from here
 from .style import BLUE, GREY, INK, WIDTH, cannot_draw, in_letters, look, wrapped
 
 

@@ -12,8 +12,6 @@ from ..paper.toys import Select, Toy, place
 from ..selection import Decision
 from .folder import save
 from .plane import draw_plane, draw_points, limits, needs_a_plane, why_not_plane
-from .plane import draw_quadrants as draw_quadrants  # released notebooks import these from here
-from .plane import draw_shadows as draw_shadows
 from .style import INK, WIDTH, cannot_draw, in_letters
 
 KEY = "○ parent    ◇ child    □ in $L$    ● removed    ★ ideal point"

@@ -12,8 +12,6 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
-from .._moved import old_names
-
 # Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
 BLUE = "#0072B2"
 ORANGE = "#E69F00"
@@ -145,6 +143,3 @@ def cannot_draw(reason: str) -> Figure:
 def in_letters(points: float) -> float:
     """A length in points that keeps its proportion to the letters, which are larger on a slide."""
     return points * mpl.rcParams["font.size"] / FONT_SIZE
-
-
-__getattr__ = old_names(__name__)

@@ -9,7 +9,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from .._moved import old_names
 from .statistics import BETTER, SAME, WORSE
 
 LATEX = {
@@ -115,9 +114,6 @@ def _in_latex(character: str) -> str:
             f"pdflatex may lack {character!r}: use lualatex with a font that has it", stacklevel=4
         )
     return character
-
-
-__getattr__ = old_names(__name__)
 
 
 def inert(cell: object) -> object:
