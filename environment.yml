@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - charset-normalizer>=3.3
   - filelock>=3.12
   - ipykernel>=6.17
   - jupyterlab>=4.2

@@ -4,8 +4,8 @@ from . import plots as plots
 from . import study as study
 from ._version import __version__ as __version__
 from .engine.result import Result as Result
-from .files import read_front as read_front
-from .files import read_fronts as read_fronts
+from .files.reading import read_front as read_front
+from .files.reading import read_fronts as read_fronts
 from .indicators import delta_p as delta_p
 from .indicators import gd as gd
 from .indicators import igd as igd

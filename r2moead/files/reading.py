@@ -16,9 +16,10 @@ from .._checks import Floats
 from .binary import read_binary
 from .cells import HAS_DECIMALS, MAX_BYTES, NAME_THEM, Row, Sheet, values
 from .columns import ASIDE, OBJECTIVE, RUN, choose_columns, find_header, titles
+from .decoding import decode
 from .structured import read_frame, read_json
 from .table import doubts_about_rows, find_table
-from .text import decode, read_text
+from .text import read_text
 
 if TYPE_CHECKING:
     import pandas as pd

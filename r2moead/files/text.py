@@ -1,6 +1,5 @@
 """Text in any usual encoding, with any usual separator."""
 
-import codecs
 import csv
 import re
 
@@ -16,7 +15,7 @@ MARKED_HEADER = re.compile(r"#\s*([,;\t]|[fx]_?\d)", re.IGNORECASE)
 def read_text(text: str) -> Sheet:
     lines = []
     comments = []
-    for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", text.translate(PLAIN)), 1):
         if MARKED_HEADER.match(line.strip()):
             lines.append((number, line.replace("#", "", 1)))
         elif COMMENT.match(line.strip()):
@@ -34,24 +33,6 @@ def _without_brackets(line: str) -> str:
     if re.search(r"[^\W\deE]", line.partition("#")[0].rpartition("=")[2]):
         return line
     return re.sub(r"^\s*(\w+\s*=\s*)?\[+|(?<!\])\]+[,;]?\s*$|\s#.*", "", line)
-
-
-def decode(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif content.count(0) > len(content) / 4:
-        encoding = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
-    else:
-        encoding = "utf-8"
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")  # digits are the same in any code page
-    if "\0" in text:
-        raise ValueError("it is no text, nor another format that can be read: save it as CSV")
-    return text.translate(PLAIN)
 
 
 def _split(line: str, separator: str) -> list[str]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..book import pairs
-from ..files.text import decode
+from ..files.decoding import decode
 
 SHIPPED_LECTURES = (1, 2, 3, 4, 5)
 PAPERS = {"a4": "a4", "letter": "us-letter", "usletter": "us-letter"}

@@ -13,7 +13,7 @@ from typing import Any
 
 from .._ledger import replace
 from ..algorithms import ALGORITHMS
-from ..files.text import decode
+from ..files.decoding import decode
 from ..problems.records import RECORDS
 from .settings import Run
 
