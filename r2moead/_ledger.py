@@ -1,6 +1,7 @@
 """An output folder that knows which files it wrote, and so never loses what someone else did.
 
-A build writes into a scratch folder. Only when it is whole are its files moved into place.
+A build writes into a scratch folder. Only when it is whole are its files moved into place: all of
+them, or none.
 """
 
 import errno
@@ -11,7 +12,7 @@ import shutil
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from filelock import FileLock, Timeout
 FORMAT = 1
 NEW = "new"  # the folder for what could not go into place
 EARLIER = "earlier"  # the folder for what was in the way
+OLD = ".old"  # in the scratch folder: what is replaced, until all is in place
 RETRY_SECONDS = (0.01, 0.05, 0.2, 0.5)
 NO_LOCKS = (None, errno.ENOLCK, errno.ENOSYS, errno.ENOTSUP, 524)  # 524 is Linux's own ENOTSUPP
 
@@ -28,7 +30,7 @@ class Ledger:
     def __init__(self, out: Path, kind: str) -> None:
         self.out = out
         self.file = out / f".{kind}.json"
-        self.digests: dict[str, list[str]] = {}  # by path; two, if a build was interrupted
+        self.digests: dict[str, list[str]] = {}  # by path: each content that counts as ours
         self.options: dict[str, Any] = {}  # what the next build should remember
         self.unrecorded: list[str] = []  # files that a build without a ledger may have left
         if out.exists() and not out.is_dir():
@@ -49,10 +51,6 @@ class Ledger:
             raise ValueError(f"{self.file} is damaged ({error}): delete it") from None
         if is_newer:
             raise ValueError(f"{self.file} is from a later version: upgrade r2moead")
-
-    def _write(self) -> None:
-        stored = {"format": FORMAT, "options": self.options, "files": self.digests}
-        replace(self.file, json.dumps(stored, indent=1).encode())
 
     @contextmanager
     def building(self) -> Iterator[Path]:
@@ -82,63 +80,80 @@ class Ledger:
         built = {name: _digest(scratch / name) for name in files_in(scratch)}
         edited = [name for name in self._in_the_way(built) if name in self.digests]
         kept_groups = {group_of(name) for name in edited}
-        kept = [name for name in built if group_of(name) in kept_groups]
-        for name in kept:
+        for name in [name for name in built if group_of(name) in kept_groups]:
             _move(scratch / name, scratch / NEW / name)
             built[f"{NEW}/{name}"] = built.pop(name)
 
-        left_over = [name for name in self.unrecorded if name not in built | self.digests]
-        self._set_aside(self._in_the_way(built) + left_over)
+        unknown = self._in_the_way(built)
+        unknown += [name for name in self.unrecorded if name not in built | self.digests]
         stale = [name for name in self.digests if whole and name not in built]
-        self._remove_stale([name for name in stale if group_of(name) not in kept_groups])
-        for name in built:
-            self.digests.setdefault(name, []).append(built[name])
-        self._write()  # so that, if we are stopped, both versions count as ours
-        for name in built:  # all go before any comes, so that old and new never lie side by side
-            (self.out / name).unlink(missing_ok=True)
-        for name in built:
-            _move(scratch / name, self.out / name)
-            self.digests[name] = [built[name]]
-        self._write()
-        if edited:
-            warnings.warn(
-                f"kept {some(edited)} as changed by you, with any file that must match. This "
-                f"build's versions are in {self.out / NEW}; delete yours to have them remade",
-                stacklevel=3,
-            )
+        stale = [name for name in stale if group_of(name) not in kept_groups]
+        stale_but_edited = [name for name in stale if self.is_changed(name)]
+        stale = [name for name in stale if name not in stale_but_edited]
+        removed = [name for name in stale if (self.out / name).is_file()]
+        digests = {name: known for name, known in self.digests.items() if name not in stale}
+        digests |= {name: [digest] for name, digest in built.items()}
+        record = {"format": FORMAT, "options": self.options, "files": digests}
+        (scratch / self.file.name).write_text(json.dumps(record, indent=1), encoding="utf-8")
+
+        # All go before any comes, so that old and new never lie side by side, even after a crash.
+        differing = [name for name in built if _digest(self.out / name) != built[name]]
+        coming = [self.file.name, *differing]
+        going = [name for name in [*removed, *reversed(coming)] if (self.out / name).is_file()]
+        aside = self._unused_folder()
+        moves = [(self.out / name, aside / name) for name in unknown]
+        moves += [(self.out / name, scratch / OLD / name) for name in going if name not in unknown]
+        moves += [(scratch / name, self.out / name) for name in coming]
+        _move_all_or_none(moves)
+        self.digests = digests
+
+        if removed:
+            print(f"Removed {some(removed)}: no longer part of this build.")
+        _warn(unknown, "there is no record of", f"which may hold your work. Moved to {aside}")
+        _warn(stale_but_edited, "kept", "as changed by you, though no longer part of this build")
+        _warn(
+            edited,
+            "kept",
+            "as yours, with any file that must match. This build's versions are in "
+            f"{self.out / NEW}; delete yours to have them remade",
+        )
 
     def _in_the_way(self, built: dict[str, str]) -> list[str]:
         changed = [name for name in built if self.is_changed(name)]
         return [name for name in changed if _digest(self.out / name) != built[name]]
 
-    def _set_aside(self, names: list[str]) -> None:
-        if not names:
-            return
+    def _unused_folder(self) -> Path:
         folder = self.out / EARLIER
         number = 1
         while folder.exists():
             number += 1
             folder = self.out / f"{EARLIER}_{number}"
-        for name in names:
-            _move(self.out / name, folder / name)
-        warnings.warn(
-            f"there is no record of {some(names)}, which may hold your work. Moved to {folder}",
-            stacklevel=4,
-        )
+        return folder
 
-    def _remove_stale(self, names: list[str]) -> None:
-        edited = [name for name in names if self.is_changed(name)]
-        removed = [name for name in names if name not in edited and (self.out / name).exists()]
-        for name in set(names) - set(edited):
-            (self.out / name).unlink(missing_ok=True)
-            del self.digests[name]
-        if removed:
-            print(f"Removed {some(removed)}: no longer part of this build.")
-        if edited:
-            warnings.warn(
-                f"{some(edited)}: no longer part of this build, but kept as changed by you",
-                stacklevel=4,
-            )
+
+def _warn(names: list[str], before: str, after: str) -> None:
+    if names:
+        warnings.warn(f"{before} {some(names)}, {after}", stacklevel=4)
+
+
+def _move_all_or_none(moves: list[tuple[Path, Path]]) -> None:
+    with ExitStack() as undo:
+        for source, target in moves:
+            undo.callback(_move_back, source, target)
+            try:
+                _move(source, target)
+            except OSError as error:
+                file = min(source, target, key=lambda path: len(path.parts))  # the one in place
+                raise ValueError(
+                    f"{file} cannot be replaced ({error.strerror}), so nothing was changed. "
+                    "If a program has it open, close it and try again"
+                ) from None
+        undo.pop_all()
+
+
+def _move_back(source: Path, target: Path) -> None:
+    if not source.exists():
+        _move(target, source)
 
 
 @contextmanager
@@ -170,12 +185,7 @@ def replace(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        for seconds in RETRY_SECONDS:  # Windows refuses while a virus scanner has either file open
-            with suppress(PermissionError):
-                draft.replace(path)
-                return
-            time.sleep(seconds)
-        draft.replace(path)
+        _move(draft, path)
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -186,11 +196,16 @@ def files_in(folder: Path) -> list[str]:
 
 
 def _digest(file: Path) -> str:
-    return hashlib.sha256(file.read_bytes()).hexdigest()[:16]
+    return hashlib.sha256(file.read_bytes()).hexdigest()[:16] if file.is_file() else ""
 
 
 def _move(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
+    for seconds in RETRY_SECONDS:  # Windows refuses while a virus scanner has either file open
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(seconds)
     source.replace(target)
 
 

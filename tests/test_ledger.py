@@ -51,35 +51,80 @@ def test_what_was_offered_and_then_changed_is_not_lost_either(tmp_path):
 def test_a_stale_file_goes_with_a_word_unless_it_was_changed(tmp_path, capsys):
     build(tmp_path, "old", ["a.txt", "b.txt", "c.txt"])
     (tmp_path / "c.txt").write_text("mine")
-    with pytest.warns(UserWarning, match="c.txt: no longer part"):
+    with pytest.warns(UserWarning, match="kept c.txt.* no longer part"):
         build(tmp_path, "new", ["a.txt"])
     assert contents(tmp_path) == {"a.txt": "new", "c.txt": "mine"}
     assert "Removed b.txt" in capsys.readouterr().out
 
 
+def everything(out):
+    return {name: (out / name).read_bytes() for name in files_in(out) if name != ".kit.lock"}
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("stop_at", range(8))
+@pytest.mark.parametrize("crashes", [False, True])
 def test_an_interrupted_build_leaves_no_mismatch_and_the_next_is_silent(
-    tmp_path, monkeypatch, stop_at
+    tmp_path, monkeypatch, stop_at, crashes
 ):
+    """After Ctrl+C all is as before. After a crash, nothing can be moved back."""
     build(tmp_path, "old")
-    moves = itertools.count()
+    before, moves, move = everything(tmp_path), itertools.count(), Path.replace
 
-    def breaking(method):
-        def wrapped(*arguments, **options):
-            if next(moves) == stop_at:
-                raise KeyboardInterrupt
-            return method(*arguments, **options)
-
-        return wrapped
+    def breaking(*paths):
+        number = next(moves)
+        if number == stop_at or (crashes and number > stop_at):
+            raise KeyboardInterrupt
+        return move(*paths)
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(Path, "replace", breaking(Path.replace))
-        patch.setattr(Path, "unlink", breaking(Path.unlink))
+        patch.setattr(Path, "replace", breaking)
         build(tmp_path, "new")
+    assert crashes or everything(tmp_path) == before
     assert len(set(contents(tmp_path).values())) <= 1
     build(tmp_path, "newer")
     assert contents(tmp_path) == dict.fromkeys([SHEET, KEY, "a.txt"], "newer")
+
+
+def hold_open(monkeypatch, file):
+    """As Windows refuses to move or replace what Excel or Acrobat has open."""
+    move = Path.replace
+
+    def refusing(*paths):
+        if file in paths:
+            raise PermissionError(errno.EACCES, "used by another process")
+        return move(*paths)
+
+    monkeypatch.setattr(Path, "replace", refusing)
+    monkeypatch.setattr("r2moead._ledger.RETRY_SECONDS", [0])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", [SHEET, KEY, "stale.txt", "unknown.txt", "more.txt", ".kit.json"])
+def test_a_file_that_cannot_be_replaced_is_named_and_nothing_changes(tmp_path, monkeypatch, name):
+    build(tmp_path, "old", [SHEET, KEY, "stale.txt"])
+    (tmp_path / "unknown.txt").write_text("mine")
+    before = everything(tmp_path)
+    hold_open(monkeypatch, tmp_path / name)
+    with pytest.raises(ValueError, match="cannot be replaced .used by another") as raised:
+        build(tmp_path, "new", [SHEET, KEY, "unknown.txt", "more.txt"])
+    assert str(raised.value).startswith(str(tmp_path / name)) and everything(tmp_path) == before
+
+
+def test_an_open_file_that_would_not_change_is_no_obstacle(tmp_path, monkeypatch):
+    build(tmp_path, "same", ["a.txt"])
+    hold_open(monkeypatch, tmp_path / "a.txt")
+    build(tmp_path, "same", ["a.txt", "b.txt"])
+    assert contents(tmp_path) == {"a.txt": "same", "b.txt": "same"}
+
+
+def test_a_folder_in_the_place_of_a_file_is_left_alone(tmp_path):
+    build(tmp_path, "old", [SHEET])
+    (tmp_path / "a.txt").mkdir()
+    (tmp_path / "a.txt/mine").write_text("mine")
+    with pytest.raises(ValueError, match="a.txt cannot be replaced"):
+        build(tmp_path, "new")
+    assert contents(tmp_path) == {SHEET: "old", "a.txt/mine": "mine"}
 
 
 @pytest.mark.parametrize(
