@@ -1,16 +1,48 @@
 """`check`: it tries a student's function, and says what is wrong without giving the answer."""
 
-from collections.abc import Callable, Iterator
+import gzip
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import deepcopy
+from functools import cache
+from itertools import starmap
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.random import Generator
 
 from .. import _checks
-from .answers import EXERCISES, Exercise
 
 TRIALS = 300
+# The book's own exercises, as numbers alone: students have this package, and could read an answer.
+RECORDED = Path(__file__).with_name("trials.json.gz")
 FORMS = ["a single number", "a list or an array of numbers", "an array with rows and columns"]
+
+
+class Exercise(NamedTuple):
+    """A task that `check` can mark.
+
+    Attributes
+    ----------
+    example : callable
+        Draws the arguments of one trial from a NumPy generator. It should vary each size and
+        parameter, and reach edge cases.
+    answer : callable
+        The right function.
+    mistakes : dict of str to callable
+        Common wrong functions, by the hint that each gets.
+    """
+
+    example: Callable[[Generator], tuple[Any, ...]]
+    answer: Callable[..., Any]
+    mistakes: dict[str, Callable[..., Any]] = {}
+
+
+class Trials(NamedTuple):
+    arguments: list[tuple[Any, ...]]
+    right: list[Any]  # the result for each
+    mistakes: Mapping[str, Iterable[Any]]  # a wrong function's results, by its hint
 
 
 class Feedback(NamedTuple):
@@ -46,10 +78,9 @@ def check(function: Callable[..., Any], exercise: Exercise | str | None = None) 
     True
     """
     name = getattr(function, "__name__", str(function))
-    if not isinstance(exercise, Exercise):
-        exercise = _named(exercise or name)
+    trials = trials_of(exercise) if isinstance(exercise, Exercise) else _named(exercise or name)
     try:
-        fault = _fault(function, exercise) if exercise else _fault_of_a_rule(function)
+        fault = _fault(function, trials) if trials else _fault_of_a_rule(function)
     except Exception as error:
         fault = f"it raises {type(error).__name__}: {error}"
     if not fault:
@@ -57,10 +88,28 @@ def check(function: Callable[..., Any], exercise: Exercise | str | None = None) 
     return Feedback(False, f"Not yet: {fault}" + "." * (not fault.endswith("?")))
 
 
-def _named(name: str) -> Exercise | None:
+def trials_of(exercise: Exercise) -> Trials:
+    rng = np.random.default_rng(1)
+    drawn = [exercise.example(rng) for _ in range(TRIALS)]
+    drawn.sort(key=lambda arguments: sum(map(np.size, arguments)))  # a small one explains best
+    right = list(starmap(exercise.answer, deepcopy(drawn)))
+    mistakes = {hint: starmap(wrong, deepcopy(drawn)) for hint, wrong in exercise.mistakes.items()}
+    return Trials(drawn, right, mistakes)
+
+
+@cache
+def _recorded() -> dict[str, Trials]:
+    def with_arrays(entry: dict[str, Any]) -> Any:
+        return np.array(entry["array"], entry["dtype"]) if "array" in entry else entry
+
+    stored = json.loads(gzip.decompress(RECORDED.read_bytes()), object_hook=with_arrays)
+    return {name: Trials(**trials) for name, trials in stored.items()}
+
+
+def _named(name: str) -> Trials | None:
     """None stands for "my_rule", which has no one right answer."""
     try:
-        return EXERCISES.get(_checks.choice("exercise", name, [*EXERCISES, "my_rule"]))
+        return _recorded().get(_checks.choice("exercise", name, [*_recorded(), "my_rule"]))
     except ValueError as error:
         raise ValueError(
             f"{error}. Give your function the exercise's name, or name the exercise, "
@@ -68,13 +117,9 @@ def _named(name: str) -> Exercise | None:
         ) from None
 
 
-def _fault(function: Callable[..., Any], exercise: Exercise) -> str:
-    rng = np.random.default_rng(1)
-    trials = [exercise.example(rng) for _ in range(TRIALS)]
-    trials.sort(key=lambda arguments: sum(map(np.size, arguments)))  # a small one explains best
-    wanted = [_plain(exercise.answer(*deepcopy(arguments))) for arguments in trials]
+def _fault(function: Callable[..., Any], trials: Trials) -> str:
     given: list[np.ndarray] = []
-    for arguments in trials:
+    for arguments in trials.arguments:
         own = deepcopy(arguments)
         try:
             result = function(*own)
@@ -85,16 +130,16 @@ def _fault(function: Callable[..., Any], exercise: Exercise) -> str:
         if not all(map(_same, own, arguments)):
             return "it changes its arguments; work on a copy"
         given.append(_plain(result))
-    wrong = [i for i in range(TRIALS) if not _same(given[i], wanted[i])]
+    wrong = [i for i in range(TRIALS) if not _same(given[i], trials.right[i])]
     if not wrong:
         return ""
-    for hint, mistake in exercise.mistakes.items():
-        if all(_same(result, mistake(*a)) for result, a in zip(given, trials, strict=True)):
+    for hint, results in trials.mistakes.items():
+        if all(map(_same, given, results)):
             return hint
     result = given[wrong[0]]
-    right = wanted[wrong[0]]
-    gives = f"it gives {result.tolist()!r} for {_listed(trials[wrong[0]])}"
-    if right.ndim == 1 and result.ndim == 2 and result.shape[1] == 1:
+    right = _plain(trials.right[wrong[0]])
+    gives = f"it gives {result.tolist()!r} for {_listed(trials.arguments[wrong[0]])}"
+    if result.shape[1:] == (1,) and all(map(_same, map(np.ravel, given), trials.right)):
         return f"{gives}: a column, as np.argwhere makes. Flatten it, as with .ravel()"
     if _is_numeric(right) and (result.ndim != right.ndim or not _is_numeric(result)):
         return f"{gives}, but the answer should be {FORMS[min(right.ndim, 2)]}"
@@ -122,6 +167,8 @@ def _is_numeric(values: np.ndarray) -> bool:
 def _same(a: Any, b: Any) -> bool:
     a = _plain(a)
     b = _plain(b)
+    if a.size == b.size == 0:
+        return True
     if _is_numeric(a) and _is_numeric(b):
         return a.shape == b.shape and np.allclose(a, b, rtol=1e-6, atol=1e-12)
     return np.array_equal(a, b)

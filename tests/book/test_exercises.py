@@ -8,6 +8,7 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from record_trials import EXERCISES
 from scipy.spatial.distance import cdist
 from scipy.stats import gmean, rankdata
 
@@ -50,11 +51,6 @@ def stretches(cases, counts):
     return [len(list(run)) for case, run in itertools.groupby(cases, counts) if case]
 
 
-def closest(Y, order=2):
-    pairs = itertools.combinations(range(len(Y)), 2)
-    return min(pairs, key=lambda pair: norm(Y[pair[0]] - Y[pair[1]], order))
-
-
 RIGHT = {
     "share_on_front": [
         lambda F, margin: sum(math.hypot(*f) < 1 + margin for f in F) / len(F),
@@ -95,7 +91,6 @@ RIGHT = {
     "adjust_by_holm": [holm_by_hand, lambda p: pd.Series(holm_by_hand(p))],
     "overall_effect": [gmean, lambda ratios: math.prod(ratios) ** (1 / len(ratios))],
     "violation": [lambda g: sum(x for x in g if x > 0), lambda g: (g + abs(g)).sum() / 2],
-    "closest_pair": [closest, lambda Y: set(closest(Y))],
     "widest_gap": [lambda Y: max(sorted(math.dist(y, other) for other in Y)[1] for y in Y)],
 }
 WRONG = {
@@ -157,11 +152,6 @@ WRONG = {
         lambda g: max(g.max(), 0),
         lambda g: np.maximum(g[:3], 0).sum(),
     ],
-    "closest_pair": [
-        lambda Y: closest(Y[:, :2]),
-        lambda Y: closest(Y, 1),
-        lambda Y: closest(Y)[::-1],
-    ],
     "widest_gap": [lambda Y: np.sort(cdist(Y, Y))[:, 1].min(), lambda Y: cdist(Y, Y).max()],
     "my_rule": [
         lambda F, V, ideal: norm(F, axis=1).argmax(),
@@ -201,11 +191,24 @@ def test_mutants_fail_and_other_right_answers_pass(exercise):
         ("name_the_case", lambda moved, c: "Case 3", "should be a single number"),
         ("violation", lambda g: np.maximum(g, 0), "should be a single number"),
         ("find_lowest", lambda table: 0, "should be a list or an array"),
+        ("find_lowest", lambda t: t[(t > t.min(axis=0)).all(axis=1)], "numbers of those rows"),
+        ("find_lowest", lambda t: [r for r in t if all(r > t.min(axis=0))], "numbers of those"),
+        ("find_lowest", lambda t: set(t.argmin(axis=0)), "Which are left?"),
+        ("find_lowest", lambda t: np.argwhere((t > t.min(axis=0)).all(axis=1)), "a column"),
+        ("find_lowest", lambda t: t[:1], "should be a list or an array"),
         ("mean_ranks", lambda means: means.rank(axis=1).mean(), "for the arguments np.array([["),
     ],
 )
 def test_a_refusal_says_what_form_is_wanted(exercise, answer, said):
     assert said in repr(check(answer, exercise))
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_the_recorded_trials_are_those_of_the_answers_and_give_every_hint(name):
+    exercise = EXERCISES[name]
+    assert check(exercise.answer, name), "run tools/record_trials.py"
+    for hint, mistake in exercise.mistakes.items():
+        assert repr(check(mistake, name)).startswith(f"Not yet: {hint}")
 
 
 def test_a_notebook_can_set_its_own_exercise():

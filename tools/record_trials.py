@@ -1,34 +1,22 @@
-"""What `check` compares with: for each exercise an answer, and the mistakes that it can name."""
+"""The answers to the book's exercises, and the mistakes that `check` can name.
 
+Students install the package, so it holds none of this code: only the numbers that it gives on each
+trial. After an edit, record those again with `python tools/record_trials.py`.
+"""
+
+import gzip
+import json
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 from scipy.spatial.distance import cdist
 from scipy.stats import rankdata
 
-from .._checks import Floats
-from ..study.statistics import holm
-
-
-class Exercise(NamedTuple):
-    """A task that `check` can mark.
-
-    Attributes
-    ----------
-    example : callable
-        Draws the arguments of one trial from a NumPy generator. It should vary each size and
-        parameter, and reach edge cases.
-    answer : callable
-        The right function.
-    mistakes : dict of str to callable
-        Common wrong functions, by the hint that each gets.
-    """
-
-    example: Callable[[Generator], tuple[Any, ...]]
-    answer: Callable[..., Any]
-    mistakes: dict[str, Callable[..., Any]] = {}
+from r2moead._checks import Floats
+from r2moead.book.exercises import RECORDED, Exercise, trials_of
+from r2moead.study.statistics import holm
 
 
 def _size(rng: Generator, least: int = 1) -> int:
@@ -95,11 +83,6 @@ def _gaps(Y: Floats) -> Floats:
     return cdist(Y, Y) + np.diag(np.full(len(Y), np.inf))
 
 
-def _closest(Y: Floats) -> list[int]:
-    gaps = _gaps(Y)
-    return sorted(int(i) for i in np.unravel_index(gaps.argmin(), gaps.shape))
-
-
 EXERCISES = {
     "share_on_front": Exercise(
         _near_a_sphere,
@@ -121,7 +104,14 @@ EXERCISES = {
     "find_lowest": Exercise(
         lambda rng: (_distinct(rng, _size(rng), _size(rng)),),
         _idle,
-        {"remember that a utility is a cost": lambda table: _idle(-table)},
+        {
+            "remember that a utility is a cost": lambda table: _idle(-table),
+            "give the numbers of those rows, not their entries": lambda table: table[_idle(table)],
+            "those rows win a vector. Which are left?": lambda t: np.unique(t.argmin(axis=0)),
+            "a vector's winner is found down its column, not along a row": lambda table: sorted(
+                set(range(len(table))) - set(table.argmin(axis=1))
+            ),
+        },
     ),
     "count_crowding": Exercise(
         lambda rng: (rng.integers(0, _size(rng), _size(rng)),),
@@ -200,9 +190,6 @@ EXERCISES = {
             "a constraint that is met should add nothing": lambda g: np.abs(g).sum(),
         },
     ),
-    "closest_pair": Exercise(
-        _points, _closest, {"every point is closest to itself": lambda Y: [0, 0]}
-    ),
     "widest_gap": Exercise(
         _points,
         lambda Y: _gaps(Y).min(axis=1).max(),
@@ -212,3 +199,27 @@ EXERCISES = {
         },
     ),
 }
+
+
+def recorded(exercise: Exercise) -> dict[str, Any]:
+    arguments, right, mistakes = trials_of(exercise)
+    return {
+        "arguments": [[_stored(argument) for argument in trial] for trial in arguments],
+        "right": [np.asarray(result).tolist() for result in right],
+        "mistakes": {
+            hint: [np.asarray(result).tolist() for result in results]
+            for hint, results in mistakes.items()
+        },
+    }
+
+
+def _stored(argument: Any) -> Any:
+    """An array keeps its type, which an empty list could not show."""
+    if isinstance(argument, np.ndarray):
+        return {"array": argument.tolist(), "dtype": argument.dtype.name}
+    return np.asarray(argument).item()
+
+
+if __name__ == "__main__":
+    text = json.dumps({name: recorded(exercise) for name, exercise in EXERCISES.items()})
+    RECORDED.write_bytes(gzip.compress(text.encode(), mtime=0))
