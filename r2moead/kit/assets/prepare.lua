@@ -1,5 +1,8 @@
 -- Prepares a notebook's Markdown for paper and for offline reading. Only text and structure pass.
 
+-- Lua's patterns see bytes. In some locales, they take a part of a letter for a space or a capital.
+os.setlocale("C", "ctype")
+
 local for_paper, for_web = FORMAT == "typst", FORMAT:match("^html")
 local for_powerpoint = FORMAT == "pptx"
 
@@ -16,7 +19,7 @@ local characters = {}
 
 local function written(tex, format, kind)
   local math = pandoc.Math(kind or "InlineMath", tex)
-  return (pandoc.write(pandoc.Pandoc({ pandoc.Plain({ math }) }), format, { wrap_text = "none" }):gsub("%s+$", ""))
+  return (pandoc.write(pandoc.Pandoc({ pandoc.Plain({ math }) }), format, { wrap_text = "none", html_math_method = "plain" }):gsub("%s+$", ""))
 end
 
 local function learn(symbol)
@@ -100,9 +103,9 @@ end
 local function unquoted(address) return (address:gsub("%%(%x%x)", unhex)) end
 
 local function section_anchor(file, heading)
-  local kept = as_written(heading):lower():gsub("[^a-z0-9\128-\255]", "")
-  local hex = kept:gsub(".", function(byte) return string.format("%02x", byte:byte()) end)
-  return "s" .. file:sub(1, 2) .. "-" .. hex:sub(1, 80)
+  local kept = pandoc.text.lower(as_written(heading)):gsub("[^a-z0-9\128-\255]", "")
+  local hex = pandoc.text.sub(kept, 1, 40):gsub(".", function(byte) return string.format("%02x", byte:byte()) end)
+  return "s" .. file:sub(1, 2) .. "-" .. hex
 end
 
 local targets = {}  -- from `link_targets` in kit/chapters.py
@@ -154,13 +157,13 @@ local function read_cell(number, chapter, text)
     Link = function(link) return resolved(link, chapter) end,
     Image = function(image)
       if image.src:match("^picture%-[%w-]+%.%a+$") then return end
-      lost("the picture " .. image.src:sub(1, 60) .. " is left out: paste it into the cell")
+      lost("the picture " .. pandoc.text.sub(unquoted(image.src), 1, 60) .. " is left out: paste it into the cell")
       return image.caption
     end,
   }):walk({ Str = with_maths }):walk(mentions):walk({
     Math = function(math)
       local page = for_web and pandoc.write(pandoc.Pandoc({ pandoc.Plain({ math }) }), "html", { html_math_method = "mathml" })
-      if page and not page:match("<math") then lost("the formula " .. math.text:sub(1, 40) .. " is printed as its source") end
+      if page and not page:match("<math") then lost("the formula " .. pandoc.text.sub(math.text, 1, 40) .. " is printed as its source") end
     end,
   })
 end
@@ -216,7 +219,7 @@ local function on_the_web(table)
       if #row.cells > 7 and headings[j] then cell.attributes["data-heading"] = pandoc.utils.stringify(headings[j].contents) end
       -- A number such as 1.3e-04 must not break at its minus, nor its entry at a space.
       if utf8.len(pandoc.utils.stringify(cell.contents)) <= 28 then cell.classes:insert("whole") end
-      if i == 1 then letters = letters + #pandoc.utils.stringify(cell.contents) end
+      if i == 1 then letters = letters + utf8.len(pandoc.utils.stringify(cell.contents)) end
     end
   end
   local is_wide = #headings > 7 and letters > WIDE
@@ -245,7 +248,7 @@ local function on_paper(whole)
     for j, cell in ipairs(row) do
       widths[j] = widths[j] or 2
       for word in pandoc.utils.stringify(cell):gmatch("%S+") do
-        if not word:match("[\\_^]") then widths[j] = math.max(widths[j], 2 + math.min(#word, 40)) end
+        if not word:match("[\\_^]") then widths[j] = math.max(widths[j], 2 + math.min(utf8.len(word), 40)) end
       end
     end
   end
