@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import re
+import stat
 import zipfile
 from collections.abc import Mapping
 from importlib import metadata
@@ -15,6 +16,7 @@ PACKAGE = Path(__file__).parents[1]
 OWN_WHEEL = f"r2moead-{__version__}-py3-none-any.whl"
 # The solutions, the hidden tests, the keys' wording, and the code that works the keys out.
 TEACHERS_PART = re.compile(r"(.*/)?r2moead/(book/notebooks|kit)/")
+READABLE = stat.S_IFREG | 0o644  # by all; the default is for the owner alone
 LITTER = re.compile(r"(^|/)(\.|__pycache__/)")
 
 
@@ -78,4 +80,6 @@ def _own_files() -> dict[str, bytes]:
 def write_zip(target: Path, files: Mapping[str, bytes]) -> None:
     with zipfile.ZipFile(target, "w") as archive:
         for name, content in files.items():  # undated, so that a rerun gives the same file
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+            member = zipfile.ZipInfo(name)
+            member.external_attr = READABLE << 16
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
