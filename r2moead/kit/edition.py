@@ -32,12 +32,10 @@ class Edition(NamedTuple):
 
 def read_text(file: Path) -> str:
     """However an editor has saved it."""
-    content = file.read_bytes()
     try:
-        text = content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        text = decode(content)
-    return "\n".join(text.splitlines()) + "\n"
+        return "\n".join(decode(file.read_bytes()).splitlines()) + "\n"
+    except ValueError:
+        raise ValueError(f"{file} is no text: save it as plain text") from None
 
 
 def warn_of_unknown_keys(file: Path, keys: Collection[Any], known: list[str]) -> None:
@@ -98,7 +96,7 @@ def _warn_of_what_is_passed_over(edition: Edition) -> None:
     chapters = pairs.names(folder)
     for file in sorted([*folder.glob("*.ipynb"), *folder.glob(f"{pairs.CHAPTER}.py")]):
         if file.stem not in chapters:
-            why = "a chapter is a notebook that has been run, named like 16_mine.ipynb"
+            why = "a chapter is a notebook that has been run, named like 20_mine.ipynb"
             warnings.warn(f"{file.name} is left out: {why}", stacklevel=3)
     own = {file.name for file in folder.glob("lectures/*.md")}
     usual = {f"{number}.md" for number in SHIPPED_LECTURES}
