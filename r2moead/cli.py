@@ -109,7 +109,7 @@ def build_parser() -> Parser:
     sub.add_argument(
         "--worksheets", type=int, metavar="N", help="of each kind; default: as before, or 5"
     )
-    sub.add_argument("--seed", type=int, metavar="S", help="of those; default: as before, or 1")
+    sub.add_argument("--seed", type=int, metavar="S", help="of those; default: as before, or new")
     sub.add_argument("--package", metavar="URL", help="to install in place of the kit's own wheel")
     sub.add_argument("--lecture", type=int, metavar="N", help="only its slides, handout, homework")
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from r2moead._ledger import Ledger, files_in
-from r2moead.kit.worksheets import choose_sheets, group_of
+from r2moead.kit.worksheets import group_of
 
 SHEET, KEY = "student/worksheets/lecture_1.pdf", "teacher/worksheet_answers/lecture_1.pdf"
 
@@ -139,15 +139,6 @@ def test_a_bad_ledger_is_refused(tmp_path, text, message):
     (tmp_path / ".kit.json").write_text(text)
     with pytest.raises(ValueError, match=message):
         Ledger(tmp_path, "kit")
-
-
-def test_the_sheets_are_remembered_also_from_a_kit_without_a_ledger(tmp_path):
-    assert choose_sheets(tmp_path, {}, None, None) == {"count": 5, "seed": 1}
-    assert choose_sheets(tmp_path, {"count": 30, "seed": 2}, None, 7) == {"count": 30, "seed": 7}
-    (tmp_path / "teacher").mkdir()
-    page = "<title>Lecture 2: worksheet answers, seed 9</title>" + 3 * '<div class="sheet">'
-    (tmp_path / "teacher/worksheet_answers.html").write_text(page)
-    assert choose_sheets(tmp_path, {}, None, None) == {"count": 3, "seed": 9}
 
 
 def test_a_kept_group_keeps_what_the_new_build_lacks_until_it_is_remade(tmp_path):

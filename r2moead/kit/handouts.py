@@ -16,12 +16,13 @@ from .chapters import as_chapter
 from .course import Course, write_course
 from .edition import read_edition
 from .markdown import filled
+from .record import read_record
 from .secrets import fragments, leaks, strings_in
 from .site import write_site
 from .students import for_students, secrets_of_the_pair, write_notebook
 from .typeset import ASSETS, Document, as_html, asset, tools
-from .wheel import source_of_package, what_pip_is_given, write_wheel, write_zip
-from .worksheets import choose_sheets, group_of, read_templates, write_worksheets
+from .wheel import what_pip_is_given, write_wheel, write_zip
+from .worksheets import group_of, read_templates, write_worksheets
 
 
 def write_handouts(
@@ -39,16 +40,13 @@ def write_handouts(
     tools()
     out = Path(out)
     edition = read_edition(notebooks)
-    ledger = Ledger(out, "kit")
-    earlier = ledger.options and {"package": "default"} | ledger.options  # 1.3 stored no package
-    package = source_of_package(package or earlier.get("package"))
-    source = what_pip_is_given(package)
-    drawn = choose_sheets(out, earlier, n_worksheets, seed)
-    ledger.options = drawn | {"package": package}
+    ledger, earlier = read_record(out, n_worksheets, seed, package)
+    options = ledger.options
+    source = what_pip_is_given(options["package"])
     templates = read_templates(edition)
     course = Course(edition)
     if lecture is not None:
-        _check_part(lecture, course, ledger, earlier)
+        lecture = _part(lecture, course, ledger, earlier)
 
     full = {name: pairs.read(edition.folder / f"{name}.ipynb") for name in course.chapter_names}
     cut: dict[str, NotebookNode] = {}
@@ -73,15 +71,14 @@ def write_handouts(
             chapters[who] = [as_chapter(name, notebook) for name, notebook in sources.items()]
         taught = write_course(draft, course, chapters, source, lecture)
         if lecture is None:
-            sheets = write_worksheets(draft, edition, templates, **drawn)
+            sheets = write_worksheets(draft, edition, templates, options["count"], options["seed"])
             start = _start(source, course)
             for who, sources in notebooks_of.items():
-                _write_notebooks(draft / who, sources, package)
+                _write_notebooks(draft / who, sources, options["package"])
                 bodies = write_book(draft / who, edition, chapters[who])
                 extras = taught[who] + sheets[who]
                 write_site(draft / who, edition, course.lecture_of, bodies, start, extras)
         _refuse_a_leak(draft, secrets)
-        _adopt_an_older_kit(ledger)
         ledger.publish(draft, group_of, whole=lecture is None)
     theirs = [out / "student" / name for name in files_in(out / "student")]
     theirs = [file for file in theirs if ledger.is_changed(file.relative_to(out).as_posix())]
@@ -89,14 +86,16 @@ def write_handouts(
         warnings.warn(f"{file} is your file, and holds text withheld from {origin}", stacklevel=2)
 
 
-def _check_part(lecture: int, course: Course, ledger: Ledger, earlier: dict[str, Any]) -> None:
-    """One lecture must fit the rest of the kit, which stays as it is."""
+def _part(lecture: int, course: Course, ledger: Ledger, earlier: dict[str, Any]) -> int | None:
+    """One lecture must fit the rest of the kit, which stays as it is. None stands for all."""
     if lecture not in course.lectures:
         raise ValueError(f"there is no lecture {lecture}: the course has {list(course.lectures)}")
+    if "format" not in earlier and (ledger.out / "student").exists():
+        print("The rest of this kit is of an older format, so all of it is built.")
+        return None
     if earlier and ledger.options != earlier:
         raise ValueError("a new --worksheets, --seed or --package changes all: leave out --lecture")
-    if not ledger.digests and any(ledger.out.glob("student/*.ipynb")):
-        raise ValueError(f"{ledger.out} is from before 1.3: build it once without --lecture")
+    return lecture
 
 
 def _refuse_a_leak(draft: Path, secrets: dict[str, str]) -> None:
@@ -107,15 +106,6 @@ def _refuse_a_leak(draft: Path, secrets: dict[str, str]) -> None:
             f"{file.relative_to(draft).as_posix()} would show students text that is withheld from "
             f"{origin}, so nothing was written. Take it out of there, or reword the secret"
         )
-
-
-def _adopt_an_older_kit(ledger: Ledger) -> None:
-    """A kit from before 1.3 has no ledger, so a chapter that is gone would stay in silence."""
-    if ledger.digests:
-        return
-    for pattern in (f"{pairs.CHAPTER}.*", "*.whl"):
-        for who in ("student", "teacher"):
-            ledger.unrecorded += [f"{who}/{file.name}" for file in (ledger.out / who).glob(pattern)]
 
 
 def _write_notebooks(folder: Path, notebooks: dict[str, NotebookNode], package: str) -> None:

@@ -6,17 +6,16 @@ import shutil
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from tqdm import tqdm
 
-from .. import _checks as check
 from .._compiled import watched
 from . import sheets
 from .edition import Edition, read_text
 from .markdown import filled, part
-from .puzzles import MAX_PUZZLES, make_puzzles
+from .puzzles import make_puzzles
 from .site import Extra
 from .typeset import Document, as_html, as_pdf, as_typst, quoted, write_page
 
@@ -49,27 +48,6 @@ def read_templates(edition: Edition) -> dict[int, Template]:
             raise ValueError(f"{file} needs a line of three hyphens between the sheet and its key")
         templates[lecture] = Template(file, text[: rule.start()], text[rule.end() :])
     return templates
-
-
-def choose_sheets(
-    out: Path, remembered: dict[str, Any], count: int | None, seed: int | None
-) -> dict[str, Any]:
-    """How many sheets, and their seed. By default as before: those may be in students' hands."""
-    earlier = {"count": 5, "seed": 1} | (remembered or _of_an_older_kit(out))
-    count = earlier["count"] if count is None else count
-    seed = earlier["seed"] if seed is None else seed
-    return {
-        "count": check.whole("the number of worksheets", count, 1, MAX_PUZZLES),
-        "seed": check.whole("seed", seed, 0),
-    }
-
-
-def _of_an_older_kit(out: Path) -> dict[str, int]:
-    page = out / "teacher" / f"{FOLDERS['teacher']}.html"
-    text = read_text(page) if page.exists() else ""
-    seed = re.search(r"<title>[^<]*seed (\d+)", text)
-    count = text.count('<div class="sheet">')
-    return {"count": count, "seed": int(seed[1])} if seed and count else {}
 
 
 def group_of(name: str) -> str:
