@@ -20,7 +20,7 @@ jobs:
     container: python:3.11-bookworm  # .ci/run installs Debian's packages
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: .ci/run
 
   # The README's two commands for a machine without make, and what depends on the system.
@@ -32,8 +32,8 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: python -m pip install ".[handouts,lab]"
@@ -57,14 +57,17 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: python -m pip install --constraint constraints.txt ".[handouts]"
-      - run: r2moead handouts --package "git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY@$GITHUB_SHA"
-      - uses: actions/upload-pages-artifact@v3
+      # The keys are not published. To have them, build the kit at home with the same seed.
+      - run: r2moead handouts ${SEED:+--seed "$SEED"}
+        env:
+          SEED: ${{ secrets.WORKSHEET_SEED }}
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: handouts/student
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
