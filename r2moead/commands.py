@@ -12,6 +12,7 @@ from ._checks import Floats
 def reproduce(root: Path) -> None:
     from .book import pairs
 
+    root = pairs.root_of(root)
     print("The first run also compiles the algorithms, which takes about a minute.")
     pairs.reproduce(root)
     print(f"The figures and tables are in {root / 'figures'}.")

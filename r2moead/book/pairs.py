@@ -24,6 +24,7 @@ from .checks import NO_LONGER, UNKNOWN
 _PACKAGED = Path(__file__).with_name("notebooks")
 SOURCE = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "notebooks"
 CHAPTER = "[0-9][0-9]_*"
+COURSE = ("lectures", "handouts", "worksheets", "homework")  # folders beside the chapters
 MAX_SOCKET_FOLDER = 90  # bytes; macOS allows 103 for a socket's whole path
 KERNEL_OPTIONS = [
     "--log-level=CRITICAL",  # or a kernel may log the interrupt that ends it
@@ -68,9 +69,21 @@ def lay_out(folder: Path) -> None:
         if not any((folder / file).exists() for file in pair):
             for file in pair:
                 shutil.copyfile(SOURCE / file, folder / file)
-    for name in ("lectures", "handouts", "worksheets", "homework"):
+    for name in COURSE:
         if not (folder / name).exists():
             shutil.copytree(SOURCE / name, folder / name)
+
+
+def root_of(place: Path) -> Path:
+    """The folder that holds notebooks/, also for a reader who stands among the chapters."""
+    folder = place.resolve()
+    if folder.name in COURSE:
+        folder = folder.parent
+    if not {file.stem for file in folder.glob(CHAPTER)} & set(names()):
+        return place
+    if folder.name != "notebooks":
+        raise ValueError(f"{folder} holds chapters. To run them, name that folder `notebooks`")
+    return folder.parent
 
 
 def reproduce(root: Path) -> None:

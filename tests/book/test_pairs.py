@@ -129,3 +129,13 @@ def test_dropped_fields_are_filled_in_or_the_file_is_named(tmp_path):
     for output in [{}, {"output_type": "stream"}, {"output_type": "new", "data": {}}]:
         with pytest.raises(ValueError, match="16_mine.ipynb is not a readable"):
             read(outputs=[output])
+
+
+def test_a_reader_among_the_chapters_runs_those_and_no_new_copy(tmp_path):
+    (folder := tmp_path / "notebooks").mkdir()
+    (folder / f"{pairs.names()[0]}.py").touch()
+    for place in (tmp_path, folder, folder / "lectures"):
+        assert pairs.root_of(place) == tmp_path
+    assert pairs.root_of(folder / "fresh") == folder / "fresh"
+    with pytest.raises(ValueError, match="mine holds chapters"):
+        pairs.root_of(folder.rename(tmp_path / "mine"))
