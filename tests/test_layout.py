@@ -5,6 +5,8 @@ import graphlib
 import re
 import subprocess
 import sys
+import tomllib
+from importlib.metadata import packages_distributions
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -41,6 +43,20 @@ def test_imports_point_one_way_and_make_no_circle():
     assert [(a, b) for a in graph for b in graph[a] if place[b] > place[a]] == []
     assert "r2moead.engine.run" in graph["r2moead.optimize"]
     graphlib.TopologicalSorter(graph).prepare()  # raises on a circle
+
+
+def test_each_import_is_a_declared_dependency():
+    def named(requirement):
+        return re.match(r"[\w-]+", requirement)[0].lower().replace("_", "-")
+
+    project = tomllib.loads((PACKAGE.parent / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    needs = sum((extras[name] for name in extras.keys() - {"test", "bench"}), [])
+    declared = {named(need) for need in project["dependencies"] + needs}
+    used = {name.partition(".")[0] for module in FILES for name in imports(module)}
+    sources = packages_distributions()
+    for name in used - sys.stdlib_module_names - {"r2moead"}:
+        assert declared & set(map(named, sources.get(name, [name]))), name
 
 
 def test_only_one_folder_imports_numba():

@@ -21,13 +21,13 @@ def test_the_conda_environment_has_the_same_requirements():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     python = f"python{PROJECT['requires-python']}"
     # conda-forge builds pandoc itself, and has other names for the two Python packages.
-    pypandoc, pdfium, pptx, typst = PROJECT["optional-dependencies"]["handouts"]
+    pypandoc, pdfium, pptx, typst, lxml = PROJECT["optional-dependencies"]["handouts"]
     handouts = {"pandoc>=3.6", pypandoc.replace("_binary", ""), typst.replace("typst", "typst-py")}
     # Its "matplotlib" would bring all of Qt.
     needed = [need.replace("matplotlib", "matplotlib-base") for need in PROJECT["dependencies"]]
     needed = [need for need in needed if ";" not in need]  # conda knows what each system has
     lab = PROJECT["optional-dependencies"]["lab"]
-    expected = {*needed, *handouts, pdfium, pptx, *lab, python, "pip", "--editable ."}
+    expected = {*needed, *handouts, pdfium, pptx, lxml, *lab, python, "pip", "--editable ."}
     assert {*conda, *pip["pip"]} == expected
 
 
