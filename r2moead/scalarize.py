@@ -40,6 +40,16 @@ def tchebycheff(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:
     ndarray, shape (n, N)
         A row per point, and a column per vector. Lower is better.
 
+    See Also
+    --------
+    pbi : The other way to score a point on a vector.
+    r2moead.r2 : The mean of each vector's lowest utility.
+
+    References
+    ----------
+    Li, Liu, Huang and Shi (2018), doi:10.1155/2018/1435463, Section 2.1, names this utility. Our
+    copy lacks the formula, so its form is assumed.
+
     Examples
     --------
     >>> tchebycheff([[3, 8]], [[3, 4]], ideal=[0, 0]).round(6).tolist()
@@ -73,6 +83,15 @@ def pbi(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA) -
     -------
     ndarray, shape (n, N)
         A row per point, and a column per vector. Lower is better.
+
+    See Also
+    --------
+    tchebycheff : The other way to score a point on a vector.
+    r2moead.select : Removes the largest PBI value in the most crowded subspace.
+
+    References
+    ----------
+    Zhang and Li (2007). MOEA/D: a multiobjective evolutionary algorithm based on decomposition.
 
     Examples
     --------

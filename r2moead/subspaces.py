@@ -1,4 +1,13 @@
-"""Algorithm 3: each solution belongs to the subspace of the vector at the smallest angle."""
+"""Algorithm 3: each solution belongs to the subspace of the vector at the smallest angle.
+
+See Also
+--------
+r2moead.select : Gives each solution's subspace, and removes one from the most crowded.
+
+References
+----------
+Li, Liu, Huang and Shi (2018), doi:10.1155/2018/1435463, Sections 2.3 and 3.3.
+"""
 
 from typing import NamedTuple
 

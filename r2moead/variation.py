@@ -1,4 +1,21 @@
-"""Making children: simulated binary crossover (SBX) and polynomial mutation."""
+"""Making children: simulated binary crossover (SBX) and polynomial mutation.
+
+Notebook 5 explains both, and writes them in plain NumPy.
+
+See Also
+--------
+r2moead.minimize : Its options `sbx`, `eta_c` and `eta_m` set these operators.
+
+References
+----------
+Deb and Agrawal (1995). Simulated binary crossover for continuous search space.
+
+Deb and Goyal (1996). A combined genetic adaptive search (GeneAS) for engineering design. This is
+the origin of polynomial mutation.
+
+Tian, Cheng, Zhang and Jin (2017). PlatEMO: a MATLAB platform for evolutionary multi-objective
+optimization. Our default SBX has that library's form.
+"""
 
 from math import log1p
 from typing import NamedTuple

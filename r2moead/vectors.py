@@ -76,6 +76,17 @@ def reference_vectors(
     ndarray, shape (N, n_obj)
         A vector to a row, at most 100,000.
 
+    See Also
+    --------
+    minimize : Takes such vectors as `ref_dirs`, and keeps one solution for each.
+
+    References
+    ----------
+    Das and Dennis (1998). Normal-boundary intersection. This is the origin of the lattice.
+
+    Li, Deb, Zhang and Kwong (2015). An evolutionary many-objective optimization algorithm based on
+    dominance and decomposition. Our two layers, and their default sizes, follow it.
+
     Examples
     --------
     >>> reference_vectors(2, layers=2).tolist()
@@ -154,7 +165,13 @@ def neighbourhoods(V: Floats, size: int) -> Ints:
 
 @kernel
 def adapt(V0: Floats, ranges: Floats, U: Floats) -> None:
-    """RVEA's adaptation: stretch the initial vectors by the ranges, into the unit columns of U."""
+    """RVEA's adaptation: stretch the initial vectors by the ranges, into the unit columns of U.
+
+    References
+    ----------
+    Cheng, Jin, Olhofer and Sendhoff (2016). A reference vector guided evolutionary algorithm for
+    many-objective optimization.
+    """
     for v in range(U.shape[1]):
         squares = 0.0
         for j in range(len(ranges)):
