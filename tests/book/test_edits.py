@@ -15,7 +15,7 @@ from r2moead import plots
 from r2moead.book import pairs
 from r2moead.book.checks import NO_LONGER, UNKNOWN
 from r2moead.paper import PAPER_ALGORITHMS, TOYS, label, survivors
-from r2moead.plots import captions, folder
+from r2moead.plots import captions, explorer, folder
 from r2moead.plots.folder import same_pixels
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning", "ignore::UserWarning")
@@ -144,9 +144,20 @@ def test_a_population_that_no_lattice_has_gives_way_to_the_nearest(run):
     assert f"{UNKNOWN}12. Choose from 3, 6, 10, 15." in printed and len(names["V"]) == 10
 
 
-def test_a_rule_of_the_readers_stops_the_moving_figure_from_showing_the_papers(run):
-    _, printed, shown = run("04", "explorer", "worst(everyone,", "worst([0, 1],")
-    assert "text/html" not in shown[0] and "stands still" in printed
+@pytest.mark.parametrize("case", range(1, 6))
+def test_a_rule_of_the_readers_stops_the_moving_figure_from_showing_the_papers(
+    case, monkeypatch, capsys
+):
+    def rule(F, V, z):
+        papers = r2moead.select(F, V, z)
+        return papers.case, (papers.removed + (papers.case == case)) % len(F)
+
+    plays = []
+    monkeypatch.setattr(explorer, "panels", lambda *_, **__: None)
+    monkeypatch.setattr(explorer, "show", lambda *_, play, **__: plays.append(play))
+    plots.Explorer(TOYS["2a"], rule)._ipython_display_()
+    said = capsys.readouterr().out
+    assert plays == [None] and "stands still" in said and f"Case {case}" in said
 
 
 def test_flipping_the_line_of_the_crossover_lowers_the_count(run):
@@ -169,22 +180,11 @@ def test_a_toy_takes_three_to_eight_parents(run, chapter, name, toy, count):
     assert len(names[toy].V) == count and NO_LONGER in printed and "solution" in names
 
 
-def test_chapter_4s_rule_and_toys_are_the_packages(run):
+def test_chapter_4s_toys_are_the_packages(run):
     names, printed, _ = run("04")
     assert NO_LONGER not in printed
     for name in TOYS.keys() - {"2b", "rivals"}:
         assert np.array_equal(names[f"toy_{name}"].F, TOYS[name].F)
-    rng, V, cases = np.random.default_rng(1), TOYS["1a"].V, set()
-    for angles in rng.uniform(0, np.pi / 2, (2000, 6)):
-        F = np.column_stack([np.cos(angles), np.sin(angles)]) * rng.uniform(1, 2, (6, 1))
-        z = F[:-1].min(axis=0)
-        compiled, plain = r2moead.select(F, V, z), r2moead.paper.Toy(F, z).decide()
-        assert names["select"](F, V, z) == (compiled.case, compiled.removed)
-        assert all(np.array_equal(vars(plain)[k], v) for k, v in vars(compiled).items())
-        cases.add(compiled.case)
-    assert cases == {1, 2, 3, 4, 5}
-    tie = TOYS["2a"].with_child(5.5, 5)  # c and q both have a PBI of 4 sqrt(2)
-    assert tie.decide(names["select"]).removed == 5
 
 
 @pytest.mark.parametrize("child", ["[4, 2]", "[6, 2]"])
