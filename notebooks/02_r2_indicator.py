@@ -25,7 +25,7 @@ from r2moead.paper import letters
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
 from r2moead.book import expect, keep, listed
-from r2moead.paper import hypervolume_work
+from r2moead.paper import hypervolume_work, mend_ties
 from r2moead.plots import curves, show, strips, use_style, walks
 
 use_style()
@@ -78,7 +78,7 @@ hers
 
 # %% jupyter={"source_hidden": true} name="one-walk"
 # Draw her walk
-z, pick = np.zeros(Y.shape[1]), names[hers.argmin()]
+z, pick = np.zeros(Y.shape[1]), names[mend_ties(hers).argmin()]
 places = listed(f"{name} at {tuple(y.tolist())}" for name, y in zip(names, Y, strict=True))
 show(
     walks(Y, np.array([u]), [hers.min()]),
@@ -140,7 +140,7 @@ print(f"R2 = {r2(Y, U):.3f}")
 
 # %% jupyter={"source_hidden": true} name="five-walks"
 # Draw the five walks, and check R2 against the package's
-winners, best = table.argmin(axis=0), table.min(axis=0)
+winners, best = mend_ties(table).argmin(axis=0), table.min(axis=0)
 unpicked = listed(name for i, name in enumerate(names) if i not in winners)
 show(
     walks(Y, U, best),
@@ -177,7 +177,9 @@ missed = contributions(Y, U)
 missed
 
 # %% [markdown]
-# Say that a solution *wins* a vector if it has the lowest utility there. Only winners are missed.
+# Say that a solution *wins* a vector if it has the lowest utility there. In a tie, the earlier row
+# wins. Only winners are missed.
+#
 # The paper's Algorithm 4, its pseudocode for the contribution, takes a shortcut. It adds up a
 # solution's utilities over the vectors that the solution wins. The size of that sum means little,
 # but it is zero if the solution wins nothing. The table shows both scores: look at the zeros.
@@ -192,6 +194,13 @@ scores = {
     "Definition 2": missed,
     "Algorithm 4": np.bincount(winners, best, minlength=len(Y)),
 }
+is_zero = mend_ties([0, *missed], best)[1:] == 0
+why_not_in_L = ""
+if tied := [name for i, name in enumerate(names) if i in winners and is_zero[i]]:
+    why_not_in_L = (
+        f" Zero, but not in L: {listed(tied)}. In a tie, the earlier row wins the vector."
+    )
+    print(why_not_in_L.strip())
 pd.DataFrame(scores, names).round(2)
 
 # %% [markdown]
@@ -214,12 +223,15 @@ pd.DataFrame(scores, names).round(2)
 # Draw the scene to play with
 play = {"figure": "contributions", "Y": Y.tolist(), "V": V.tolist(), "names": names}
 gains = listed(f"{name} {gain:.2f}" for name, gain in zip(names, missed, strict=True))
+if not as_in_the_package:
+    print("This figure stands still, and shows your R2. The moving one knows only the book's.")
 show(
     walks(Y, U, best, missed),
     "The solutions, and what each contributes. In a running notebook and in the book's "
-    "web pages you can drag the points, and the winners, R2 and the contributions follow.",
+    "web pages you can drag the points, and the winners, R2 and the contributions follow."
+    + why_not_in_L,
     alt=f"The points with their rays, beside a bar for each one's contribution: {gains}.",
-    play=play if as_in_the_package else None,  # the moving figure knows only the book's R2
+    play=play if as_in_the_package else None,
 )
 
 # %% [markdown]

@@ -15,7 +15,7 @@
 import numpy as np
 
 from r2moead.book import check
-from r2moead.paper import Toy
+from r2moead.paper import Toy, mend_ties
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
@@ -64,11 +64,14 @@ print("z =", z, " q =", F[-1])
 #
 # Here $u_k$ is vector $k$, scaled to length 1. Python counts from 0 and our pictures from 1, so we
 # add 1 when printing.
+#
+# In a tie, `argmax` takes the earlier vector. But a computer rounds, so two numbers that should be
+# equal can differ in their last digits. The package's `mend_ties` makes them equal again.
 
 
 # %% name="subspaces-code"
 def subspaces(F, U, z):
-    return ((F - z) @ U.T).argmax(axis=1)
+    return mend_ties((F - z) @ U.T, z).argmax(axis=1)
 
 
 home = subspaces(F, U, z)
@@ -174,8 +177,11 @@ pbi(three, u, theta)
 play = {"figure": "penalty", "Y": three.tolist(), "u": u.tolist(), "theta": theta}
 names, thetas = letters(len(three)), [0, 1, theta]
 d1, d2 = three @ u, np.abs(three @ [u[1], -u[0]])
-as_in_the_book = np.allclose(pbi(three, u, theta), d1 + theta * d2)  # else it stands still
-worst = [f"{names[pbi(three, u, t).argmax()]} with θ = {t:g}" for t in thetas]
+as_in_the_book = all(np.allclose(pbi(three, u, t), d1 + t * d2) for t in thetas)
+if not as_in_the_book:
+    print("This figure stands still, and shows your PBI. The moving one knows only the book's.")
+last = {t: mend_ties(pbi(three, u, t)).argsort(stable=True)[-1] for t in thetas}
+worst = [f"{names[last[t]]} with θ = {t:g}" for t in thetas]
 show(
     pbi_contours(three, u, pbi, thetas=thetas),
     "Solutions on one vector, each with its contour. The worst solution is black, and every point "

@@ -16,7 +16,7 @@
 import numpy as np
 
 from r2moead.book import check
-from r2moead.paper import Toy, pbi, tchebycheff
+from r2moead.paper import Toy, mend_ties, pbi, tchebycheff
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
@@ -157,8 +157,13 @@ expect(b.contributions[b.removed] > 0, "So this step makes R2 worse")
 # 1. Look only at those with the largest crowding.
 # 2. Of these, take the one with the largest PBI.
 #
-# The *worst of all* is the worst of all $N + 1$ solutions. Our copy of the paper does not say how
-# to settle an exact tie. We take the later row, so the child goes before a parent.
+# The *worst of all* is the worst of all $N + 1$ solutions.
+#
+# Our copy of the paper does not say how to settle a tie, so the book has one rule for that:
+#
+# - Of two vectors at equal angles, a solution belongs to the earlier one.
+# - Of two solutions with equal utilities, the earlier row wins the vector.
+# - Of two with equal PBI, the later row is the worse. So the child goes before a parent.
 
 
 # %% name="worst"
@@ -187,8 +192,8 @@ def worst(pool, crowding, values):
 # %% [markdown]
 # And here are the same steps as code. It uses the utility of notebook 2, `tchebycheff`, and the PBI
 # of notebook 3. It returns the case, and the row to remove. To be brief, it does without the
-# paper's shortcut, and assigns everyone in Case 5 too. It rounds PBI, so that an error in the last
-# digit cannot break a tie.
+# paper's shortcut, and assigns everyone in Case 5 too. A computer rounds, so two numbers that
+# should be equal can differ in their last digits. `mend_ties` makes them equal again.
 #
 # **From here on, this function decides each scene.** If you rewrite it in a running notebook, the
 # pictures show your rule.
@@ -199,12 +204,12 @@ def select(F, V, z):
     moved, z = (F[-1] < z).any(), np.minimum(z, F[-1])  # steps 1-2
     everyone = np.arange(len(F))
     U = V / np.linalg.norm(V, axis=1, keepdims=True)
-    home = ((F - z) @ U.T).argmax(axis=1)  # steps 4 and 22: Algorithm 3
+    home = mend_ties((F - z) @ U.T, z).argmax(axis=1)  # steps 4 and 22: Algorithm 3
     crowding = np.bincount(home)[home]  # the size of each one's own subspace
-    values = pbi(F, V, z, theta=theta)[everyone, home].round(9)  # PBI on one's own vector
+    values = mend_ties(pbi(F, V, z, theta=theta)[everyone, home], z)  # PBI on one's own vector
     if not moved:
         return 5, worst(everyone, crowding, values)  # step 23
-    winners = tchebycheff(F, V, z).argmin(axis=0)  # step 5: Algorithm 4
+    winners = mend_ties(tchebycheff(F, V, z), z).argmin(axis=0)  # step 5: Algorithm 4
     L = [i for i in everyone if i not in winners]  # step 6
     has_company = crowding[L].max() > 1  # steps 8 and 14
     if len(L) == 1:  # step 7
@@ -217,7 +222,8 @@ def select(F, V, z):
 
 
 # %% [markdown]
-# Our tests check that this function decides as the fast code in our experiments does.
+# Our tests check that this function decides as exact arithmetic does. So does the fast code in our
+# experiments, except that it mends no ties.
 #
 # How often does R2 change who goes? We make 2,000 random scenes, and decide each one twice: with
 # R2, and without it. To decide without R2, we move $z$ ourselves before we call `select`. It then

@@ -127,7 +127,8 @@ def adapt(V0, F, z):
 # ## Choosing who goes
 #
 # This is notebooks 2 to 4 in one cell, with the step numbers of the paper's Algorithm 2. `F` holds
-# the $N$ parents and then the child, and `z` is the ideal point before the child.
+# the $N$ parents and then the child, and `z` is the ideal point before the child. Like the
+# package's runs, it does without notebook 4's `mend_ties`. So here rounding can settle a tie.
 
 
 # %% tags=["plain"]

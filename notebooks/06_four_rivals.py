@@ -26,7 +26,7 @@ import numpy as np
 from scipy.stats import rankdata
 
 from r2moead.book import check
-from r2moead.paper import Toy, pbi, tchebycheff
+from r2moead.paper import Toy, mend_ties, pbi, tchebycheff
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
@@ -84,7 +84,7 @@ expect(sharing == {"d", "q"}, "To keep every subspace, an algorithm must drop d 
 # %% [markdown]
 # Each rival's rule follows as a short function. It returns the rows that survive, and the numbers
 # by which it decided. Our tests check that on this scene each keeps what the fast code in our
-# experiments keeps.
+# experiments keeps. As in notebook 4, `mend_ties` keeps rounding from settling a tie.
 #
 # ## MOMBI-II: R2 alone
 #
@@ -99,16 +99,18 @@ expect(sharing == {"d", "q"}, "To keep every subspace, an algorithm must drop d 
 # MOMBI-II first divides each objective by an estimate of its range. Then each vector puts all
 # candidates in a line, with the lowest utility first. A candidate's *rank* is its best position in
 # any line. So rank 1 means winning a vector, as in notebook 2. The lowest ranks survive. Of two
-# with equal ranks, the one nearer to $z$ is preferred.
+# with equal utilities or equal ranks, the one nearer to $z$ is preferred, and then the earlier row.
 
 
 # %%
 def mombi2(F, V):
     z = F.min(axis=0)
-    Y = (F - z) / (F[:-1].max(axis=0) - z)
-    positions = rankdata(tchebycheff(Y, V, 0 * z), method="ordinal", axis=0)  # in each line
-    rank = positions.min(axis=1)
-    distance = np.linalg.norm(Y, axis=1)
+    ranges = F[:-1].max(axis=0) - z
+    Y = (F - z) / ranges
+    distance = mend_ties(np.linalg.norm(Y, axis=1), z / ranges)
+    utility = mend_ties(tchebycheff(Y, V, 0 * z), z / ranges)
+    lines = [np.lexsort((distance, column)) for column in utility.T]  # by utility, then distance
+    rank = 1 + np.argsort(lines).min(axis=0)  # argsort gives each one's position in each line
     best_first = sorted(range(len(F)), key=lambda i: (rank[i], distance[i]))
     return best_first[: len(V)], {"rank": rank, "distance from z": distance}
 
@@ -149,7 +151,8 @@ laid_out(numbers, 2)
 # %%
 def moead(F, V, theta):
     N = len(V)
-    values = pbi(F, V, F.min(axis=0), theta=theta)
+    z = F.min(axis=0)
+    values = mend_ties(pbi(F, V, z, theta=theta), z)
     holders = values.diagonal()  # parent i holds slot i
     offered = values[N]
     rows = np.where(offered < holders, N, range(N))
@@ -224,10 +227,11 @@ def nadir(parents):
 def dbea(F, V):
     N = len(V)
     z = F[:N].min(axis=0)
-    Y = (F - z) / (nadir(F[:N]) - z)
+    ranges = nadir(F[:N]) - z
+    Y = (F - z) / ranges
     U = V / np.linalg.norm(V, axis=1, keepdims=True)
-    d1 = Y @ U.T
-    d2 = np.sqrt(np.abs((Y**2).sum(axis=1, keepdims=True) - d1**2))  # by Pythagoras
+    across = U[:, ::-1] * [1, -1]  # each vector, turned by a right angle
+    d2 = mend_ties(np.abs(Y @ across.T), F / ranges)
     holders = d2.diagonal()
     offered = d2[N]
     rows = list(range(N))
@@ -276,7 +280,7 @@ def moeadd(toy):
     everyone = range(len(toy.F))
     last = np.flatnonzero(level == level.max())
     pool = last if crowding[last].max() > 1 else everyone
-    goes = max(pool, key=lambda i: (crowding[i], level[i], d.pbi[i]))
+    goes = max(pool, key=lambda i: (crowding[i], level[i], d.pbi[i], i))
     return [i for i in everyone if i != goes], {"level": level}
 
 

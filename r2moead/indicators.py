@@ -73,7 +73,11 @@ def r2_contributions(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:
     >>> r2_contributions(F, [[3, 4], [4, 3]], ideal=[0, 0]).round(2).tolist()
     [1.25, 1.25, 0.0]
     """
-    utility = tchebycheff(F, V, ideal)
+    return contributions_of(tchebycheff(F, V, ideal))
+
+
+def contributions_of(utility: Floats) -> Floats:
+    """From a table of utilities, with a row for each point and a column for each vector."""
     if len(utility) == 1:
         return utility.mean(axis=1)
     best, runner_up = np.partition(utility, 1, axis=0)[:2]

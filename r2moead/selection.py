@@ -1,6 +1,7 @@
 """Algorithm 2: which of N parents and one child is removed. Step numbers are the paper's.
 
-Start at `choose`. `@kernel` only makes a function fast: read it as plain Python.
+The runs use `choose`. `@kernel` only makes a function fast: read it as plain Python. `select` takes
+the same step for a reader. It shows its numbers, and lets no rounding error settle a tie.
 """
 
 from __future__ import annotations
@@ -14,18 +15,12 @@ from numpy.typing import ArrayLike
 from . import _checks as check
 from ._checks import Flags, Floats, Ints
 from ._compiled import kernel
-from .indicators import r2_contributions
-from .scalarize import FLOOR, THETA, utilities
-from .subspaces import (
-    Partition,
-    assign,
-    assign_first,
-    crowding,
-    lower_ideal,
-    new_partition,
-    translate,
-)
-from .vectors import per_vector
+from .indicators import contributions_of
+from .scalarize import FLOOR, THETA, tchebycheff, utilities
+from .subspaces import Partition, assign, assign_first, crowding, lower_ideal, translate
+from .vectors import per_vector, unit
+
+TIE = 2e-14  # about a hundred times the error of one rounding; playable.js has it too
 
 
 class Contest(NamedTuple):
@@ -137,9 +132,11 @@ class Decision:
     contributions : ndarray, shape (N + 1,)
         Each row's contribution to R2. Case 5 does not look at them.
     lowest : ndarray of int
-        L: the rows that win no vector.
+        L: the rows that win no vector. Each contributes 0, and so does a row that wins only ties.
     pbi : ndarray, shape (N + 1,)
         Each row's PBI value on its own subspace's vector.
+    winners : ndarray of int, shape (N,)
+        For each vector, the row with the lowest utility.
 
     Examples
     --------
@@ -156,13 +153,18 @@ class Decision:
     contributions: Floats
     lowest: Ints
     pbi: Floats
+    winners: Ints
 
 
 def select(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA) -> Decision:
-    """One selection step (Algorithm 2), by the code that the runs use.
+    """One selection step (Algorithm 2).
 
     Of N parents and a child, one goes: the largest PBI value in the most crowded subspace. If
     the child has moved the ideal point, the rows that add nothing to R2 are looked at first.
+
+    Of equal angles the first vector counts, and of equal utilities the first row wins. Of equal
+    PBI values the last row goes, so the child goes before a parent. Numbers that agree to about
+    14 digits are equal. A run compares all the digits, so there rounding can settle a tie.
 
     Parameters
     ----------
@@ -181,30 +183,88 @@ def select(F: ArrayLike, V: ArrayLike, ideal: ArrayLike, *, theta: float = THETA
     Decision
         The case, the row that is removed, and the numbers behind them.
 
+    See Also
+    --------
+    minimize : Repeats this step, with a new child each time.
+    r2_contributions : What each row adds to R2.
+
+    References
+    ----------
+    Li, Liu, Huang and Shi (2018). An R2 indicator and decomposition based steady-state evolutionary
+    algorithm for many-objective optimization. doi:10.1155/2018/1435463, Section 3.3.
+
     Examples
     --------
     >>> decision = select([[1, 4], [4, 1], [5, 2]], [[0, 1], [1, 0]], ideal=[0, 0])
     >>> decision.case, decision.removed
     (5, 2)
     """
-    F, V, ideal = checked_step(F, V, ideal)
-    p = new_partition(F, V, ideal, check.real("theta", theta, 0))
-    contest = new_contest(V)
-    assign_first(p, len(V))
-    case, removed = choose(p, contest)
-    if case == 5:  # only to show the reader
-        hold_contest(p, contest, len(F))
-        mark_lowest(contest)
+    F, V, before = checked_step(F, V, ideal)
+    ideal = np.minimum(before, F[-1])
+    Y = F - ideal
+    U = unit(V)
+    everyone = np.arange(len(F))
+    along = Y @ U.T
+    d1 = along.max(axis=1, keepdims=True)
+    subspaces = _ties(along, d1, ideal).argmax(axis=1)
+    d2 = np.linalg.norm(Y - d1 * U[subspaces], axis=1)
+    values = mend_ties(d1[:, 0] + check.real("theta", theta, 0) * d2, ideal)
+    counts = np.bincount(subspaces, minlength=len(V))
+    crowded = counts[subspaces]
+    utility = tchebycheff(F, V, ideal)
+    best = utility.min(axis=0)
+    utility = np.where(_ties(utility, best, ideal), best, utility)
+    winners = utility.argmin(axis=0)
+    lowest = np.delete(everyone, winners)
+    if (ideal == before).all():
+        case, pool = 5, everyone
+    elif crowded[lowest].max() > 1:
+        case, pool = (1 if len(lowest) == 1 else 3), lowest
+    else:
+        case, pool = (2 if len(lowest) == 1 else 4), everyone
     return Decision(
         case=case,
-        removed=removed,
-        ideal=p.ideal,
-        subspaces=p.subspace,
-        counts=p.counts,
-        contributions=r2_contributions(F, V, p.ideal),
-        lowest=np.flatnonzero(contest.lowest),
-        pbi=p.pbi,
+        removed=int(max(pool, key=lambda i: (crowded[i], values[i], i))),
+        ideal=ideal,
+        subspaces=subspaces,
+        counts=counts,
+        contributions=contributions_of(utility),
+        lowest=lowest,
+        pbi=values,
+        winners=winners,
     )
+
+
+def mend_ties(values: ArrayLike, origin: ArrayLike = 0) -> Floats:
+    """Make numbers equal that differ only by rounding, so that a rule for ties can apply.
+
+    Parameters
+    ----------
+    values : array_like
+        Computed numbers. Those that agree to about 14 digits all become the least of them.
+    origin : array_like
+        What was subtracted on the way, such as the ideal point. The larger it is, the fewer of
+        their digits can be trusted.
+
+    Returns
+    -------
+    ndarray
+        Of the same shape.
+
+    Examples
+    --------
+    >>> mend_ties([0.1 + 0.2, 0.3, 0.4]).tolist()
+    [0.3, 0.3, 0.4]
+    """
+    rising, places = np.unique(np.asarray(values, float), return_inverse=True)
+    is_a_repeat = _ties(rising, np.append(np.nan, rising[:-1]), origin)
+    least = np.maximum.accumulate(np.where(is_a_repeat, -np.inf, rising))
+    return least[places].reshape(np.shape(values))
+
+
+def _ties(a: Floats, b: Floats, origin: ArrayLike) -> Flags:
+    error = TIE * (np.abs(b) + np.abs(origin).max())
+    return np.asarray(np.abs(a - b) <= error)
 
 
 def checked_step(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> tuple[Floats, Floats, Floats]:

@@ -5,22 +5,32 @@ import plain
 import pytest
 
 from r2moead import Problem, get_problem, minimize, reference_vectors, select
+from r2moead.selection import choose, mend_ties, new_contest
+from r2moead.subspaces import assign_first, new_partition
+
+
+def as_a_run_decides(F, V, ideal, theta):
+    partition = new_partition(F, V, ideal.copy(), theta)
+    assign_first(partition, len(V))
+    return choose(partition, new_contest(V))
 
 
 @pytest.mark.parametrize("coarse", [False, True])
-def test_select_agrees_with_plain_algorithm_2_in_all_five_cases(coarse):
+def test_the_runs_and_select_agree_with_plain_algorithm_2_in_all_five_cases(coarse):
+    """Coarse points tie. There the plain version rounds as a run does, and `select` does not."""
     rng, seen = np.random.default_rng(1), Counter()
     shapes = [reference_vectors(m, layers=h) for m, h in [(2, 2), (2, 4), (3, 2), (4, 1)]]
     for trial in range(3000):
-        V, theta = shapes[trial % 4], [5, 5, 0.5][trial % 3]
+        V, theta = shapes[trial % 4], [5.0, 5.0, 0.5][trial % 3]
         F = plain.random_points(rng, len(V) + 1, V.shape[1], coarse)
         ideal = F[:-1].min(axis=0) - trial % 5 // 4
-        decision = select(F, V, ideal, theta=theta)
-        assert (decision.case, decision.removed) == plain.algorithm_2(
-            F, plain.unit(V), ideal, theta
-        )
-        assert (decision.contributions[decision.lowest] == 0).all()
-        seen[decision.case] += 1
+        case, removed = plain.algorithm_2(F, plain.unit(V), ideal, theta)
+        assert as_a_run_decides(F, V, ideal, theta) == (case, removed)
+        if not coarse:
+            decision = select(F, V, ideal, theta=theta)
+            assert (decision.case, decision.removed) == (case, removed)
+            assert (decision.contributions[decision.lowest] == 0).all()
+        seen[case] += 1
     assert min(seen[case] for case in range(1, 6)) >= 1
 
 
@@ -92,3 +102,9 @@ def test_the_numbers_behind_a_decision(ideal, cases):
     with pytest.raises(AttributeError):
         decision.removed = 0
     assert decision in [select(F, V, [ideal] * 3), decision]  # comparing arrays would raise
+
+
+def test_mend_ties_leaves_all_else_alone():
+    values = [[0.1 + 0.2, np.inf, 0], [0.3, -1, 1e-300]]
+    assert mend_ties(values).tolist() == [[0.3, np.inf, 0], [0.3, -1, 1e-300]]
+    assert np.ptp(mend_ties([1000.4 - 1000.1, 0.3], origin=[0, 1000.1])) == 0

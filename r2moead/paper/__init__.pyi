@@ -4,6 +4,7 @@ from ._borrowed import PAPER_LAYERS as PAPER_LAYERS
 from ._borrowed import PAPER_SIZES as PAPER_SIZES
 from ._borrowed import WFG as WFG
 from ._borrowed import label as label
+from ._borrowed import mend_ties as mend_ties
 from ._borrowed import paper_generations as paper_generations
 from ._borrowed import pbi as pbi
 from ._borrowed import tchebycheff as tchebycheff

@@ -8,4 +8,5 @@ from ..problems import DTLZ as DTLZ
 from ..problems import WFG as WFG
 from ..scalarize import pbi as pbi
 from ..scalarize import tchebycheff as tchebycheff
+from ..selection import mend_ties as mend_ties
 from ..vectors import PAPER_LAYERS as PAPER_LAYERS

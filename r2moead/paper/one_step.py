@@ -12,11 +12,11 @@ from ..algorithms.dbea import step as dbea
 from ..selection import select
 
 
-def survivors(algorithm: str, F: ArrayLike, V: ArrayLike, *, luck: float = 0.0) -> list[int]:
+def survivors(algorithm: str, F: ArrayLike, V: ArrayLike) -> list[int]:
     """Who is left after one selection step of any of the paper's five algorithms.
 
     The parents stand as an initial population, so parent i belongs to vector i wherever an
-    algorithm has such a notion.
+    algorithm has such a notion. Of several slots that the child wins, DBEA takes the first.
 
     Parameters
     ----------
@@ -26,8 +26,6 @@ def survivors(algorithm: str, F: ArrayLike, V: ArrayLike, *, luck: float = 0.0) 
         The objectives of the N parents, and then of the child.
     V : array_like, shape (N, n_obj)
         The reference vectors.
-    luck : float
-        From [0, 1): DBEA's choice among the slots that the child wins.
 
     Returns
     -------
@@ -52,7 +50,7 @@ def survivors(algorithm: str, F: ArrayLike, V: ArrayLike, *, luck: float = 0.0) 
     elif algorithm == "moeadd":
         moeadd.survive(moeadd.start(F, V, 1), rows)
     elif algorithm == "dbea":
-        dbea.survive(dbea.start(F, V, 1), rows, check.real("luck", luck, 0, 1 - 1e-9))
+        dbea.survive(dbea.start(F, V, 1), rows, 0.0)
     else:
         state = mombi2.start(F, V, 1)
         mombi2.update_reference_points(state, F, 0)

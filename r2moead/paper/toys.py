@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -10,10 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks as check
-from .._checks import Floats, Ints
-from ..indicators import r2_contributions
-from ..scalarize import THETA, pbi, tchebycheff, translated
-from ..selection import Decision, checked_step
+from .._checks import Floats
+from ..scalarize import THETA
+from ..selection import Decision, checked_step, select
 
 Select = Callable[[Floats, Floats, Floats], tuple[Any, Any]]  # (F, V, z) gives (case, row)
 
@@ -104,28 +103,20 @@ class Toy(NamedTuple):
         return "abcdefghijklmnop"[: len(self.F) - 1].ljust(len(self.F) - 1, "?") + "q"
 
     def decide(self, rule: Select | None = None) -> Decision:
-        """What `select` decides, in NumPy, so that a look at six points compiles nothing.
+        """What `select` decides. With a `rule(F, V, z)`, the case and the row are that rule's."""
+        papers = select(self.F, self.V, self.ideal, theta=self.theta)
+        if rule is None:
+            return papers
+        case, removed = rule(*checked_step(self.F, self.V, self.ideal))
+        return replace(papers, case=case, removed=int(removed))
 
-        With a `rule(F, V, z)`, the case and the row removed are that rule's.
-        """
-        F, V, before = checked_step(self.F, self.V, self.ideal)
-        ideal = np.minimum(before, F[-1])
-        Y, U = translated(F, V, ideal)
-        subspaces = (Y[:, None] * U).sum(axis=2).argmax(axis=1)
-        winners = tchebycheff(F, V, ideal).argmin(axis=0)
-        everyone = np.arange(len(F))
-        facts = Decision(
-            case=5,
-            removed=0,
-            ideal=ideal,
-            subspaces=subspaces,
-            counts=np.bincount(subspaces, minlength=len(V)),
-            contributions=r2_contributions(F, V, ideal),
-            lowest=np.setdiff1d(everyone, winners),
-            pbi=pbi(F, V, ideal, theta=self.theta)[everyone, subspaces],
-        )
-        case, removed = rule(F, V, before) if rule else _papers_rule(facts, before)
-        return replace(facts, case=case, removed=int(removed))
+    def zeros_outside_l(self) -> str:
+        """Why a solution that contributes nothing is not in L. It is empty if there is none."""
+        facts = self.decide()
+        tied = [self.names[i] for i in np.unique(facts.winners) if facts.contributions[i] == 0]
+        if not tied:
+            return ""
+        return f"Zero, but not in L: {', '.join(tied)}.\nIn a tie, the earlier row wins the vector."
 
     def in_words(self) -> str:
         """The scene, for a reader who cannot see its picture."""
@@ -136,27 +127,11 @@ class Toy(NamedTuple):
 
     def worst_of_all(self) -> int:
         """Who would go if R2 were never asked."""
-        return _worst(self.decide(), range(len(self.F)))
+        return self._replace(ideal=self.decide().ideal).decide().removed  # no record, so Case 5
 
     def with_child(self, f1: float, f2: float) -> Toy:
         """The same parents with another child."""
         return self._replace(F=np.vstack([self.F[:-1], [f1, f2]]))
-
-
-def _worst(facts: Decision, pool: Iterable[int] | Ints) -> int:
-    crowding = facts.counts[facts.subspaces]
-    return int(max(pool, key=lambda i: (crowding[i], facts.pbi[i], i)))
-
-
-def _papers_rule(facts: Decision, before: Floats) -> tuple[int, int]:
-    worst_of_all = _worst(facts, range(len(facts.pbi)))
-    if (facts.ideal == before).all():
-        return 5, worst_of_all
-    candidate = _worst(facts, facts.lowest)
-    single = len(facts.lowest) == 1
-    if facts.counts[facts.subspaces[candidate]] > 1:
-        return (1 if single else 3), candidate
-    return (2 if single else 4), worst_of_all
 
 
 # By the figure that each makes. In "r2", R2 changes who goes.

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from .._checks import Flags, Floats, Ints
 from ..paper.toys import Toy, letters
+from ..selection import mend_ties
 from ..vectors import unit
 from .plane import (
     draw_plane,
@@ -256,7 +257,7 @@ def pbi_contours(
     for ax, theta in zip(axes.flat, thetas, strict=True):
         values = pbi(Y, u, theta)
         heights = pbi(grid.reshape(-1, 2), u, theta).reshape(grid.shape[:2])
-        worst = int(np.argmax(values))
+        worst = int(mend_ties(values).argsort(stable=True)[-1])  # of equals, the later row
         if np.isfinite(values).all() and heights.min() < values[worst]:
             ax.contourf(side, side, heights, [heights.min() - 1, values[worst]], colors="0.88")
             ax.contour(side, side, heights, np.unique(values), colors=BLUE, linewidths=0.8)

@@ -4,13 +4,15 @@ if (!customElements.get("r2moead-figure")) {
 
 // ---- The paper's ideas in two objectives, as the package has them.
 
-const TIE = 1e-9; // numbers so close are equal, or rounding would settle an exact tie
+const TIE = 2e-14;
 const sum = (values) => values.reduce((a, b) => a + b, 0);
-const firstBest = (values, best) => values.findIndex((value) => Math.abs(value - best(...values)) < TIE);
+// Equal but for rounding, as `mend_ties` has it. `z` was subtracted on the way.
+const ties = (a, b, z = [0]) => Math.abs(a - b) <= TIE * (Math.abs(b) + Math.max(...z.map(Math.abs)));
+const allBest = (values, best, z) => [...values.keys()].filter((i) => ties(values[i], best(...values), z));
 const unit = ([a, b]) => [a, b].map((v) => v / Math.sqrt(a * a + b * b));
 const along = (y, u) => y[0] * u[0] + y[1] * u[1];
 const utility = (y, u) => Math.max(...y.map((value, j) => value * (1 / Math.max(u[j], 1e-6))));
-const winnersOf = (Y, U) => U.map((u) => firstBest(Y.map((y) => utility(y, u)), Math.min));
+const leadersOf = (Y, U, z) => U.map((u) => allBest(Y.map((y) => utility(y, u)), Math.min, z)); // the first wins
 const r2 = (Y, U) => sum(U.map((u) => Math.min(...Y.map((y) => utility(y, u))))) / U.length;
 
 function distances(y, u) {
@@ -28,15 +30,16 @@ function select(F, V, before, theta) {
   const ideal = before.map((z, j) => Math.min(z, child[j]));
   const moved = before.some((z, j) => child[j] < z);
   const Y = F.map((f) => f.map((value, j) => value - ideal[j]));
-  const subspaces = Y.map((y) => firstBest(U.map((u) => along(y, u)), Math.max));
+  const subspaces = Y.map((y) => allBest(U.map((u) => along(y, u)), Math.max, ideal)[0]);
   const crowding = subspaces.map((k) => subspaces.filter((other) => other === k).length);
   const values = Y.map((y, i) => pbi(y, U[subspaces[i]], theta));
-  const winners = winnersOf(Y, U), lowest = everyone.filter((i) => !winners.includes(i));
+  const leaders = leadersOf(Y, U, ideal), lowest = everyone.filter((i) => !leaders.some(([first]) => first === i));
+  const isNoBetter = (b, a) => values[b] > values[a] || ties(values[b], values[a], ideal);
   const worst = (pool) => pool.reduce((a, b) =>
-    crowding[b] > crowding[a] || (crowding[b] === crowding[a] && values[b] > values[a] - TIE) ? b : a);
+    crowding[b] > crowding[a] || (crowding[b] === crowding[a] && isNoBetter(b, a)) ? b : a);
   const followR2 = moved && lowest.some((i) => crowding[i] > 1);
   const number = !moved ? 5 : (lowest.length === 1 ? 1 : 3) + (followR2 ? 0 : 1);
-  return { number, removed: worst(followR2 ? lowest : everyone), ideal, subspaces, values, winners, lowest };
+  return { number, removed: worst(followR2 ? lowest : everyone), ideal, subspaces, values, leaders, lowest };
 }
 
 // ---- Drawing. SVG's y runs downwards, so the point (x, y) is drawn at (x, -y).
@@ -74,7 +77,9 @@ const step = (from, u, length) => from.map((value, j) => value + length * u[j]);
 const line = (a, b, colour, width) => `<path d="M${xy(a)} L${xy(b)}" stroke="${colour}" stroke-width="${width}"/>`;
 const star = (at) => `<polygon points="${STAR}" transform="translate(${xy(at)})"/>`;
 const pair = (f) => `(${f.join(",&nbsp;")})`;
-const won = (winners, i) => winners.flatMap((w, k) => (w === i ? [`v${k + 1}`] : [])).join(" ") || "none";
+const won = (leaders, i) => leaders.flatMap(([first, ...equals], k) =>
+  (first === i ? [`v${k + 1}${equals.length ? "&nbsp;(tie)" : ""}`] : [])).join(" ") || "none";
+const amount = (gain) => (gain >= 0.0005 ? gain.toFixed(3) : gain.toPrecision(1)); // only 0 looks like 0
 const rows = (header, cells, marked) => `<tr><th>${header.join("</th><th>")}</th></tr>`
   + cells.map((row, i) => `<tr class="${i === marked ? "marked" : ""}"><td>${row.join("</td><td>")}</td></tr>`).join("");
 
@@ -93,7 +98,8 @@ function marker(name, { black, framed } = {}) {
 }
 
 // A plane with points to drag, beside a table. `describe(theta)` says what both show.
-function plane(root, { points, names, theta, hint }, describe) {
+// No Python runs here, so the figure says whose formula it `follows`.
+function plane(root, { points, names, theta, hint, follows }, describe) {
   const slider = `<label>θ <input type="range" min="0" max="${Math.max(10, Math.ceil(2 * theta))}" step="0.25" value="${Number(theta)}"> <output></output></label>`;
   const ticks = [0, 5, 10].map((t) => `<text x="${t}" y="1.3">${t}</text><text x="-1.1" y="${0.2 - t}">${t}</text>`);
   root.innerHTML = `<svg viewBox="-1.5 -12.7 14.2 14.2" role="group" aria-label="Points that can be moved" font-size=".6" text-anchor="middle">
@@ -102,7 +108,8 @@ function plane(root, { points, names, theta, hint }, describe) {
     <text x="12" y="1.3">f₁</text><text x="-1.1" y="-12">f₂</text>${ticks.join("")}
     ${names.map((name) => `<g class="handle" tabindex="0" aria-label="point ${safe(name)}"></g>`).join("")}</svg>
     <div><p>${hint} The arrow keys move a point too, once you click it or tab to it.</p>${theta === undefined ? "" : slider}
-    <table></table><p class="verdict" aria-live="polite"></p><button>Reset</button></div>`;
+    <table></table><p class="verdict" aria-live="polite"></p><button>Reset</button>
+    <p><small>This figure always follows ${follows}, even if you rewrite the chapter's code.</small></p></div>`;
   const find = (selector) => root.querySelector(selector), handles = root.querySelectorAll(".handle");
 
   function draw() {
@@ -132,7 +139,7 @@ function plane(root, { points, names, theta, hint }, describe) {
 
   function nearest(event) {
     const [x, y] = placeOf(event), gaps = points.map((point) => Math.hypot(point[0] - x, point[1] - y));
-    return Math.min(...gaps) <= REACH ? firstBest(gaps, Math.min) : -1;
+    return Math.min(...gaps) <= REACH ? allBest(gaps, Math.min)[0] : -1;
   }
 
   // A finger on a point drags it. Anywhere else, it scrolls the page.
@@ -165,8 +172,12 @@ function plane(root, { points, names, theta, hint }, describe) {
 
 function contributions(root, { Y, V, names }) {
   const U = V.map(unit), origin = [0, 0];
-  plane(root, { points: Y, names, hint: "Drag any point. A square marks those that win no vector." }, () => {
-    const winners = winnersOf(Y, U), whole = r2(Y, U);
+  const hint = "Drag any point. A square marks those that win no vector.";
+  plane(root, { points: Y, names, hint, follows: "the book's R2" }, () => {
+    const leaders = leadersOf(Y, U), winners = leaders.map(([first]) => first), whole = r2(Y, U);
+    const isMissed = (i) => leaders.some((best) => best.length === 1 && best[0] === i);
+    const tied = names.filter((_, i) => winners.includes(i) && !isMissed(i));
+    const why = tied.length ? `. Zero, but not in L: ${tied.join(", ")}. In a tie, the earlier row wins the vector.` : "";
     const shadows = Y.map(([x, y]) => `<rect x="${x}" y="-13" width="13" height="${13 - y}" opacity=".07"/>`);
     const walks = U.map((u, k) => ray(origin, u, `v${k + 1}`)
       + line(origin, step(origin, u, utility(Y[winners[k]], u)), "#d55e00", 0.12));
@@ -175,8 +186,8 @@ function contributions(root, { Y, V, names }) {
       behind: shadows.join("") + walks.join("") + star(origin),
       markers: names.map((name, i) => marker(name, { framed: !winners.includes(i) })),
       table: rows(["", "f", "wins", "contribution"],
-        Y.map((y, i) => [safe(names[i]), pair(y), won(winners, i), (without(i) - whole).toFixed(3)])),
-      verdict: `R2 = ${whole.toFixed(3)}`,
+        Y.map((y, i) => [safe(names[i]), pair(y), won(leaders, i), isMissed(i) ? amount(without(i) - whole) : 0])),
+      verdict: `R2 = ${whole.toFixed(3)}${why}`,
     };
   });
 }
@@ -185,8 +196,8 @@ function penalty(root, { Y, u, names, theta }) {
   u = unit(u);
   const origin = [0, 0], across = [-u[1], u[0]];
   const hint = "Turn θ, or drag a point. Each point has its contour. Any point of the shaded region would beat the worst.";
-  plane(root, { points: Y, names, theta, hint }, (theta) => {
-    const values = Y.map((y) => pbi(y, u, theta)), worst = values.findLastIndex((v) => v > Math.max(...values) - TIE);
+  plane(root, { points: Y, names, theta, hint, follows: "the book's PBI" }, (theta) => {
+    const values = Y.map((y) => pbi(y, u, theta)), worst = allBest(values, Math.max).at(-1);
     const contours = values.map((value, i) => {
       const tip = step(origin, u, value), wing = (side) => step(step(tip, u, -20 * theta), across, 20 * side);
       const corners = [wing(1), tip, wing(-1), ...[-1, 1].map((side) => step(wing(side), u, -99))];
@@ -211,7 +222,7 @@ function selection(root, { F, V, ideal, theta, names }) {
   const U = V.map(unit), angles = U.map(([a, b]) => Math.atan2(b, a));
   const edges = [Math.PI / 2, ...angles.slice(1).map((angle, k) => (angle + angles[k]) / 2), 0];
   const hint = "Drag any point, or the hollow star: the ideal point before the child. Squares mark the members of L. The black point goes.";
-  plane(root, { points: [...F, ideal], names: [...names, "z"], theta, hint }, (theta) => {
+  plane(root, { points: [...F, ideal], names: [...names, "z"], theta, hint, follows: "the paper's rule" }, (theta) => {
     for (const j of [0, 1]) ideal[j] = Math.min(ideal[j], ...F.slice(0, -1).map((f) => f[j])); // never above a parent
     const d = select(F, V, ideal, theta), far = (angle) => step(d.ideal, [Math.cos(angle), Math.sin(angle)], 40);
     const stripes = U.map((u, k) => `<polygon points="${[d.ideal, far(edges[k]), far(edges[k + 1])].map(xy).join(" ")}"
@@ -221,7 +232,7 @@ function selection(root, { F, V, ideal, theta, names }) {
       markers: [...names.map((name, i) => marker(name, { black: i === d.removed, framed: d.number < 5 && d.lowest.includes(i) })),
         `<polygon points="${STAR}" fill="#fff" stroke="#222" stroke-width=".05"/>`],
       table: rows(["", "f", "subspace", "wins", "PBI"], F.map((f, i) =>
-        [safe(names[i]), pair(f), `S${d.subspaces[i] + 1}`, won(d.winners, i), d.values[i].toFixed(2)]), d.removed),
+        [safe(names[i]), pair(f), `S${d.subspaces[i] + 1}`, won(d.leaders, i), d.values[i].toFixed(2)]), d.removed),
       verdict: `Case ${d.number}: ${REASONS[d.number - 1]}. Removed: ${names[d.removed]}.`,
     };
   });

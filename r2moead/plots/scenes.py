@@ -34,7 +34,7 @@ def draw_toy(
 def table_rows(toy: Toy) -> list[list[str]]:
     decision = toy.decide()
     rows = [["", "f", "subspace", "contribution", "PBI"]]
-    for i, (name, size) in enumerate(zip(toy.names, decision.contributions.round(9), strict=True)):
+    for i, (name, size) in enumerate(zip(toy.names, decision.contributions, strict=True)):
         home = f"$S_{{{decision.subspaces[i] + 1}}}$"
         contribution = f"{size:.2f}" if size >= 0.005 else f"{size:.1g}"  # only 0 looks like 0
         rows.append([name, place(toy.F[i]), home, contribution, f"{decision.pbi[i]:.2f}"])
@@ -72,7 +72,8 @@ def draw_panel(
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.15])
     draw_toy(left, toy, reveal, limits(toy.F)[1], rule)
     left.set_title(title)
-    bottom = max(13, len(toy.F) + 7)
+    remarks = [*toy.zeros_outside_l().splitlines(), note]
+    bottom = max(13, len(toy.F) + 6 + len(remarks))
     right.set(xlim=(0, 1), ylim=(bottom, -0.5))
     right.axis("off")
     right.plot([0, 0.98], [0.6, 0.6], "-", color=INK, lw=0.6)
@@ -83,8 +84,7 @@ def draw_panel(
         for x, cell in zip([0.03, 0.17, 0.4, 0.67, 0.91], row, strict=True):
             right.text(x, height, cell, ha="center", va="center", weight=weight)
     answer = verdict(toy, rule) if reveal else "Which point goes, and why?"
-    if note:
-        answer = f"{note}\n{answer}"
+    answer = "\n".join(filter(None, [*remarks, answer]))
     right.text(0, len(toy.F) + 1.3, answer, va="top", linespacing=1.5)
     key = KEY if reveal else "○ parent    ◇ child    ★ ideal point"
     key += "\n☆ the ideal point before the child"

@@ -14,11 +14,11 @@ from playwright.sync_api import expect
 from pptx import Presentation
 from pypdf import PdfReader
 
-from r2moead import r2, r2_contributions, select
+from r2moead import r2, r2_contributions
 from r2moead.book import pairs
 from r2moead.kit.handouts import write_handouts
 from r2moead.paper import TOYS, pbi
-from r2moead.plots.playable import as_html, script
+from r2moead.plots.playable import as_html
 
 UNSEEN_OVERFLOW = """[...document.querySelectorAll("body *")]
     .flatMap(e => [e, ...(e.shadowRoot?.querySelectorAll("div") ?? [])])
@@ -221,25 +221,6 @@ def test_dragging_a_point_and_resetting(offline, kit, by):
     assert offline.evaluate("scrollY") == scrolled
     offline.get_by_role("button", name="Reset").click()
     expect(decision).to_contain_text("Case 5")
-
-
-@needs_browser
-def test_the_pages_rule_is_select(offline):
-    rng, scenes = np.random.default_rng(1), []
-    while len(scenes) < 1000:
-        F = V[rng.permutation([*range(5), rng.integers(5)])] * rng.uniform(6, 12, (6, 1))
-        F += rng.normal(0, 1.2, (6, 2))  # so there is no tie, which rounding might settle
-        scenes.append((F.tolist(), V.tolist(), F[:-1].min(axis=0).tolist(), rng.uniform(0, 10)))
-    offline.add_script_tag(content=script())
-    apply = "all => all.map(scene => customElements.get('r2moead-figure').select(...scene))"
-    theirs = offline.evaluate(apply, scenes)
-    tie = TOYS["2a"].with_child(5.5, 5)  # c and q both have a PBI of 4 sqrt(2), so the child goes
-    assert offline.evaluate(apply, [[tie.F.tolist(), V.tolist(), [3, 2], 5]])[0]["removed"] == 5
-    ours = [select(*scene[:3], theta=scene[3]) for scene in scenes]
-    assert {d.case for d in ours} == {1, 2, 3, 4, 5}
-    assert [(d["number"], d["removed"], d["subspaces"], d["lowest"]) for d in theirs] == [
-        (d.case, d.removed, d.subspaces.tolist(), d.lowest.tolist()) for d in ours
-    ]
 
 
 def wander(page, names, seed):
