@@ -6,7 +6,7 @@ import json
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,13 +20,22 @@ SECRET_WORD = re.compile(
     r"|instructor|lecturer|tutor|staff|grader|(?<![a-z])(key|soln?|ta)(?![a-z])",
     re.IGNORECASE,
 )
+WHAT = r"(solution|soln|answer|hid(e|den)|secret|private|mark[ _-]scheme|rubric|teacher|instructor)"
+BOUND = re.compile(  # of a stretch of lines, or of cells
+    rf"^[^\w\n]*((?P<begin>begin|start)|end|stop)[ _-]+(of )?{WHAT}", re.IGNORECASE | re.MULTILINE
+)
 SECRET_LINE = re.compile(
-    r"^\W*(begin|start)[ _-]+(solution|answer|hidden|mark scheme|rubric)"
-    r"|#+ *(?-i:SOLUTION|HIDDEN|ANSWER)\b|^#\| *(hide|include: *false|echo: *false)"
-    r"|^#+ *@title +(solution|answer)|^(```|:::)+ *\{solution",
+    r"#+ *(?-i:SOLUTION|HIDDEN|ANSWER)\b|^#\| *(hide|include: *false|echo: *false)"
+    r"|^#+ *@title +(solution|answer)|^(```|:::)+ *\{solution|^ *hidden: *true"
+    r"|^\W*(?-i:SOLUTION)\W*$",
+    re.IGNORECASE | re.MULTILINE,
+)
+SECRET_COMMENT = re.compile(  # one that says nothing else, in a cell of code
+    rf"(^ *#[^\w\n]*{WHAT}|#+ *(hidden|secret))([ _-]+(tests?|begins?|starts?|only))*[^\w\n]*$",
     re.IGNORECASE | re.MULTILINE,
 )
 UNDERSTOOD = {"jupyter", "tags", "jp-MarkdownHeadingCollapsed", "nbgrader"}  # among the metadata
+SHIPPED_RUNS = re.compile(r"r2moead/paper/results/.*\.csv")  # public, and a solution may show them
 SHORTEST = 20  # letters and digits; anything shorter could turn up by chance
 
 
@@ -43,9 +52,24 @@ def secret_mark(cell: NotebookNode) -> str:
         return "a cell that nbgrader takes for a solution"
     if cell.metadata.get("slideshow", {}).get("slide_type") == "notes":
         return "a speaker's note"
-    if found := SECRET_LINE.search(cell.source):
-        return f"a cell with `{found[0].strip()}` in it"
-    return ""
+    found = [bound for bound in BOUND.finditer(cell.source) if bound["begin"]]
+    found += SECRET_LINE.finditer(cell.source)
+    if cell.cell_type == "code":
+        found += SECRET_COMMENT.finditer(cell.source)
+    return f"a cell with `{found[0][0].strip()}` in it" if found else ""
+
+
+def between_marks(cells: list[NotebookNode]) -> set[int]:
+    """The places of the cells from a mark such as BEGIN SOLUTION to its END."""
+    inside: set[int] = set()
+    begun = []
+    for place, cell in enumerate(cells):
+        for bound in BOUND.finditer(cell.source):
+            if bound["begin"]:
+                begun.append(place)
+            elif begun:
+                inside.update(range(begun.pop(), place + 1))
+    return inside
 
 
 def heading_level(cell: NotebookNode) -> int | None:
@@ -85,43 +109,52 @@ def strings_in(value: Any) -> Iterator[str]:
             yield from strings_in(inner)
 
 
-def fragments(withheld: Mapping[str, str], public: Iterable[str]) -> dict[str, str]:
-    """The telling lines of what was withheld, each with where it is from."""
+def fragments(withheld: Mapping[str, str], public: Iterable[str]) -> dict[str, set[str]]:
+    """The telling lines of what was withheld, by where it is from."""
     allowed = letters(" ".join(public))
     found = {}
     for origin, text in withheld.items():
-        for piece in re.split(r"[\n$]|\{\{.*?\}\}|<[^<>]*>", text):
-            if len(telling := letters(piece)[:200]) >= SHORTEST and telling not in allowed:
-                found[telling] = origin
+        pieces = re.split(r"(?m)^ *(?:from \S+ )?import .*|[\n$]|\{\{.*?\}\}|</?\w[^<>\n]*>", text)
+        lines = {letters(piece)[:200] for piece in pieces}
+        found[origin] = {line for line in lines if len(line) >= SHORTEST and line not in allowed}
     return found
 
 
-def leaks(files: Iterable[Path], secrets: Mapping[str, str]) -> Iterator[tuple[Path, str]]:
-    """Each file that holds one of the `fragments`, with that one's origin."""
+def leaks(files: Iterable[Path], secrets: Mapping[str, set[str]]) -> Iterator[tuple[Path, str]]:
+    """Each file, or member of an archive, that gives a secret away; and that secret's origin.
+
+    One line does so. But any two programs have a line in common, so a module of the package must
+    hold most of a secret.
+    """
     for file in files:
-        text = letters(_text_of(file.name, file.read_bytes()))
-        origin = next((origin for secret, origin in secrets.items() if secret in text), None)
-        if origin:
-            yield file, origin
+        for path, text in _texts(file, file.read_bytes()):
+            is_module = path.suffix == ".py" and any(p.suffix == ".whl" for p in path.parents)
+            shown = letters(text)
+            for origin, lines in secrets.items():
+                tolerated = sum(map(len, lines)) / 2 if is_module else 0
+                if sum(len(line) for line in lines if line in shown) > tolerated:
+                    yield path, origin
+                    break
 
 
-def _text_of(name: str, content: bytes) -> str:
+def _texts(path: Path, content: bytes) -> Iterator[tuple[Path, str]]:
+    if path.suffix in (".zip", ".whl") and zipfile.is_zipfile(io.BytesIO(content)):
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        for member in archive.namelist():
+            if not SHIPPED_RUNS.fullmatch(member):
+                yield from _texts(path / member.lstrip("/"), archive.read(member))
+    else:
+        yield path, _text_of(path.suffix, content)
+
+
+def _text_of(suffix: str, content: bytes) -> str:
     import pypdfium2
 
-    try:
-        if name.endswith(".pdf"):
+    with suppress(ValueError, pypdfium2.PdfiumError):  # it is not what its name says
+        if suffix == ".pdf":
             with closing(pypdfium2.PdfDocument(content)) as document:
                 return " ".join(page.get_textpage().get_text_bounded() for page in document)
-        if name.endswith((".zip", ".whl")):
-            archive = zipfile.ZipFile(io.BytesIO(content))
-            # The package's own code has lines in common with the solutions, and is no secret.
-            members = [
-                m for m in archive.namelist() if not re.fullmatch(r"r2moead/.*\.(py|csv)", m)
-            ]
-            return " ".join(_text_of(member, archive.read(member)) for member in members)
-        if name.endswith(".ipynb"):
+        if suffix == ".ipynb":
             return " ".join(strings_in(json.loads(content)))
-    except (ValueError, zipfile.BadZipFile, pypdfium2.PdfiumError):
-        pass  # it is not what its name says, so take it as text
     text = re.sub(r"base64,[\w+/=]+", "", content.decode("utf-8", "replace"))
     return f"{text} {html.unescape(re.sub(r'<[^<>]*>', '', text))}"

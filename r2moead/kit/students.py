@@ -13,7 +13,7 @@ from ..book import pairs
 from .chapters import SOLUTION, is_hidden
 from .markdown import filled
 from .prose import without_comments, without_hidden
-from .secrets import heading_level, is_collapsed, secret_mark, strings_in
+from .secrets import between_marks, heading_level, is_collapsed, secret_mark, strings_in
 from .typeset import asset
 
 FOLDED = "folded prose"  # this and the tag `solution` are the documented ways, and need no warning
@@ -68,7 +68,8 @@ def _reasons_to_withhold(notebook: NotebookNode, also_secret: set[str]) -> list[
     """For each cell, why it is withheld, or "" if it is not."""
     reasons = []
     collapsed_at = 0  # the level of the collapsed heading that we are under
-    for cell in notebook.cells:
+    marked = between_marks(notebook.cells)
+    for place, cell in enumerate(notebook.cells):
         level = heading_level(cell)
         if level and level <= collapsed_at:
             collapsed_at = 0
@@ -81,7 +82,8 @@ def _reasons_to_withhold(notebook: NotebookNode, also_secret: set[str]) -> list[
         elif cell.cell_type != "code" and is_hidden(cell, "source"):
             reasons.append(FOLDED)
         else:
-            reasons.append(secret_mark(cell))
+            between = "a cell between the marks of a secret" if place in marked else ""
+            reasons.append(secret_mark(cell) or between)
         if not collapsed_at and is_collapsed(cell, notebook):
             collapsed_at = level or DEEPEST
     return reasons

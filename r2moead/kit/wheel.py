@@ -47,6 +47,11 @@ def write_wheel(target: Path, package: str) -> None:
     else:
         with zipfile.ZipFile(package) as whole:
             files = {name: whole.read(name) for name in whole.namelist()}
+        if "r2moead/book/answers.py" in files:
+            raise ValueError(
+                f"{package} is an older wheel, which needs the exercises' solutions in it. "
+                "Give another --package, or `default`"
+            )
     files = {name: content for name, content in files.items() if not TEACHERS_PART.match(name)}
     for record in [name for name in files if name.endswith(".dist-info/RECORD")]:
         lines = [f"{name},{_hash(files[name])},\n" for name in files if name != record]

@@ -2,6 +2,7 @@
 
 import warnings
 import zipfile
+from functools import partial
 
 import jupytext
 import nbformat
@@ -11,8 +12,9 @@ from nbformat.v4 import new_markdown_cell as prose
 from nbformat.v4 import new_notebook, new_output, new_raw_cell
 
 from r2moead.kit import handouts
+from r2moead.kit.secrets import fragments, leaks
 from r2moead.kit.students import for_students, secrets_of_the_pair
-from r2moead.kit.wheel import write_wheel
+from r2moead.kit.wheel import write_wheel, write_zip
 
 SECRET = "the SECRET answer is forty-two exactly"
 COLLAPSED = {"jp-MarkdownHeadingCollapsed": True}
@@ -35,6 +37,21 @@ MARKED = {
     "in lower case": [code(f"# begin hidden tests\n{SECRET}")],
     "in a comment": [prose(f"<!-- BEGIN SOLUTION -->\n{SECRET}")],
     "Otter": [code(f"{SECRET} # SOLUTION")],
+    "Otter's prose": [prose(f"**SOLUTION:**\n\n{SECRET}")],
+    "Otter's cells": [new_raw_cell("# BEGIN SOLUTION"), code(SECRET), prose("# END SOLUTION")],
+    **{
+        mark: [code(f"{mark}\n{SECRET}")]
+        for mark in [
+            "### START HIDDEN TESTS",
+            "### BEGIN HIDDEN TEST",
+            "### BEGIN SECRET TESTS",
+            "### Hidden tests begin ###",
+            "## Hidden Test ##",
+            "# solution:",
+            "assert f(1)  # hidden",
+            '"""\nhidden: true\n"""',
+        ]
+    },
     "Colab's form": [code(f"#@title Solution\n{SECRET}")],
     **{
         f"collapsed: {heading!r}": [
@@ -83,11 +100,12 @@ def test_ordinary_cells_stay_and_a_hidden_picture_goes():
         prose("The solution is hidden in `<details>`. Begin with a solution.\n## Solution space"),
         prose('<div style="opacity: 0.5; background-color: white">seen</div>'),
         code("solution = 1  # the answer", metadata={"tags": ["parameters", "keyword", "data"]}),
+        code("n = 9  # solutions\n# Your answer\n# Solutions that are hidden by others\n# END"),
     ]
     pasted = prose("<!-- ![](attachment:a.png) -->", attachments={"a.png": {"image/png": "AAAA"}})
     with warnings.catch_warnings(action="error"):
         cut, _ = for_students("mine", new_notebook(cells=[*cells, pasted]))
-    assert cut.cells[:3] == cells and "AAAA" not in str(cut)
+    assert cut.cells[:4] == cells and "AAAA" not in str(cut)
 
 
 @pytest.mark.parametrize("mark", ['tags=["solution"]', 'tags=["remove-cell"]'])
@@ -105,7 +123,8 @@ def build(tmp_path):
     cells = [prose("# Mine"), prose(SECRET, metadata={"tags": ["solution"]})]
     nbformat.write(new_notebook(cells=cells), tmp_path / "20_mine.ipynb")
     (tmp_path / "course.toml").write_text("lectures = []")
-    return lambda **options: handouts.write_handouts(tmp_path / "kit", tmp_path, **options)
+    url = "https://example.org/r2moead.whl"  # nothing is fetched, and no wheel need be packed
+    return partial(handouts.write_handouts, tmp_path / "kit", tmp_path, package=url)
 
 
 @pytest.mark.parametrize("name", ["book.pdf", "20_mine.html", "search.js", "20_mine.ipynb"])
@@ -142,7 +161,25 @@ def test_the_students_wheel_has_nothing_of_the_teachers(build, tmp_path):
     empty = "sha256=47DEQpj8HBSa-_TImW-5JCeuQeRkm5NMpJWZG3hSuFU"
     record = part.read("r2moead-9.dist-info/RECORD").decode().split()
     assert record == [f"{names[2]},{empty},", "r2moead-9.dist-info/RECORD,,"]
-    with zipfile.ZipFile(wheel, "a") as archive:
-        archive.write(tmp_path / "20_mine.ipynb", "mine/20_mine.ipynb")
-    with pytest.raises(ValueError, match=r"\.whl would show students"):
+
+
+@pytest.mark.parametrize(
+    ("member", "text", "message"),
+    [
+        ("r2moead/book/mine.py", f"# {SECRET}", r"whl/r2moead/book/mine\.py would show students"),
+        ("r2moead/notes.txt", SECRET, "would show students"),
+        ("r2moead/book/answers.py", "", "an older wheel"),
+    ],
+)
+def test_a_wheel_that_gives_a_solution_away_is_refused(build, tmp_path, member, text, message):
+    with zipfile.ZipFile(wheel := tmp_path / "r2moead-9-py3-none-any.whl", "w") as archive:
+        archive.writestr(member, text)
+    with pytest.raises(ValueError, match=message):
         build(package=str(wheel))
+
+
+def test_a_solution_may_share_a_line_with_the_package_but_with_no_other_file(tmp_path):
+    shared = "from scipy.spatial.distance import cdist\nexcept ValueError as error:"
+    secrets = fragments({"mine": f"{shared}\n{SECRET}"}, [])
+    write_zip(wheel := tmp_path / "a.whl", {"r2moead/a.py": shared, "r2moead/a.txt": shared})
+    assert list(leaks([wheel], secrets)) == [(wheel / "r2moead/a.txt", "mine")]
