@@ -15,6 +15,7 @@ from .book import write_book
 from .chapters import as_chapter
 from .course import Course, write_course
 from .edition import read_edition
+from .homework import for_the_class
 from .markdown import filled
 from .record import read_record
 from .secrets import fragments, leaks, strings_in
@@ -58,8 +59,11 @@ def write_handouts(
         course.unlink_absent_chapters(name, notebook)  # only now: a secret is known by its source
         with warnings.catch_warnings(action="ignore"):  # it would say the same again
             course.unlink_absent_chapters(name, cut[name])
-    withheld |= course.homework_secrets()
     public = [*strings_in(list(cut.values())), *(t.sheet for t in templates.values())]
+    for number, homework in course.homework.items():
+        handed_out, lacking = for_the_class(homework, number)
+        public += strings_in(handed_out)
+        withheld |= lacking
     public += [*course.handout_texts(), *(asset(file.name) for file in ASSETS.glob("*.*"))]
     secrets = fragments(withheld, public)
 
@@ -98,9 +102,10 @@ def _part(lecture: int, course: Course, ledger: Ledger, earlier: dict[str, Any])
     return lecture
 
 
-def _refuse_a_leak(draft: Path, secrets: dict[str, str]) -> None:
+def _refuse_a_leak(draft: Path, secrets: dict[str, set[str]]) -> None:
     files = [draft / "student" / name for name in files_in(draft / "student")]
     files = [file for file in files if file.name != "notebooks.zip"]  # it repeats the others
+    files += draft.glob("teacher/homework/hand_out/*")
     for file, origin in leaks(files, secrets):
         raise ValueError(
             f"{file.relative_to(draft).as_posix()} would show students text that is withheld from "

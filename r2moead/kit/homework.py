@@ -1,13 +1,15 @@
 """A homework in nbgrader's format: the source with its solutions, and the copy to hand out."""
 
+import copy
 import re
+import warnings
 from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 
 from ..book import pairs
-from .students import install_cell
+from .students import for_students, install_cell
 
 MARK = r"(?:BEGIN|END) (?:SOLUTION|HIDDEN TESTS|MARK SCHEME)"
 SECRET = re.compile(  # with the whole lines of its two marks
@@ -45,6 +47,24 @@ def secrets_of(homework: NotebookNode) -> str:
     return "\n".join(text for cell in homework.cells for *_, text in SECRET.findall(cell.source))
 
 
+def for_the_class(homework: NotebookNode, number: int) -> tuple[NotebookNode, dict[str, str]]:
+    """The cells to hand out, and the text that they lack.
+
+    What lies between nbgrader's marks is cut out. The rest is sifted as a chapter is.
+    """
+    name = f"homework {number}"
+    stubbed = copy.deepcopy(homework)
+    withheld = {}
+    for place, cell in enumerate(stubbed.cells, 1):
+        for _, kind, text in SECRET.findall(cell.source):
+            origin = f"the {kind.lower()} of {name}, cell {place}"
+            withheld[origin] = withheld.get(origin, "") + text
+            cell.metadata = {}  # its marks say which part is secret, and students need the rest
+        cell.source = _without_secrets(cell)
+    cut, lacking = for_students(name, stubbed)
+    return cut, withheld | lacking
+
+
 def write_homework(out: Path, homework: NotebookNode, number: int, source: str, rules: str) -> None:
     """A cell with `points` is a test; or, if it holds a solution, it is marked by hand."""
     cells = [homework.cells[0], nbformat.v4.new_code_cell(QUIET), *homework.cells[1:]]
@@ -69,10 +89,15 @@ def write_homework(out: Path, homework: NotebookNode, number: int, source: str, 
     name = f"homework_{number}"
     notebook = nbformat.from_dict(notebook)
     _write(out / "source" / name / f"{name}.ipynb", notebook)
+    with warnings.catch_warnings(action="ignore"):  # the build has warned already
+        shown = {cell.id: cell.source for cell in for_the_class(homework, number)[0].cells}
+    own = {cell.id for cell in homework.cells}
+    source_of = {f"cell-{i}": shown.get(cell.id) for i, cell in enumerate(cells) if cell.id in own}
     for cell in notebook.cells[1:]:
         is_answer = "BEGIN SOLUTION" in cell.source
-        cell.source = _without_secrets(cell)
+        cell.source = source_of.get(cell.id, cell.source)
         cell.metadata |= {"deletable": False, "editable": is_answer}
+    notebook.cells = [cell for cell in notebook.cells if cell.source is not None]
     _write(out / "hand_out" / f"{name}.ipynb", notebook)
 
 

@@ -12,6 +12,7 @@ from nbformat.v4 import new_markdown_cell as prose
 from nbformat.v4 import new_notebook, new_output, new_raw_cell
 
 from r2moead.kit import handouts
+from r2moead.kit.homework import for_the_class, read_homework, write_homework
 from r2moead.kit.secrets import fragments, leaks
 from r2moead.kit.students import for_students, secrets_of_the_pair
 from r2moead.kit.wheel import write_wheel, write_zip
@@ -183,3 +184,32 @@ def test_a_solution_may_share_a_line_with_the_package_but_with_no_other_file(tmp
     secrets = fragments({"mine": f"{shared}\n{SECRET}"}, [])
     write_zip(wheel := tmp_path / "a.whl", {"r2moead/a.py": shared, "r2moead/a.txt": shared})
     assert list(leaks([wheel], secrets)) == [(wheel / "r2moead/a.txt", "mine")]
+
+
+def handed_out(folder, cells):
+    answer = code("def f():\n    ### BEGIN SOLUTION\n    return 4711\n    ### END SOLUTION")
+    answer.metadata = {"nbgrader": {"solution": True}}
+    jupytext.write(new_notebook(cells=[prose("# Task"), answer, *cells]), folder / "1.py")
+    homework = read_homework(folder / "1.py")
+    write_homework(folder, homework, 1, "a.whl", "Rules")
+    text = (folder / "hand_out/homework_1.ipynb").read_text()
+    assert "def f():" in text and "4711" not in text and "Rules" in text
+    return text, for_the_class(homework, 1)[1]
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        code(f"### BEGIN HIDDEN TEST\n{SECRET}\n### END HIDDEN TEST", metadata={"points": 1}),
+        code(f"### START HIDDEN TESTS\n{SECRET}\n### STOP"),
+        code(f"# HIDDEN\n{SECRET}"),
+        code(f"x = '{SECRET}'  # SOLUTION"),
+        code(SECRET, metadata={"tags": ["hide"]}),
+        prose(f"Think. <details>{SECRET}</details>"),
+    ],
+)
+def test_homework_passes_the_same_net_and_its_source_keeps_all(tmp_path, cell):
+    with pytest.warns(UserWarning, match="homework 1, cell 3: students do not get"):
+        text, withheld = handed_out(tmp_path, [cell, prose("The end")])
+    assert SECRET not in text and "The end" in text and SECRET in str(withheld)
+    assert SECRET in (tmp_path / "source/homework_1/homework_1.ipynb").read_text()
