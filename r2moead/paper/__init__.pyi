@@ -17,12 +17,12 @@ from .claims import IN_PART as IN_PART
 from .claims import LATER_CLAIMS as LATER_CLAIMS
 from .claims import PAPER_CASES as PAPER_CASES
 from .claims import judge as judge
+from .claims import named_winners as named_winners
 from .one_step import survivors as survivors
 from .outside import beside_platemo as beside_platemo
 from .outside import beside_published as beside_published
 from .outside import shipped_table as shipped_table
 from .readings import all_readings as all_readings
-from .readings import crossed as crossed
 from .readings import runs_of as runs_of
 from .standings import Standings as Standings
 from .toys import FIVE_VECTORS as FIVE_VECTORS

@@ -5,7 +5,7 @@ do, and otherwise does not hold here.
 """
 
 import tomllib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -25,6 +25,7 @@ FAILS = "does not hold here"
 
 class Claim(NamedTuple):
     section: str
+    brief: str
     says: str
     rule: str
     checks: Callable[[Standings], rules.Checks]
@@ -50,17 +51,25 @@ def judge(standings: Standings, claims: Mapping[str, Claim] | None = None) -> pd
     """
     rows = {}
     for name, claim in (claims or CLAIMS).items():
-        passed, figures = zip(*claim.checks(standings), strict=True)
+        checks = claim.checks(standings)
+        passed, figures = zip(*checks, strict=True)
         found = "; ".join(figure for figure in figures if figure)
         found = found[0].upper() + found[1:]
         score = f"{sum(passed)} of {len(passed)}"
-        rows[name] = (claim.section, claim.says, claim.rule, found, score, verdict(passed))
+        outcome = verdict(share_passed(checks))
+        rows[name] = (claim.section, claim.says, claim.rule, found, score, outcome)
     columns = ["section", "says", "rule", "found", "passed", "verdict"]
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns)
 
 
-def verdict(passed: Sequence[bool]) -> str:
-    return HOLDS if all(passed) else IN_PART if 2 * sum(passed) >= len(passed) else FAILS
+def share_passed(checks: rules.Checks) -> float:
+    return sum(passed for passed, _ in checks) / len(checks)
+
+
+def verdict(share: float) -> str:
+    if share == 1:
+        return HOLDS
+    return IN_PART if share >= 0.5 else FAILS
 
 
 def _run(checks: list[dict[str, Any]], standings: Standings) -> rules.Checks:
@@ -73,6 +82,23 @@ def _run_one(standings: Standings, test: str, **given: Any) -> rules.Checks:
     if isinstance(given.get("problems"), str):
         given["problems"] = SUITES[given["problems"]]
     return getattr(rules, test)(standings, **given)
+
+
+def named_winners() -> pd.Series:
+    """Give the algorithm that the paper's Section 5.2 calls best, on instances of WFG4 to WFG9.
+
+    Returns
+    -------
+    pandas.Series
+        By problem and number of objectives. An instance without one named winner is left out.
+    """
+    winners = {}
+    for entry in _LISTED.values():
+        for check in entry["checks"]:
+            names_a_winner = check["test"] == "placed" and "places" not in check
+            if names_a_winner and check["problem"] in WFG[3:]:
+                winners |= {(check["problem"], m): check["who"] for m in check["sizes"]}
+    return pd.Series(winners).sort_index().rename_axis(["problem", "n_obj"])
 
 
 _LISTED = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))

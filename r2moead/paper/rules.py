@@ -42,6 +42,14 @@ def mostly_placed(
     return [(2 * sum(hits) > len(hits), f"{sum(hits)} of {len(hits)} instances")]
 
 
+def most_often_first(s: Standings, who: str, problems: Sequence[str]) -> Checks:
+    rivals = s.firsts(problems)
+    own = rivals.pop(who)
+    nearest = max(rivals, key=rivals.__getitem__)
+    figure = f"{own} first places, and {label(nearest)} has {rivals[nearest]}"
+    return [(own > rivals[nearest], figure)]
+
+
 def ranked(s: Standings, who: str, problems: Sequence[str], places: Sequence[int]) -> Checks:
     ranks = s.mean_rank(problems)
     place = 1 + sum(rank < ranks[who] for rank in ranks.values())

@@ -3,7 +3,7 @@
 import copy
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import combinations
 from statistics import median
 
@@ -95,11 +95,6 @@ class Standings:
         """One value for each run."""
         return self._columns[name][self._rows[algorithm, problem, n_obj]]
 
-    @cached_property
-    def means(self) -> pd.DataFrame:
-        """A row per instance and a column per algorithm."""
-        return pd.Series(self.mean).unstack(0).rename_axis(INSTANCE)
-
     def _best_first(self, problem: str, n_obj: int) -> list[str]:
         present = [a for a in PAPER_ALGORITHMS if (a, problem, n_obj) in self.mean]
         return sorted(present, key=lambda a: self.mean[a, problem, n_obj])
@@ -125,11 +120,17 @@ class Standings:
         """One more than the number of algorithms that beat it, so tied ones share a place."""
         return 1 + self._lost[algorithm, problem, n_obj]
 
+    def firsts(self, problems: Sequence[str]) -> dict[str, int]:
+        """On how many instances no rival beats each algorithm."""
+        chosen = [at for at in self.instances if at[0] in problems]
+        return {a: sum(self.place(a, *at) == 1 for at in chosen) for a in PAPER_ALGORITHMS}
+
+    def wins(self, a: str, b: str, problems: Sequence[str]) -> int:
+        """On how many instances a beats b."""
+        return sum(self.beats(a, b, *at) for at in self.instances if at[0] in problems)
+
     def mean_rank(self, problems: Sequence[str], n_obj: int | None = None) -> dict[str, float]:
         """On each instance, from 1 for beating all to 5 for losing to all; a tie counts half."""
         chosen = [p in problems and n_obj in (None, m) for p, m in self.instances]
         ranks = 3 + self._net_losses[chosen].sum(axis=0) / (2 * sum(chosen))
         return dict(zip(PAPER_ALGORITHMS, ranks.tolist(), strict=True))
-
-    def mean_ranks(self, problems: Sequence[str]) -> pd.Series:
-        return pd.Series(self.mean_rank(problems))

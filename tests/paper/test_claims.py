@@ -10,9 +10,9 @@ import pytest
 from r2moead import select
 from r2moead.algorithms import PAPER_SIZES
 from r2moead.paper import arguments
-from r2moead.paper.claims import CLAIMS, FAILS, HOLDS, PAPER_CASES, judge
+from r2moead.paper.claims import CLAIMS, FAILS, HOLDS, PAPER_CASES, judge, named_winners
 from r2moead.paper.standings import Standings
-from r2moead.problems import PROBLEMS
+from r2moead.problems import PROBLEMS, WFG
 
 NAMES = {"R": "r2-moead", "M": "mombi2", "B": "dbea", "P": "moead-pbi", "D": "moeadd"}
 # The order, best first, in which the paper's sentence is true; and its exceptions, by m.
@@ -57,9 +57,13 @@ def steps_by_case(m, seed, as_claimed):
 
 
 def made_up(order, exceptions, as_claimed):
+    return made_up_by_instance(lambda problem, m: exceptions.get(m, order), as_claimed)
+
+
+def made_up_by_instance(order, as_claimed):
     rows = []
     for problem, m, seed in product(PROBLEMS, PAPER_SIZES, [1, 2, 3]):
-        for place, letter in enumerate(exceptions.get(m, order), 1):
+        for place, letter in enumerate(order(problem, m), 1):
             is_good = (letter == "R") == as_claimed
             row = {"algorithm": NAMES[letter], "problem": problem, "n_obj": m, "seed": seed}
             row["delta_2"] = place + seed * (0.01 if is_good else 0.02)
@@ -79,6 +83,37 @@ def test_a_rule_holds_on_the_papers_story_and_fails_on_its_opposite(name):
     opposite = made_up(NOT_BY_REVERSING.get(name, order[::-1]), reversed_exceptions, False)
     verdicts = [judge(s, {name: CLAIMS[name]})["verdict"].item() for s in (story, opposite)]
     assert verdicts == [HOLDS, FAILS]
+
+
+# Sections 5.1 and 5.2 as one study: the order at m = 3, 5, 8, 10 and 15.
+ACCOUNT = {
+    "dtlz1": "DRPMB DRPMB DRPMB DRPMB DRPMB",
+    "dtlz2": "DPRMB DPRMB DPRMB DPRMB DPRMB",
+    "dtlz3": "DRPMB DRPMB DRPMB DRPMB DRPMB",
+    "dtlz4": "DRPMB DRPMB DRPMB DRPMB RDPMB",
+    "wfg1": "MRBDP MRBDP MBRDP MBRDP MRBDP",
+    "wfg2": "BMRDP BMRDP MRBDP MRBDP MPRBD",
+    "wfg3": "MRBDP MRBDP MRBDP MRBDP MRBDP",
+    "wfg4": "RBMDP RBMDP BRMDP BRMDP DRBMP",
+    "wfg5": "RBMDP BRMDP BRMDP BRMDP RBMDP",
+    "wfg6": "RBMDP RBMDP BRMDP BRMDP RDBMP",
+    "wfg7": "RBMDP RBMDP DRBMP DRBMP DRBMP",
+    "wfg8": "RBMDP RBMDP RBMDP RBMDP RBMDP",
+    "wfg9": "RBMDP BRMDP BRMDP BRMDP RBMDP",
+}
+
+
+def test_the_papers_whole_account_passes_every_rule_at_once():
+    account = made_up_by_instance(lambda p, m: ACCOUNT[p].split()[PAPER_SIZES.index(m)], True)
+    assert account.firsts(WFG)["r2-moead"] < 45 / 2  # so "most" cannot mean more than half
+    verdicts = judge(account, {name: CLAIMS[name] for name in AS_CLAIMED})["verdict"]
+    assert verdicts[verdicts != HOLDS].to_dict() == {}
+
+
+def test_the_named_winners_are_those_of_section_5_2():
+    named = named_winners().map({name: letter for letter, name in NAMES.items()})
+    rows = named.unstack().fillna("-").sum(axis=1).to_dict()
+    assert rows == dict(wfg4="RRBBD", wfg5="R-BBR", wfg7="RR-DD", wfg8="RRRRR", wfg9="RBBBR")
 
 
 def by_r2_alone(F, V, ideal):

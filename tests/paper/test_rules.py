@@ -39,12 +39,12 @@ def passed(checks):
     [("1", HOLDS), ("0", FAILS), ("10", IN_PART), ("100", FAILS), ("110", IN_PART)],
 )
 def test_half_of_the_checks_is_in_part(checks, expected):
-    assert verdict([check == "1" for check in checks]) == expected
+    assert verdict(checks.count("1") / len(checks)) == expected
 
 
 def test_judge_joins_the_figures_and_counts_the_checks():
     checks = [(True, "one"), (False, ""), (True, "two")]
-    claim = Claim("5.1", "It wins.", "Three checks.", lambda standings: checks)
+    claim = Claim("5.1", "Wins", "It wins.", "Three checks.", lambda standings: checks)
     row = judge(None, {"X": claim}).loc["X"].tolist()
     assert row == ["5.1", "It wins.", "Three checks.", "One; two", "2 of 3", IN_PART]
 
@@ -103,6 +103,13 @@ def test_exactly_half_is_not_most(firsts, is_most):
     instances = product(["wfg1", "wfg2"], PAPER_SIZES)
     s = study({at: FIRST if i < firsts else SECOND for i, at in enumerate(instances)})
     assert rules.mostly_placed(s, R2, ["wfg1", "wfg2"]) == [(is_most, f"{firsts} of 10 instances")]
+
+
+@pytest.mark.parametrize(("rows", "is_most"), [(2, False), (3, False), (4, True)])
+def test_most_often_first_needs_no_majority_but_a_lead(rows, is_most):
+    s = by_size(*[SECOND, FIRST, [3, 2, 1, 4, 5], FIRST][:rows])
+    figure = f"{1 + is_most} first places, and MOMBI-II has 1"
+    assert rules.most_often_first(s, R2, ["wfg1"]) == [(is_most, figure)]
 
 
 def test_a_drawn_record_is_not_ahead():
@@ -227,8 +234,8 @@ def test_other_runs_may_stand_for_mombi():
     names = [DBEA, MOMBI, "other", R2]
     runs = pd.DataFrame({"algorithm": names, "problem": "wfg1", "n_obj": 3, "igd": [1, 2, 3, 4]})
     for mombi, mean in [(MOMBI, 2), ("other", 3)]:
-        means = Standings(runs, measure="igd", mombi=mombi).means
-        assert means.loc["wfg1", 3].to_dict() == {DBEA: 1, MOMBI: mean, R2: 4}
+        means = Standings(runs, measure="igd", mombi=mombi).mean
+        assert {a: x for (a, _, _), x in means.items()} == {DBEA: 1, MOMBI: mean, R2: 4}
 
 
 def test_an_equal_spread_is_not_less_and_a_larger_one_neither():

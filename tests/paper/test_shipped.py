@@ -81,7 +81,7 @@ def test_the_rivals_match_all_outside_results():
 
 @pytest.mark.parametrize(("crosses", "stem"), [("half", "sbx"), ("every", "every")])
 def test_every_reading_has_the_same_seven_runs_of_everything(crosses, stem):
-    for setting in product(*list(CHOICES.values())[:4]):
+    for setting in product(*list(CHOICES.values())[1:5]):
         runs = runs_of(*setting, crosses=crosses)
         seeds = runs.groupby(["algorithm", "problem", "n_obj"])["seed"].apply(sorted)
         assert seeds.tolist() == 5 * 65 * [[1, 2, 3, 4, 5, 6, 7]]

@@ -114,7 +114,7 @@ def test_standings_under_each_reading():
     results = runs({name: shift + spread for name, shift in shifts.items()})
 
     def ranks(**reading):
-        return Standings(results, **reading).mean_ranks(["wfg1"]).tolist()
+        return list(Standings(results, **reading).mean_rank(["wfg1"]).values())
 
     assert ranks() == [1, 2, 3, 4, 5]
     assert ranks(tie=0.01) == ranks(test="rank-sum") == [1.5, 1.5, 3, 4, 5]
