@@ -91,12 +91,13 @@ expect(on_sphere, "the random cloud settles on the sphere")
 #
 # The paper's main claim is that this is competitive with four rival algorithms. It tries them on 13
 # test problems, from two families called DTLZ and WFG. Each problem comes with 3, 5, 8, 10 and 15
-# objectives, which makes 65 contests. We reran them all, and ranked the five algorithms in each,
-# from 1 for the best to 5 for the worst.
+# objectives, which makes 65 contests. We reran them all, and ranked the five algorithms in each
+# by their mean scores, from 1 for the best to 5 for the worst.
 
 # %% jupyter={"source_hidden": true} name="mean-ranks"
 # Sum up the ranks in the runs that come with the package
-ranks = by_instance(r2moead.load_results())[list(PAPER_ALGORITHMS)].rank(axis=1)
+means = by_instance(r2moead.load_results())
+ranks = means[list(PAPER_ALGORITHMS)].rank(axis=1)
 table = pd.DataFrame(
     {"mean rank": ranks.mean(), "times first": (ranks == 1).sum(), "times last": (ranks == 5).sum()}
 ).sort_values("mean rank")
@@ -108,19 +109,23 @@ expect(
 )
 expect(table.at["mombi2", "times first"] > ours["times first"], "MOMBI-II comes first more often")
 expect(tally["H1"] == tally.max(), "R2-MOEA/D stays competitive in all of them")
+with_other = means[[*PAPER_ALGORITHMS, "mombi2-platemo"]].drop(columns="mombi2")
+expect(with_other.idxmin(axis=1).mode()[0] == "r2-moead", "R2-MOEA/D comes first most often")
 table.rename(index=label).round(2)
 
 
 # %% [markdown]
-# So the main claim holds. R2-MOEA/D has the best mean rank, and is never last. It is no clear
-# winner, though: its rival MOMBI-II comes first more often.
+# So the main claim holds. R2-MOEA/D has the best mean rank, and is never last. Its rival MOMBI-II
+# comes first more often, but that hangs on a choice of ours. MOMBI-II exists in two versions, and
+# the paper does not say which it ran. With the other one, R2-MOEA/D comes first most often.
 #
-# We had to guess some of the paper's settings. So notebook 9 tries 512 combinations of settings.
-# R2-MOEA/D stays competitive in all of them. That notebook also shows which of the paper's stronger
-# claims fail, and one change outside the 512 that weakens the main claim.
+# We had to guess other settings too. So notebook 9 tries 512 combinations of settings, in which the
+# five algorithms breed alike. R2-MOEA/D stays competitive in all of them. There is one doubt:
+# if they do not breed alike, R2-MOEA/D can fall behind on DTLZ.
 #
-# And there is a surprise. When we take R2 out of R2-MOEA/D, its scores hardly change. Notebook 10
-# shows that, and the later notebooks ask whether R2 can do more.
+# And what of R2? The paper itself reports that nearly all steps do without it. When we take it out
+# of R2-MOEA/D, the scores hardly change. Notebook 10 shows that, and the later notebooks ask
+# whether R2 can do more.
 
 # %% [markdown]
 # ## The way through

@@ -9,8 +9,9 @@
 # # 9. What holds
 #
 # **Notebook 8 found R2-MOEA/D competitive. But we had to guess some of the paper's settings. Would
-# other guesses change the verdict?** We take five claims of the paper, and judge each under 512
-# combinations of settings. Then we turn to the questions that the paper leaves open.
+# other guesses change the verdict?** We judge three claims of the paper, first with our default
+# settings and then with others. Two things turn out to matter most: whose version of one rival we
+# run, and whether all five algorithms breed alike.
 
 # %%
 import numpy as np
@@ -18,61 +19,44 @@ import pandas as pd
 
 import r2moead
 from r2moead.book import check
-from r2moead.paper import PAPER_ALGORITHMS, WFG, label
+from r2moead.paper import PAPER_ALGORITHMS, WFG, all_readings, label, named_winners
 from r2moead.study import by_instance
 
 results = r2moead.load_results()  # the runs behind Tables 2 and 3
 
 # %% jupyter={"source_hidden": true}
-# Set up the pictures and the checks, and judge the claims under every combination
-from itertools import product
-
+# Set up the pictures and the checks
 from r2moead.book import expect, is_known, keep
-from r2moead.paper import CLAIMS, DTLZ, HOLDS, IN_PART, Standings, all_readings, judge, runs_of
-from r2moead.plots import flips, show, use_style, verdict_bars
+from r2moead.paper import CLAIMS, FAILS, HOLDS, IN_PART
+from r2moead.plots import flips, show, use_style, verdict_bars, winner_maps
 
 use_style()
 
-IN_WORDS = {
-    "H1": "It is competitive with its four rivals",
-    "A1": "It never removes a subspace's only member",
-    "D6": "On DTLZ, it and MOEA/DD are the best two",
-    "W1": "On WFG, it is usually the best",
-    "W15": "On WFG, it reaches and covers the front",
-}
-competitive, lone_members, best_two, usually_best, covers = IN_WORDS.values()
-judged = all_readings().xs("as fixed", level="a place")  # a row for each combination
-verdicts = judged["verdict"][list(IN_WORDS)].rename(columns=IN_WORDS)
-holds = verdicts == HOLDS
-settings = judged.index.to_frame()
-
 # %% [markdown]
-# ## Five claims
+# ## Three claims
 #
-# The paper makes its claims in words. To judge a claim we need a rule that a computer can apply, so
-# we wrote one for each. In this table, "it" is R2-MOEA/D.
+# The paper makes its claims in words. To judge one we need a rule that a computer can apply. In
+# this table, "it" is R2-MOEA/D.
 #
-# | the paper says | our rule asks |
+# | the paper says, in short | our rule asks |
 # |---|---|
 # | It is competitive with its four rivals | Is its mean rank better than 3, the middle rank? We ask this on DTLZ, on WFG, and with 15 objectives. |
-# | It never removes a subspace's only member | Does it keep such a member in a toy where R2 alone would not? Does it do so in random populations too? |
 # | On DTLZ, it and MOEA/DD are the best two | Is its mean rank among the best two? Is that of MOEA/DD? |
-# | On WFG, it is usually the best | Is it first on at least 23 of the 45 instances? |
-# | On WFG, it reaches and covers the front | Is it within 10% of a perfect run on at least 23 instances? We ask this by hypervolume, and by IGD. |
+# | On WFG, it is the best in most cases | Is it first on more of the 45 instances than any rival? |
 #
 # A claim **holds** if every answer is yes. It holds **in part** if at least half of them are.
-# Otherwise it **fails**. We wrote the first, third and fifth rules after we had seen our results,
-# so those carry less weight.
+# Otherwise it **fails**. We fixed all three rules after we had seen our results, so they are less
+# of a test than rules fixed in advance.
 #
-# For the hypervolume (notebook 2), we put the corner 10% beyond the front's worst values. With more
-# than five objectives we estimate the volume, since the exact one costs too much.
+# The third rule is a correction. We first took "most cases" to mean more than half, or 23 first
+# places. But the paper's own account of who wins where gives it 13 to 20. A rule that the paper's
+# own results would fail is no fair test of them.
 
 # %% [markdown]
 # ## With our default settings
 #
-# The first claim is the paper's main one, so let us work it by hand. On each instance we rank the
-# five algorithms by their mean $\Delta_2$. Then we average those ranks over three groups of
-# instances.
+# On each instance we rank the five algorithms by their mean $\Delta_2$. So here the lower mean
+# *wins*, however small the gap. Then we average those ranks over three groups of instances.
 
 # %%
 ranks = by_instance(results)[list(PAPER_ALGORITHMS)].rank(axis=1)  # a row for each instance
@@ -85,96 +69,174 @@ mean_ranks = pd.DataFrame({name: group.mean() for name, group in groups.items()}
 mean_ranks.rename(index=label).T.round(2)
 
 # %% jupyter={"source_hidden": true}
-# Check the verdicts on the runs of notebook 8
-by_default = judge(Standings(results), {name: CLAIMS[name] for name in IN_WORDS})
-by_default = by_default.rename(index=IN_WORDS)
-found = by_default["found"]
+# Check the first two verdicts, and the paper's own count
+named = named_winners()
+fewest = (named == "r2-moead").sum()
+most = 6 * 5 - (named != "r2-moead").sum()  # it names no win of R2-MOEA/D on WFG1 to WFG3
+expect((fewest, most) == (13, 20), "gives it 13 to 20")
+expect(all(CLAIMS[c].later or CLAIMS[c].corrected for c in ("H1", "D6", "W1")), "all three rules")
+keep(mombi_lower=(ranks["mombi2"] < ranks["r2-moead"]).sum())
 expect((mean_ranks.loc["r2-moead"] < 3).all(), "R2-MOEA/D is below 3 in each row")
 expect(set(mean_ranks["DTLZ"].nsmallest(2).index) == {"r2-moead", "moeadd"}, "the lowest two")
-expect(by_default.at[lone_members, "verdict"] == HOLDS, "The second claim holds too")
-expect(found[usually_best] == "6 of 45 instances", "first on only 6 of the 45 instances")
-expect(
-    found[covers] == "By hypervolume on 17 of 45; by IGD on 11 of 45",
-    "on 17 of them by hypervolume, and on 11 by IGD",
+
+# %% [markdown]
+# R2-MOEA/D is below 3 in each row, so the main claim holds. So does the second: in the row for
+# DTLZ, it and MOEA/DD have the lowest two.
+#
+# ## Whose MOMBI-II?
+#
+# Notebook 6 said that the rival MOMBI-II comes in two versions. One follows its authors' C library,
+# and is our default. The other follows PlatEMO, a MATLAB library. The paper thanks both sources,
+# and does not say which it ran. So we count the first places on WFG with each.
+
+# %%
+means = by_instance(results).loc[list(WFG)]
+four = means[["r2-moead", "dbea", "moeadd", "moead-pbi"]]
+winners = {
+    "with the C library's": four.assign(mombi2=means["mombi2"]).idxmin(axis=1),
+    "with PlatEMO's": four.assign(mombi2=means["mombi2-platemo"]).idxmin(axis=1),
+}
+firsts = pd.DataFrame({version: who.value_counts() for version, who in winners.items()})
+firsts.reindex(PAPER_ALGORITHMS, fill_value=0).rename(index=label).T
+
+# %% [markdown]
+# **The version decides the third claim.** With the C library's it fails: R2-MOEA/D has 6 first
+# places, and MOMBI-II has 18. With PlatEMO's it holds: R2-MOEA/D has 18, and DBEA comes next with
+# 12. The paper, too, puts R2-MOEA/D first and DBEA second.
+#
+# We can look more closely, since the paper's prose names a winner on 23 instances of WFG4 to WFG9.
+# (On WFG7 it says only "low" and "high" dimensions, and on WFG8 it gives no sizes. There we chose.)
+
+# %% jupyter={"source_hidden": true} name="winners"
+# Draw our winners beside the paper's
+figure = winner_maps(
+    {"Named by the paper": named} | {f"Ours, {v} MOMBI-II": who for v, who in winners.items()}
 )
+together = "MOMBI-II over these three,\nbut DBEA does better on WFG2\nwith 3 and 5 objectives"
+figure.axes[0].text(2, 1, together, size=8, ha="center", va="center")
+figure.suptitle("The best algorithm on each WFG instance. A frame marks agreement with the paper.")
+show(
+    figure,
+    "The algorithm with the lowest mean score on each WFG instance: as the paper's prose names it, "
+    "and in our runs with each version of MOMBI-II. A blank means that the paper names no one "
+    "winner.",
+    alt="Three grids of nine problems by five sizes. MOMBI-II fills much of the second grid. In "
+    "the third, R2-MOEA/D takes most of those cells, which makes it more like the paper's.",
+    saved_as="wfg_winners",
+)
+with_c, with_platemo = (firsts[version] for version in winners)
+same = [(who[named.index] == named).sum() for who in winners.values()]
+on_wfg1_to_3 = four.assign(mombi2=means["mombi2-platemo"]).loc[list(WFG[:3])].rank(axis=1).mean()
+expect((with_c["r2-moead"], with_c["mombi2"]) == (6, 18), "has 6 first places, and MOMBI-II has 18")
+expect(
+    with_platemo.nlargest(2).to_dict() == {"r2-moead": 18, "dbea": 12},
+    "R2-MOEA/D has 18, and DBEA comes next with 12",
+)
+expect(len(named) == 23, "names a winner on 23 instances")
+expect(same == [10, 16], "on 10 of the 23 with the C library's version, and on 16 with PlatEMO's")
+expect(on_wfg1_to_3.rank()["mombi2"] == 3, "PlatEMO's is only third there")
+keep(firsts_c=with_c["r2-moead"], mombi_firsts_c=with_c["mombi2"])
+keep(firsts_platemo=with_platemo["r2-moead"], mombi_firsts_platemo=with_platemo["mombi2"])
 
 # %% [markdown]
-# R2-MOEA/D is below 3 in each row, so the main claim holds. The second claim holds too, for the
-# reason that notebook 4 gave. So does the third: in the row for DTLZ, it and MOEA/DD have the
-# lowest two.
+# Our winner is the paper's on 10 of the 23 with the C library's version, and on 16 with PlatEMO's.
+# Did the paper run PlatEMO's, then? We cannot tell. The paper has MOMBI-II best over WFG1 to WFG3,
+# and by mean rank PlatEMO's is only third there. Neither version gives all that the paper reports.
 #
-# Both claims about WFG fail. R2-MOEA/D is first on only 6 of the 45 instances. It is within 10% of
-# a perfect run on 17 of them by hypervolume, and on 11 by IGD.
-#
-# Is the paper wrong about WFG, then? Not so fast. The fault could lie in our guesses.
-
-# %% [markdown]
 # ## Eight settings that we had to guess
 #
-# Our copy of the paper has lost most of its numbers. For eight settings we found a second choice
-# that is plausible too. The first five settings change the runs. The last three
-# change only how the runs are judged.
+# Our copy of the paper has lost most of its numbers. Our defaults are our first guesses, and we
+# keep them so as not to tune our runs to the paper. For eight settings, another choice is
+# plausible too.
 #
 # | setting | what it is | our default | also tried |
 # |---|---|---|---|
-# | SBX crosses | the variables that the crossover of notebook 5 mixes | half | every one |
+# | SBX crosses | the variables that the crossover of notebook 5 mixes | half | every |
 # | SBX index | its η: the larger, the nearer a child is to its parents | 30 | 20 |
-# | WFG sizes | the number of variables of a WFG problem | large: $2m + 18$ | small: half as many |
+# | WFG sizes | the number of variables of a WFG problem: $2m + 18$, or half as many | large | small |
 # | θ | the penalty in PBI (notebook 3) | 5 | 10 |
-# | MOMBI-II | whose version of that rival we run (notebook 6) | the C library's | PlatEMO's |
+# | MOMBI-II | whose version we run | C library | PlatEMO |
 # | p | the power in the score $\Delta_p$ (notebook 7) | 2 | 1 |
-# | scored | the members of the last population that are scored | everyone | the non-dominated |
-# | a win | what it takes to beat a rival on an instance | a lower mean | three stricter meanings |
+# | scored | the members of the last population that are scored | everyone | non-dominated |
+# | a win | what it takes to beat a rival on an instance | lower mean | by 1%, significant, after Holm |
 #
-# A stricter meaning of a win makes more ties. Tied algorithms share their ranks: two that tie at
-# the top each get rank 1.5. We still count both as *first*, since no rival beats them. These are
-# the three stricter meanings.
+# The other three choices for a win ask for more than a lower mean. *By 1%* asks for a gap of that
+# size. *Significant* asks the rank-sum test of notebook 8 to agree. *After Holm* first raises that
+# test's p-values, since five algorithms make ten pairs, and ten tests give luck ten chances.
+# Algorithms that tie share their ranks, and each that no rival beats counts as first.
 #
-# - *By 1%*: the mean must be lower by at least 1%.
-# - *Significant*: the rank-sum test of notebook 8 must agree.
-# - *After Holm*: it must still agree after Holm's correction. Five algorithms make ten pairs, and
-#   ten tests give luck ten chances. The correction raises the p-values to make up for that.
+# The first five settings change the runs. They make 32 sets, each with seven runs of every
+# algorithm on all 65 instances. The last three settings judge each set in 16 ways. That makes 512
+# *combinations*. They are not 512 independent experiments, and a share of them is no probability.
 #
-# Seven settings with two choices and one with four make $2^7 \times 4 = 512$ combinations. For each
-# we have seven runs of each algorithm on all 65 instances. That is fewer than the 21 of notebook 8,
-# to keep the cost down.
-
-# %% [markdown]
-# ## The five claims under all 512 combinations
+# In all 512, the five algorithms have the same crossover. But the paper may have run each rival in
+# its authors' own code. And the counts of notebook 5 hint that its R2-MOEA/D crossed every
+# variable. So we add a third choice for the first setting, *alone*: R2-MOEA/D alone crosses every
+# variable, while its rivals cross half. That makes 256 more combinations, with *unequal
+# crossovers*.
 #
-# To see only some of the combinations, put a setting and its choice in `only`.
+# ## The claims under every combination
+#
+# The package stores the verdicts. With `afresh=True` it judges the runs anew, in about half a
+# minute. To see only some combinations, put a setting and a choice from the table in `only`.
 
 # %%
-only = {}  # such as {"MOMBI-II": "PlatEMO"} or {"SBX crosses": "every"}
+readings = all_readings(["half", "every", "alone"], afresh=False)
+only = {}  # such as {"MOMBI-II": "PlatEMO"} or {"SBX index": 20}
 
 # %% jupyter={"source_hidden": true} name="verdicts"
 # Draw the verdicts
-chosen = verdicts
+judged = readings.xs("as fixed", level="a place")  # a row for each combination
+verdicts = judged["verdict"]
+settings = judged.index.to_frame()
+unequal = settings["SBX crosses"] == "alone"
+platemo = settings["MOMBI-II"] == "PlatEMO"
+shared = verdicts.where(~unequal)
+bars = pd.DataFrame(
+    {
+        "Competitive: one crossover for all": shared["H1"],
+        "Competitive: unequal crossovers": verdicts["H1"].where(unequal),
+        "Best two on DTLZ: one crossover for all": shared["D6"],
+        "Best two on DTLZ: unequal crossovers": verdicts["D6"].where(unequal),
+        "Most first places on WFG: PlatEMO's MOMBI-II": shared["W1"].where(platemo),
+        "Most first places on WFG: C library's MOMBI-II": shared["W1"].where(~platemo),
+    }
+)
+chosen = pd.Series(True, settings.index)
 for setting, choice in only.items():
     if is_known(setting, settings) and is_known(choice, settings[setting]):
-        chosen = chosen[chosen.index.get_level_values(setting) == choice]
-figure = verdict_bars(chosen)
-figure.suptitle("What the paper says of R2-MOEA/D, and how often it holds")
+        chosen &= settings[setting] == choice
+figure = verdict_bars(bars[chosen])
+figure.suptitle("Three claims about R2-MOEA/D, and what each hangs on")
 show(
     figure,
-    f"Five claims about R2-MOEA/D, each judged under {len(chosen)} combinations of settings. "
-    "The dark part of a bar counts the combinations in which the claim holds.",
-    alt="A bar for each of five claims, dark for the combinations in which it holds. The top "
-    "three are dark nearly throughout, and the two about WFG are mostly empty.",
+    "The dark part of a bar is the share of the combinations of settings in which the claim holds. "
+    "In the two bars about WFG, all five algorithms have one crossover.",
+    alt="Six bars. The first two claims are dark nearly throughout with one crossover, and mostly "
+    "pale with unequal ones. The claim about WFG is a quarter dark with PlatEMO's MOMBI-II, and "
+    "empty with the C library's.",
     saved_as="main_claims",
 )
-count = holds.sum()
-expect(len(judged) == 512, "512 combinations of settings")
-expect(count[competitive] == count[lone_members] == 512, "The first two claims hold in all 512")
-expect(count[best_two] == 508, "the third in 508")
-expect((count[usually_best], count[covers]) == (25, 160), "hold in only 25 and 160")
-keep(n_combinations=len(judged), competitive_in=count[competitive], best_two_in=count[best_two])
-keep(usually_best_in=count[usually_best], covers_in=count[covers])
+counts = (bars == HOLDS).sum().tolist()
+on_wfg = judged["WFG"][~unequal].rank(axis=1)["r2-moead"]
+expect(bars.count().tolist()[:2] == [512, 256], "That makes 512 combinations")
+expect(counts[0] == 512 and counts[2] == 508, "competitive in all 512 combinations … in 508")
+expect(counts[4:] == [67, 0], "in 67 of the 256 combinations with PlatEMO's MOMBI-II, and in none")
+expect(
+    (on_wfg == 1).groupby("MOMBI-II").sum().tolist() == [77, 232],
+    "best mean rank on WFG in 232 of the 256 with PlatEMO's, and in 77",
+)
+keep(n_combinations=bars.count().iloc[0], n_unequal=unequal.sum(), n_platemo=bars.count().iloc[4])
+keep(competitive_in=counts[0], competitive_unequal=counts[1], best_two_in=counts[2])
+keep(best_two_unequal=counts[3], most_firsts_platemo=counts[4], most_firsts_c=counts[5])
 
 # %% [markdown]
-# The first two claims hold in all 512 combinations, and the third in 508. The second could not have
-# varied, since it is about the selection rule and needs no runs. The two claims about WFG hold in
-# only 25 and 160. What do those need?
+# **With one crossover for all, the first two claims are firm.** R2-MOEA/D is competitive in all 512
+# combinations, and one of the best two on DTLZ, with MOEA/DD, in 508.
+#
+# **The lead on WFG is not.** It has the most first places in 67 of the 256 combinations with
+# PlatEMO's MOMBI-II, and in none with the C library's. Our rule matters here too. It has the best
+# mean rank on WFG in 232 of the 256 with PlatEMO's, and in 77 with the C library's.
 #
 # ## Flip the choices
 #
@@ -182,138 +244,87 @@ keep(usually_best_in=count[usually_best], covers_in=count[covers])
 
 # %% jupyter={"source_hidden": true} name="flips"
 # Draw the verdicts to play with
-figure, play = flips(judged["verdict"][list(IN_WORDS)], IN_WORDS)
+IN_WORDS = {
+    "H1": "It is competitive with its four rivals",
+    "D6": "On DTLZ, it and MOEA/DD are the best two",
+    "W1": "On WFG, it has the most first places",
+}
+figure, play = flips(verdicts[list(IN_WORDS)], IN_WORDS)
 show(
     figure,
-    "The five claims under our default settings, and with each setting changed alone. In a "
-    "running notebook and in the book's web pages you can change several at once.",
-    alt="A grid of eleven combinations by five claims. The first three claims hold in every row. "
-    "That it is usually the best on WFG fails in every row. That it covers the front holds only "
-    "in the row for a θ of 10.",
+    "How the three verdicts follow the settings, starting from our defaults.",
+    alt="A grid of twelve combinations by three claims. The first two claims hold in every row but "
+    "that for unequal crossovers. The third holds only in the row for PlatEMO's MOMBI-II.",
     play=play,
 )
-changed = (settings != settings.iloc[0]).sum(axis=1)
-with_10 = holds[covers].xs(10, level="θ")
-expect(not holds[covers].xs(5, level="θ").any(), "With θ = 5 this claim never holds")
-expect((with_10.sum(), len(with_10)) == (160, 256), "holds in 160 of the 256 combinations")
-expect(not holds[usually_best][changed < 2].any(), "No single change makes it the best")
-
-# %% [markdown]
-# **Covering the front needs the larger penalty.** With θ = 5 this claim never holds. With θ = 10 it
-# holds in 160 of the 256 combinations. A larger penalty keeps each solution nearer to its vector.
-#
-# **Being usually the best needs two changes.** No single change makes it the best on 23 instances.
-# So let us take the weaker MOMBI-II, and also a stricter meaning of a win, which lets it share
-# first place more often. Here are its first places on the 45 WFG instances, with 21 runs on each.
-
-# %% jupyter={"source_hidden": true} name="firsts"
-# Count the first places, with each MOMBI-II and two meanings of a win
-versions = {"the C library's MOMBI-II": "mombi2", "PlatEMO's MOMBI-II": "mombi2-platemo"}
-wins = {"a lower mean wins": None, "a win must be significant": "rank-sum"}
-firsts = pd.DataFrame(0, index=list(versions), columns=list(wins))
-for version, win in product(versions, wins):
-    standings = Standings(results, mombi=versions[version], test=wins[win])
-    places = [standings.place("r2-moead", *at) for at in groups["WFG"].index]
-    firsts.loc[version, win] = places.count(1)
-needed = settings[holds[usually_best]]
-expect(np.diag(firsts).tolist() == [6, 22], "from 6 to 22")
-expect(set(needed["MOMBI-II"]) == {"PlatEMO"}, "All 25 have PlatEMO's MOMBI-II")
+fit = judged["passed"].filter(regex="^[DW]").mean(axis=1)  # to the paper's claims of who leads
+worse_fit = (fit.loc["alone"] < np.minimum(fit.loc["half"], fit.loc["every"])).sum()
+main = verdicts["H1"].loc["alone"]
+weakened = judged.loc["alone"][main != HOLDS]
+by_1 = main.xs("by 1%", level="a win")
+expect((counts[1], counts[3]) == (50, 36), "holds in only 50 of the 256 … the second in 36")
 expect(
-    set(needed["a win"]) == {"significant", "after Holm"},
-    "a win means either significant or after Holm",
+    set(weakened["verdict", "H1"]) == {IN_PART} and FAILS not in set(main),
+    "In the other 206 it holds in part",
 )
-firsts
+expect(
+    (weakened["DTLZ", "r2-moead"] >= 3).all() and (weakened["WFG", "r2-moead"] < 3).all(),
+    "no better than the middle on DTLZ, though still better on WFG",
+)
+expect(((by_1 == HOLDS).sum(), len(by_1)) == (46, 64), "holds in 46 of those 64 combinations")
+expect(worse_fit == 217, "in 217 of the 256 cases")
 
 # %% [markdown]
-# The two changes together lift it from 6 to 22 first places. That is still one short.
-#
-# How, then, can the claim hold in 25 combinations? They have seven runs in place of 21. With fewer
-# runs, fewer differences are significant, so more algorithms tie for first. All 25 have PlatEMO's
-# MOMBI-II. In all 25, a win means either *significant* or *after Holm*. So "the best" can only mean
-# "not shown to be worse than any other".
-#
 # ## How sure is the main claim?
 #
-# Our rule for "competitive" is mild, so here is a harder question. Order the five algorithms by
-# their mean rank over all 65 instances. In how many combinations does R2-MOEA/D take each place?
-
-# %% jupyter={"source_hidden": true} name="places"
-# Count its places by mean rank
-overall = len(groups["DTLZ"]) * judged["DTLZ"] + len(groups["WFG"]) * judged["WFG"]
-place = overall.round(6).rank(axis=1, method="min")["r2-moead"]
-places = pd.crosstab(settings["MOMBI-II"].to_numpy(), place.to_numpy())
-places = places.reindex(columns=range(1, 6), fill_value=0)
-places = places.set_axis(["first", "second", "third", "fourth", "last"], axis=1)
-places = places.set_axis([f"with {version}" for version in versions])
-places.loc["in all"] = places.sum()
-expect(places.loc["in all", "fourth":].sum() == 0, "It is never worse than third")
-expect(places.at["in all", "first"] == 320, "the best mean rank in 320 combinations")
-expect(abs(places.iat[0, 0] / places.iloc[0].sum() - 0.5) < 0.05, "only about half of the time")
-
-unequal = [
-    Standings(runs_of("large", index, 5, version, crosses="alone"))
-    for index, version in product((30, 20), ("C library", "PlatEMO"))
-]
-on_dtlz = np.array([each.mean_rank(DTLZ)["r2-moead"] for each in unequal])
-main_verdicts = [judge(each, {"H1": CLAIMS["H1"]}).at["H1", "verdict"] for each in unequal]
-expect((on_dtlz > 3).sum() == 3, "In three of the four, its mean rank on DTLZ was worse than 3")
-expect(main_verdicts.count(IN_PART) == 3, "the main claim held only in part")
-places
-
-# %% [markdown]
-# It is never worse than third. It has the best mean rank in 320 combinations. With the C library's
-# MOMBI-II, it has the best only about half of the time. So "competitive" is the right word, and
-# "best" would be too strong.
+# **Unequal crossovers would weaken it.** With them, the main claim holds in only 50 of the 256
+# combinations, and the second in 36. In the other 206 it holds in part: R2-MOEA/D is then no better
+# than the middle on DTLZ, though still better on WFG. Many of those losses are slight. If a win
+# must be by 1%, the main claim holds in 46 of those 64 combinations.
 #
-# Even 512 combinations do not cover all that we do not know.
+# Two things speak against unequal crossovers in the paper. Its Section 4.3 gives one crossover
+# index and one probability for all five algorithms, though it does not say which variables are
+# crossed. And its claims of who leads where fit our runs worse with unequal crossovers than with
+# either shared one, in 217 of the 256 cases. So we think a shared crossover the likelier, but
+# cannot be sure.
 #
-# - They all share our assumed number of generations and our mutation. They also share the size of
-#   MOEA/D-PBI's neighbourhoods, and how often the vectors adapt.
-# - The rivals are our own code. Notebook 15 checks them against other people's.
-# - In each combination, the five algorithms have the same crossover. In the paper they may not,
-#   since it may have run each rival in its authors' code.
+# Other things we never varied, such as the number of generations and the mutation. The rivals are
+# our own code, which notebook 15 checks against other people's.
 #
-# We tested that last doubt. We let R2-MOEA/D cross every variable, while its rivals crossed half.
-# We did so four times: with each SBX index, and with each MOMBI-II. In three of the four, its mean
-# rank on DTLZ was worse than 3. So with unequal crossovers, the main claim held only in part. This
-# doubt deserves weight, since the counts of notebook 5 hint that the paper's own algorithm did
-# cross every variable.
-
-# %% [markdown]
 # ## The verdict
 #
-# **The paper's main claim stands, as long as all five algorithms share one crossover.** Its
-# selection rule does what it was designed to do, and on DTLZ it is one of the best two.
+# - **Whatever the settings,** the selection rule does what it was designed to do. It never removes
+#   a subspace's only member, for the reason that notebook 4 gave.
+# - **If all five algorithms share one crossover,** R2-MOEA/D is competitive, and nearly always one
+#   of the best two on DTLZ.
+# - **Its lead on WFG hangs on whose MOMBI-II is run,** and on the other settings. We can neither
+#   confirm nor refute it.
 #
-# **Its stronger claims about WFG do not hold with our default settings,** nor with most others.
-# That does not prove them wrong. We reconstructed the paper's equations, settings and rivals, and
-# the difference may lie there.
-#
-# The paper makes many finer claims, such as who leads on which problem. Most of them depend on the
-# settings. [Notebook 16](16_every_claim.ipynb), an appendix for referees, judges them all.
+# The paper makes many finer claims, such as who leads on which problem.
+# [Notebook 16](16_every_claim.ipynb), an appendix for referees, judges them all.
 #
 # ## What the paper leaves open
 #
 # The paper ends, in its Section 6, with three questions for later work.
 #
 # 1. **How does R2 relate to dominance?** They are two ways to say what is better. Notebook 2 gave a
-#    start: if a solution is replaced by one that dominates it, R2 never gets worse. But it may stay
-#    the same.
+#    start. Fix a point z that no solution passes, and replace a solution by one that dominates it.
+#    R2 then never gets worse, but it may stay the same.
 # 2. **Which vectors, and which utility, should R2 use?** The paper takes an even lattice of
 #    vectors, and one utility. Notebook 12 tries other vectors.
 # 3. **How does R2 relate to other scores?** The paper has two in mind, whose names our copy has
 #    lost. Notebook 2 set R2 beside one candidate, the hypervolume.
 #
-# We add a fourth. Notebook 5 found that nearly all steps are Case 5, in which R2 has no say. So how
-# much of the success is due to R2? That is where notebook 10 begins.
+# We add a fourth. The paper itself reports that over 99% of its steps on WFG1 are Case 5, in which
+# R2 has no say. So how much of the success is due to R2? That is where notebook 10 begins.
 
 # %% [markdown]
 # ## Exercises
 #
-# 1. Predict, then run: set `only = {"MOMBI-II": "PlatEMO", "a win": "significant"}`. Are those two
-#    changes enough to make R2-MOEA/D usually the best on WFG?
-# 2. The paper ranks by $\Delta_p$ alone. Rank the five on WFG by hypervolume instead. It is the
-#    column `hv` of `results`, and higher is better. Who leads?
+# 1. Predict, then run: set `only = {"scored": "non-dominated"}`. Does the dark part of the bar for
+#    PlatEMO's MOMBI-II grow or shrink?
+# 2. The paper ranks by $\Delta_p$ alone. Rank the five on WFG by hypervolume (notebook 2)
+#    instead. It is the column `hv` of `results`, and higher is better. Who leads?
 
 # %% [markdown]
 # 3. **Write it.** Holm's correction takes $k$ p-values. It multiplies the smallest by $k$, the next
@@ -332,25 +343,25 @@ check(adjust_by_holm)
 # %% [markdown]
 # ## What we learned
 #
-# - R2-MOEA/D is competitive under all 512 combinations of settings, but it is not always first.
-# - What the paper says of WFG holds only under some of them.
-# - A verdict can hang on things that a paper hardly mentions: what counts as a win, and whose code
-#   a rival is.
+# - R2-MOEA/D is competitive in all 512 combinations with one crossover for all. With unequal
+#   crossovers it mostly falls short on DTLZ.
+# - A verdict can hang on things that a paper hardly mentions, such as whose code a rival is.
+# - Hold a rule against the paper's own account before you judge by it.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions
 
 # %% [markdown] tags=["solution"]
-# **1.** Seldom. They leave 64 combinations, and the claim holds in 7 of those. The other 18 of its
-# 25 combinations need the still stricter wins after Holm.
+# **1.** It shrinks: the claim holds in 14 of 128 combinations. The other 53 of its 67 score everyone.
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check the count
-left = holds[usually_best].xs(("PlatEMO", "significant"), level=["MOMBI-II", "a win"])
-expect((len(left), left.sum()) == (64, 7), "64 combinations, and the claim holds in 7 of those")
+left = (verdicts["W1"][~unequal & platemo] == HOLDS).xs("non-dominated", level="scored")
+expect((left.sum(), len(left)) == (14, 128), "in 14 of 128 combinations")
 
 # %% [markdown] tags=["solution"]
-# **2.** MOMBI-II leads, and R2-MOEA/D is second. We rank in falling order, so that 1 is best.
+# **2.** The C library's MOMBI-II leads, and R2-MOEA/D is second. We rank in falling order, so that
+# 1 is best.
 
 # %% tags=["solution"]
 volumes = by_instance(results, "hv").loc[list(WFG), list(PAPER_ALGORITHMS)]

@@ -283,7 +283,7 @@ expect(was["W3"] != now["W3"] == FAILS, "The claim that MOMBI-II is best on WFG1
 expect(was["W5"] != now["W5"] == FAILS, "So does the claim about WFG2 with 15 objectives")
 expect(was["W13"] != now["W13"] == HOLDS, "MOEA/DD does not lead on WFG1 to WFG3 now holds")
 expect(now["H1"] == HOLDS, "The main claim, that R2-MOEA/D is competitive, still holds")
-expect(now["W1"] == FAILS, "That it is usually the best on WFG still fails")
+expect(now["W1"] == FAILS, "That it has the most first places on WFG still fails")
 shown = verdicts.loc[touched].reset_index(drop=True)
 Table(shown, shown)
 
@@ -295,8 +295,8 @@ Table(shown, shown)
 # - The claim that MOEA/DD does not lead on WFG1 to WFG3 now holds. Before, it tied for the lead
 #   with MOMBI-II and R2-MOEA/D.
 #
-# The main claim, that R2-MOEA/D is competitive, still holds. That it is usually the best on WFG
-# still fails.
+# The main claim, that R2-MOEA/D is competitive, still holds. That it has the most first places on
+# WFG still fails.
 #
 # ## DBEA
 #

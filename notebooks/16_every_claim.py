@@ -9,7 +9,7 @@
 # # 16. Appendix: every claim
 #
 # **Which of the paper's 32 claims hold, and on what does each depend?** This appendix is for
-# referees. [Notebook 9](09_what_holds.ipynb) tells the story of five claims, and explains the 512
+# referees. [Notebook 9](09_what_holds.ipynb) tells the story of three claims, and explains the 512
 # combinations of settings. Here is the whole record, with a test of our guess about the crossover.
 
 # %%
@@ -34,6 +34,7 @@ from r2moead.paper import (
     HOLDS,
     IN_PART,
     LATER_CLAIMS,
+    PAPER_ALGORITHMS,
     WFG,
     all_readings,
     runs_of,
@@ -46,9 +47,18 @@ use_style()
 judged = all_readings().xs("as fixed", level="a place")  # a row for each combination
 SHORT = {HOLDS: "holds", IN_PART: "in part", FAILS: "fails"}
 COUNTS = ["C1", "C2", "C3"]  # these go by the range of the runs, which seven runs understate
-verdicts = judged["verdict"].drop(columns=COUNTS)
+NO_RUNS = ["A1", "A2", "A3", "A4"]
+OWN_RUNS = ["A5", "W15", "C4"]  # these look at no rival, and not at the score
+verdicts = judged["verdict"].drop(columns=COUNTS + NO_RUNS)
 holds = verdicts == HOLDS
 settings = judged.index.to_frame()
+
+
+def counted_once(table):
+    """Leave out the verdicts that would only repeat one check on the same runs."""
+    repeats = table.index.droplevel(["MOMBI-II", "p", "scored", "a win"]).duplicated()
+    return table.assign(**{claim: table[claim].mask(repeats) for claim in OWN_RUNS})
+
 
 # %% [markdown]
 # ## The claims and their verdicts
@@ -59,7 +69,9 @@ settings = judged.index.to_frame()
 #
 # We judge each claim by a *rule* of our own, which the next section lists. The column "by default"
 # has the verdict under our default settings, on the 21 runs of Tables 2 and 3. The last column
-# tells in how many of the 512 combinations the claim holds, on seven runs each.
+# tells in how many of the 512 combinations the claim holds, on seven runs each. In all of those,
+# the five algorithms share one crossover. A1 to A4 need no runs, so they are judged once. A5, W15
+# and C4 look only at R2-MOEA/D's own runs, of which there are 16 sets.
 
 # %% jupyter={"source_hidden": true} name="all-claims"
 # Lay out the verdicts, and save them with their details
@@ -67,8 +79,10 @@ detail = by_default.copy()
 detail["the paper is vaguer"] = [claim.vaguer for claim in CLAIMS.values()]
 detail["rule set"] = ["after the results" if c in LATER_CLAIMS else "before" for c in CLAIMS]
 detail["corrected, since"] = [claim.corrected for claim in CLAIMS.values()]
+counted = counted_once(verdicts)
 for verdict in SHORT:
-    detail[f"combinations: {verdict}"] = (verdicts == verdict).sum().astype(str)
+    found = (counted == verdict).sum().astype(str)
+    detail[f"combinations: {verdict}"] = found + " of " + counted.count().astype(str)
 detail = detail.fillna("not counted")
 listing = detail.reset_index(names="claim")
 save_table(Table(listing, listing), "claims")
@@ -86,6 +100,8 @@ differing = verdicts.columns[verdicts.iloc[0] != by_default["verdict"][verdicts.
 expect(len(CLAIMS) == 32, "the paper's 32 claims")
 expect((by_default["verdict"] == HOLDS).sum() == 14, "By default, 14 claims hold")
 expect(len(LATER_CLAIMS) == 7, "These seven rules")
+expect(sum(bool(claim.corrected) for claim in CLAIMS.values()) == 3, "These three rules")
+expect(set(counted[OWN_RUNS].count()) == {16}, "there are 16 sets")
 expect(list(differing) == ["D7"], "the same verdicts, except on D7")
 expect(verdicts["D7"].iloc[0] == IN_PART, "D7, which holds in part on seven")
 Table(board, board, bold=frozenset({(0, 1)}))
@@ -93,8 +109,9 @@ Table(board, board, bold=frozenset({(0, 1)}))
 # %% [markdown]
 # † These seven rules were written after we had seen the results, so they carry less weight.
 #
-# ‡ These two rules were corrected afterwards. The paper speaks here of its Figures 7 and 8, which
-# show medians, and our first rules went by means. By those, D7 held and W5 failed.
+# ‡ These three rules were corrected afterwards. For D7 and W5 the paper speaks of its Figures 7 and
+# 8, which show medians, and our first rules went by means. By those, D7 held and W5 failed. The
+# first rule for W1 asked for more first places than the paper's own account gives.
 #
 # By default, 14 claims hold. Under our default settings, seven runs and 21 give the same verdicts,
 # except on D7, which holds in part on seven. Claims C1 to C3 are not counted over the combinations.
@@ -107,21 +124,64 @@ Table(board, board, bold=frozenset({(0, 1)}))
 # do. An algorithm's *place* on an instance is one more than the number of algorithms that beat it.
 # The last column says where the paper claims less than our rule asks.
 #
-# Two rows need a word. In A4, the *boxes* count the work of an exact hypervolume, as in notebook 2.
+# A fair rule must pass on the paper's own results. Our copy has lost them, so a test of the package
+# makes up one study that follows all of the paper's prose. Every rule that needs runs passes on it.
+# That shows that no rule contradicts the paper. A rule can still ask for more than the paper meant.
+#
+# Three rows need a word. In A4, the *boxes* count the work of an exact hypervolume, as in notebook 2.
 # In D7, a run is *whole* if it reaches every corner of the front. The median run there is the
 # median by $\Delta_2$, which hardly sees a lost corner. So it can have lost one although most runs
 # are whole.
+#
+# W15 is our own test, and not one of the paper's sentence, which rests on Table 3 alone. Our test
+# is hard: by default none of the five algorithms passes it. Its hypervolume has the corner 10%
+# beyond the front's worst values, and is estimated above five objectives.
 
 # %% jupyter={"source_hidden": true} name="rules"
 # Lay out the rules, with what they found by default
 rules = listing[["claim", "rule", "found", "the paper is vaguer"]]
 rules = rules.rename(columns={"found": "found by default"})
+passing = [
+    judge(Standings(runs.assign(algorithm="r2-moead")), {"W15": CLAIMS["W15"]}).at["W15", "verdict"]
+    for _, runs in results[results["algorithm"].isin(PAPER_ALGORITHMS)].groupby("algorithm")
+]
+expect(HOLDS not in passing, "none of the five algorithms passes it")
 Table(rules, rules)
 
 # %% [markdown]
+# ## Other rules for "best in most cases"
+#
+# The paper's words for W1 allow several rules. Here are four, from the hardest to the mildest. Each
+# entry counts the combinations in which the rule is met, out of the 256 with that MOMBI-II.
+
+# %% jupyter={"source_hidden": true} name="other-rules"
+# Count the combinations that meet each rule
+best_rival = judged["WFG"].drop(columns="r2-moead").min(axis=1)
+meets = pd.DataFrame(
+    {
+        "first on more than half of the 45 instances": judged["WFG firsts", "r2-moead"] > 45 / 2,
+        "more first places than any rival (our rule)": holds["W1"],
+        "more wins than losses against each rival": (judged["WFG lead"] > 0).all(axis=1),
+        "the best mean rank": judged["WFG", "r2-moead"] < best_rival,
+    }
+)
+by_version = meets.groupby("MOMBI-II").sum().T
+expect((by_version["PlatEMO"] > by_version["C library"]).all(), "By each rule, PlatEMO's")
+expect(
+    (by_version["PlatEMO"] > 128).tolist() == [False, False, True, True],
+    "the two mildest rules are met in most combinations",
+)
+expect((by_version["C library"] < 128).all(), "no rule is met in most")
+by_version
+
+# %% [markdown]
+# By each rule, PlatEMO's MOMBI-II favours the claim. With it, the two mildest rules are met in most
+# combinations. With the C library's, no rule is met in most. We go by first places because the
+# paper's own account does: it goes through the instances, and names the best on each.
+#
 # ## Under all 512 combinations
 #
-# To see only some of the combinations, put a setting and its choice in `only`.
+# To see only some of the combinations, put a setting and a choice from notebook 9's table in `only`.
 
 # %%
 only = {}  # such as {"MOMBI-II": "PlatEMO"} or {"SBX crosses": "every"}
@@ -134,13 +194,15 @@ for setting, choice in only.items():
         chosen = chosen[chosen.index.get_level_values(setting) == choice]
 always = (chosen == HOLDS).all().sum()
 never = (chosen != HOLDS).all().sum()
+figure = verdict_bars(counted_once(chosen))
+figure.suptitle('The claims of the paper that need runs. "It" is R2-MOEA/D.')
 show(
-    verdict_bars(chosen),
+    figure,
     f"The verdicts on {chosen.shape[1]} claims under {len(chosen)} combinations of settings. "
     f"{always} claims hold in every one, {chosen.shape[1] - always - never} in some, and {never} "
     "in none.",
-    alt="A bar for each claim, dark for the combinations in which it holds. The bars of the main "
-    "claim and the argument are wholly dark, those for DTLZ mostly so, and most for WFG are not.",
+    alt="A bar for each claim, dark for the combinations in which it holds. The bar of the main "
+    "claim is wholly dark, those for DTLZ mostly so, and most for WFG are not.",
     saved_as="verdicts",
 )
 lenient = all_readings().xs("or better", level="a place")["verdict"][verdicts.columns]
@@ -176,23 +238,22 @@ shifts = pd.DataFrame(shifts).T
 expect(shifts.at["a win: by 1%", "D1"] == shifts.max(axis=None), "largest gain … lifts D1")
 expect(shifts.at["MOMBI-II: PlatEMO", "W3"] < -50, "PlatEMO's MOMBI-II sinks W3")
 expect(shifts.at["θ: 10", "W15"] > 50, "W15 hangs on θ")
-expect(
-    (shifts.loc["scored: non-dominated"].abs() < 15).all(),
-    "only the non-dominated members changes little",
-)
+expect(shifts["W1"].idxmax() == "MOMBI-II: PlatEMO", "It lifts W1")
+figure = lever_map(shifts)
+figure.suptitle('What each claim hangs on, when one setting leaves its default. "It" is R2-MOEA/D.')
 show(
-    lever_map(shifts),
+    figure,
     "How far each choice shifts the share of combinations in which a claim holds, in percentage "
     "points. Blue helps the claim, and red harms it. Shifts under 10 have no number.",
-    alt="A grid of choices by claims, mostly pale. The darkest cells are in the rows for a win, "
+    alt="A grid of claims by choices, mostly pale. The darkest cells are in the columns for a win, "
     "for PlatEMO's MOMBI-II and for a θ of 10.",
     saved_as="levers",
 )
 
 # %% [markdown]
 # The largest gain comes from counting gaps under 1% as ties, which lifts D1. On DTLZ, many gaps are
-# that small. PlatEMO's MOMBI-II sinks W3, which says that MOMBI-II leads on WFG1 to WFG3. W15 hangs
-# on θ. Scoring only the non-dominated members changes little.
+# that small. PlatEMO's MOMBI-II sinks W3, which says that MOMBI-II leads on WFG1 to WFG3. It lifts
+# W1 more than any other choice does. W15 hangs on θ.
 #
 # The next picture follows four of the claims through single changes.
 
@@ -207,9 +268,7 @@ foremost = {
 figure, play = flips(verdicts, foremost)
 show(
     figure,
-    "Four of the finer claims under our default settings, and with each setting changed alone. In "
-    "a running notebook and in the book's web pages you can change several, and see the other "
-    "claims too.",
+    "How four of the finer verdicts follow the settings, starting from our defaults.",
     alt="A grid of eleven combinations by four claims. W12 holds in every row. The other three "
     "hold in two or three rows each, and not by default.",
     play=play,
@@ -259,11 +318,9 @@ def score(standings):
 
 who = {"nobody": "half", "all five": "every", "R2-MOEA/D alone": "alone"}
 shares = pd.DataFrame(index=list(who))
-main_verdicts = []
 for index, version in product((30, 20), ("C library", "PlatEMO")):
     tried = [Standings(runs_of("large", index, 5, version, crosses)) for crosses in who.values()]
     shares[f"index {index}, {version}"] = [score(standings) for standings in tried]
-    main_verdicts.append(judge(tried[-1], {"H1": CLAIMS["H1"]}).at["H1", "verdict"])
 gain = (shares.loc["all five"] - shares.loc["nobody"]).round(2).tolist()
 
 sevens = [runs for _, runs in results.groupby((results["seed"] - 1) // 7)]
@@ -272,26 +329,25 @@ by_luck = max(
     for version in ("mombi2", "mombi2-platemo")
 )
 expect(len(ranking_claims) == 22, "the 22 D and W claims")
-expect(gain == [0.04, 0.14, 0.01, 0.06], "the four columns gain 0.04, 0.14, 0.01 and 0.06")
+expect(gain == [0.04, 0.14, 0.01, 0.02], "the four columns gain 0.04, 0.14, 0.01 and 0.02")
 expect(round(by_luck, 2) == 0.12, "differ by up to 0.12")
-expect(main_verdicts.count(IN_PART) == 3, "holds only in part in three of the four columns")
+expect((shares.idxmin() == "R2-MOEA/D alone").sum() == 3, "fits worst in three of the four columns")
 shares.round(2)
 
 # %% [markdown]
-# When all five cross every variable, the four columns gain 0.04, 0.14, 0.01 and 0.06. How much of
+# When all five cross every variable, the four columns gain 0.04, 0.14, 0.01 and 0.02. How much of
 # that could be luck? Split our 21 default runs into three sets of seven, and their shares differ by
 # up to 0.12. **So the rankings lean towards the guess, and do not prove it.**
 #
-# The last row is a warning. The paper may have run each rival in its authors' own code, with
-# another crossover. If R2-MOEA/D alone crosses every variable, **the main claim holds only in part
-# in three of the four columns.** That case is not among the 512 combinations.
+# The last row has the unequal crossovers of notebook 9, which are not among the 512 combinations.
+# It fits worst in three of the four columns.
 #
-# ## The settings nearest to the paper
+# ## Settings fitted to the paper
 #
 # **We chose the next settings after seeing the paper's numbers, so they are no support for its
 # claims.** They cross every variable, with index 20, and take PlatEMO's MOMBI-II. All other
-# settings have their defaults. No combination passes more checks, if we leave the WFG sizes and the
-# meaning of a win at their defaults.
+# settings have their defaults. They are the ones that explain the paper's counts, with the MOMBI-II
+# whose winners are more like the paper's.
 #
 # We made 21 runs with these settings. Running this notebook saves their tables, as `table_2_fit`
 # and `table_3_fit`. Here are the verdicts that differ from those of our default settings.
@@ -301,25 +357,24 @@ shares.round(2)
 nearest = r2moead.load_results(name="nearest-fit")
 for name, problems in [("table_2_fit", DTLZ), ("table_3_fit", WFG)]:
     save_table(r2moead.compare(nearest[nearest["problem"].isin(problems)]), name)
-fitted = judge(Standings(nearest, mombi="mombi2-platemo"))["verdict"]
+at_nearest = Standings(nearest, mombi="mombi2-platemo")
+fitted = judge(at_nearest)["verdict"]
 
-passed = judged["passed"].mean(axis=1).xs(("large", "lower mean"), level=["WFG sizes", "a win"])
-expect(
-    passed.idxmax() == ("every", 20, 5, "PlatEMO", 2, "everyone"),
-    "No combination passes more checks",
-)
-expect(fitted["W1"] == FAILS, "W1, that R2-MOEA/D is usually the best there, still fails")
+firsts = at_nearest.firsts(WFG)
+expect((fitted.filter(like="D") == HOLDS).all(), "among them all those about DTLZ")
+expect(firsts["r2-moead"] == firsts["dbea"] == 14, "R2-MOEA/D and DBEA have 14 first places each")
 expect((fitted == HOLDS).sum() == 21, "With them 21 claims hold, against 14 by default")
-moved = board.assign(nearest=fitted.map(SHORT).to_numpy()).drop(columns="holds in")
-moved = moved[moved["nearest"] != moved["by default"]].reset_index(drop=True)
+moved = board.assign(fitted=fitted.map(SHORT).to_numpy()).drop(columns="holds in")
+moved = moved[moved["fitted"] != moved["by default"]].reset_index(drop=True)
 Table(moved, moved)
 
 # %% [markdown]
-# With them 21 claims hold, against 14 by default. Yet even these settings do not explain the
-# paper's results on WFG: W1, that R2-MOEA/D is usually the best there, still fails.
+# With them 21 claims hold, against 14 by default, and among them all those about DTLZ. They explain
+# less of WFG. W1 fails by the narrowest margin: R2-MOEA/D and DBEA have 14 first places each.
 #
 # ## What we learned
 #
-# - The main claim and the argument behind the design hold under all 512 combinations of settings.
+# - The argument behind the design holds. So does the main claim, in all 512 combinations with one
+#   crossover for all. Notebook 9 shows that unequal crossovers would weaken it.
 # - Most claims about who leads where hold under some combinations only.
-# - A crossover of every variable explains the paper's counts, but not its results on WFG.
+# - A crossover of every variable explains the paper's counts, but only some of its results on WFG.

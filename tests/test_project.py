@@ -9,11 +9,11 @@ import pytest
 import yaml
 
 import r2moead
-from r2moead.paper import HOLDS, PAPER_ALGORITHMS, WFG, all_readings, crossed, shipped_table
-from r2moead.study import by_instance
+from r2moead.paper import HOLDS, WFG, Standings, all_readings, named_winners
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+README = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
 PUBLIC = [name for name in r2moead.__all__ if not inspect.ismodule(getattr(r2moead, name))]
 
 
@@ -42,29 +42,28 @@ def test_the_citation_has_this_version():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == r2moead.__version__
 
 
-def test_the_readme_gives_the_computed_findings():
-    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
-    combinations = all_readings().xs("as fixed", level="a place")
-    holds = (combinations["verdict"] == HOLDS).sum()
-    assert f"holds in all {holds['H1']} combinations" in readme and holds["H1"] == len(combinations)
-    assert f'usually the best" holds in only {holds["W1"]} combinations' in readme
-    assert f'covers the front" holds in {holds["W15"]}.' in readme
+def test_the_readme_gives_the_computed_counts_of_combinations():
+    judged = all_readings(["half", "every", "alone"]).xs("as fixed", level="a place")
+    holds = judged["verdict"] == HOLDS
+    shared, unequal = holds.loc[["half", "every"]], holds.loc["alone"]
+    on_wfg = shared["W1"].groupby("MOMBI-II").sum()
+    assert shared["H1"].all() and f"holds in all {len(shared)} combinations" in README
+    assert f"best two on DTLZ in {shared['D6'].sum()}" in README
+    assert f"only {unequal['H1'].sum()} of {len(unequal)}" in README
+    assert f"| {on_wfg['C library']} of 256 | {on_wfg['PlatEMO']} of 256 |" in README
 
+
+def test_the_readme_gives_the_computed_first_places():
     results = r2moead.load_results()
-    ranks = by_instance(results)[list(PAPER_ALGORITHMS)].rank(axis=1)
-    assert ranks.mean().idxmin() == "r2-moead" and ranks["r2-moead"].max() < 5
-    assert f"best average rank, {ranks['r2-moead'].mean():.1f}" in readme
-    assert f"first in only {(ranks.loc[list(WFG), 'r2-moead'] == 1).sum()} of the 45" in readme
-
-    table = r2moead.compare(results[results["algorithm"].isin(["r2-moead", "mombi2"])])
-    lost, won = re.search(r"(\d+) / (\d+) / \d+", table.to_markdown()).groups()
-    assert f"beats it in {lost} contests and loses to it in {won}" in readme
-
-
-def test_the_shipped_tallies_are_up_to_date():
-    for name, readings in [("tally", all_readings()), ("holds", crossed())]:
-        holds = (readings["verdict"] == HOLDS).sum()
-        assert holds.to_dict() == dict(shipped_table(name).to_numpy())
+    versions = [Standings(results, mombi=name) for name in ("mombi2", "mombi2-platemo")]
+    firsts = [standings.firsts(WFG) for standings in versions]
+    ours = [counts.pop("r2-moead") for counts in firsts]
+    rivals = [max(counts.values()) for counts in firsts]
+    named = named_winners()
+    same = [sum(s.place(who, *at) == 1 for at, who in named.items()) for s in versions]
+    assert f"45 WFG contests | {ours[0]} | {ours[1]} |" in README
+    assert f"| {rivals[0]} (MOMBI-II) | {rivals[1]} (DBEA) |" in README
+    assert f"in the {len(named)} contests where it names one | {same[0]} | {same[1]} |" in README
 
 
 def test_every_public_name_is_documented():

@@ -48,3 +48,4 @@ from .style import use_style as use_style
 from .verdicts import flips as flips
 from .verdicts import lever_map as lever_map
 from .verdicts import verdict_bars as verdict_bars
+from .verdicts import winner_maps as winner_maps
