@@ -13,6 +13,7 @@ from .indicators import r2 as r2
 from .indicators import r2_contributions as r2_contributions
 from .optimize import minimize as minimize
 from .optimize import pymoo_algorithm as pymoo_algorithm
+from .plots.paper import figure as figure
 from .problems import Problem as Problem
 from .problems import get_problem as get_problem
 from .reporting.report import report as report

@@ -37,6 +37,12 @@ from .ideas import pbi_parts as pbi_parts
 from .ideas import strips as strips
 from .ideas import subspace_plot as subspace_plot
 from .ideas import walks as walks
+from .paper import cases_on as cases_on
+from .paper import fronts_of as fronts_of
+from .paper import fronts_on as fronts_on
+from .paper import kept_by as kept_by
+from .paper import wfg_boxes as wfg_boxes
+from .scenes import by_r2_alone as by_r2_alone
 from .scenes import panels as panels
 from .scenes import save_scenes as save_scenes
 from .scenes import scene as scene

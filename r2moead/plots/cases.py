@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import cycle
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -13,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from ..algorithms import PAPER_SIZES
 from ..paper.rules import PAPER_CASES
-from .style import BLUE, GREY, INK, ORANGE, WIDTH
+from .style import BLUE, GREY, INK, ORANGE, WIDTH, filled, grid, in_letters, is_narrow, restyled
 
 
 def case_usage(
@@ -21,6 +22,10 @@ def case_usage(
     population: int,
     beside: Mapping[str, ArrayLike] | None = None,
     papers: Mapping[int, float] | None = None,
+    *,
+    name: str = "this run",
+    title: str = "",
+    width: float = WIDTH,
 ) -> Figure:
     """Draw how often each case has fired so far, over a run.
 
@@ -34,29 +39,39 @@ def case_usage(
         The cases of other runs, by their names.
     papers : mapping of int to float, optional
         The paper's final count of some cases, each to be marked by a star.
+    name, title : str
+        Of the first run, and of the whole figure.
+    width : float
+        In inches.
 
     Returns
     -------
     matplotlib.figure.Figure
     """
-    runs = {"this run": cases, **(beside or {})}
-    figure, axes = plt.subplots(2, 3, figsize=(WIDTH, 3.6))
-    for case, (letter, ax) in enumerate(zip("abcde", axes.flat, strict=False), 1):
-        for name, steps in runs.items():
+    runs = {name: cases, **(beside or {})}
+    columns = 2 if is_narrow(width) else 3
+    figure, axes = grid(6, columns, (width, in_letters(3.9 if columns == 3 else 4.9)))
+    for case, (letter, ax) in enumerate(zip("abcde", axes, strict=False), 1):
+        for (words, steps), dashes in zip(runs.items(), cycle(["-", "--", ":"])):
             so_far = np.append(0, np.cumsum(np.equal(steps, case)))[::population]
-            ax.plot(so_far, drawstyle="steps-post", label=name)
+            ax.plot(so_far, dashes, drawstyle="steps-post", label=words)
         if papers and case in papers:
             end = np.size(cases) / population
-            ax.plot(end, papers[case], "*", color=INK, ms=10, label="the paper, at the end")
-        total = np.equal(cases, case).sum()
-        ax.set(title=f"({letter}) Case {case}: {total:,} steps", xlabel="generation")
+            star = {"color": restyled(INK), "ms": in_letters(10), "label": "the paper"}
+            ax.plot(end, papers[case], "*", **star)
+        ax.set(title=f"({letter}) Case {case}", xlabel="generation")
         top = max(ax.dataLim.ymax, 4)
         ax.set_ylim(-0.04 * top, 1.1 * top)
+        ax.margins(x=0.07)
+        ax.locator_params("x", nbins=4)
         ax.yaxis.set_major_locator(MaxNLocator(4, integer=True))
-    axes[1, 2].axis("off")
-    if beside or papers:
-        axes[1, 2].legend(*axes[0, 2].get_legend_handles_labels(), loc="center left")
-    figure.supylabel("steps so far", size="medium")
+    axes[5].axis("off")
+    handles, labels = axes[2].get_legend_handles_labels()
+    labels = [filled(words, width / columns - in_letters(0.55)) for words in labels]
+    key = axes[5].legend(handles, labels, loc="upper right", borderaxespad=0, borderpad=0)
+    key.set_in_layout(False)  # it may reach to the left, where other panels have their numbers
+    figure.suptitle(filled(title, width))
+    figure.supylabel("selection steps so far", size="medium")
     return figure
 
 

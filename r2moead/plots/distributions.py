@@ -1,6 +1,7 @@
 """Pictures of many runs: box plots, ranks and effect sizes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -14,10 +15,12 @@ from ..algorithms import label
 from ..paper.toys import letters
 from ..study.runs import distinct_runs
 from ..study.statistics import Friedman
-from .style import BLUE, GREY, INK, WIDTH, cannot_draw, in_letters, look, wrapped
+from .style import BLUE, GREY, INK, WIDTH, cannot_draw, grid, in_letters, look, restyled, wrapped
 
 
-def box_plots(results: pd.DataFrame, problems: Sequence[str], algorithms: Sequence[str]) -> Figure:
+def box_plots(
+    results: pd.DataFrame, problems: Sequence[str], algorithms: Sequence[str], width: float = WIDTH
+) -> Figure:
     """Draw Delta_2 of every run on some problems, each at its largest number of objectives.
 
     Parameters
@@ -26,6 +29,8 @@ def box_plots(results: pd.DataFrame, problems: Sequence[str], algorithms: Sequen
         As from `load_results`.
     problems, algorithms : sequence of str
         A panel for each problem, and in it a box for each algorithm.
+    width : float
+        In inches.
 
     Returns
     -------
@@ -39,7 +44,12 @@ def box_plots(results: pd.DataFrame, problems: Sequence[str], algorithms: Sequen
             return cannot_draw(f"there are no runs on {problem}")
         m = runs["n_obj"].max()
         panels[f"({letter}) {problem.upper()}, m = {m}"] = runs[runs["n_obj"] == m]
-    return box_grid(panels, algorithms)
+    figure = box_grid(panels, algorithms, width)
+    for ax in figure.axes:
+        ax.locator_params("x", nbins=5, steps=[1, 2, 5, 10])
+    along = r"$\Delta_2$, the distance to the true front" + "\n(a mark per run; lower is better)"
+    figure.supxlabel(along, size="medium", parse_math=True)
+    return figure
 
 
 def box_grid(
@@ -50,20 +60,18 @@ def box_grid(
     along: str = "Δ₂ (lower is better)",
 ) -> Figure:
     """A panel for each table of runs, by its title."""
-    rows, columns, height = box_layout(len(panels), algorithms, width)
+    _, columns, height = box_layout(len(panels), algorithms, width)
     size = width if len(panels) > 1 else min(width, 6), height
-    figure, axes = plt.subplots(rows, columns, figsize=size, sharey=True, squeeze=False)
-    for ax, (title, runs) in zip(axes.flat, panels.items(), strict=False):
+    figure, axes = grid(len(panels), columns, size, sharey=True)
+    for ax, (title, runs) in zip(axes, panels.items(), strict=True):
         for row, algorithm in enumerate(algorithms):
             scores = runs.loc[runs["algorithm"] == algorithm, measure]
             _draw_box(ax, scores, row, *look(algorithm, algorithms))
         ax.set_title(wrapped(title, width / columns / 2), parse_math=False)
         ax.xaxis.set_major_locator(MaxNLocator(4 if width >= 5.5 else 3))
         ax.xaxis.set_major_formatter("{x:.6g}")
-    axes[0, 0].set_yticks(range(len(algorithms)), _names(algorithms)[0], parse_math=False)
-    axes[0, 0].set_ylim(len(algorithms) - 0.5, -0.5)
-    for ax in axes.flat[len(panels) :]:
-        ax.remove()
+    axes[0].set_yticks(range(len(algorithms)), _names(algorithms)[0], parse_math=False)
+    axes[0].set_ylim(len(algorithms) - 0.5, -0.5)
     figure.supxlabel(wrapped(along, width), size="medium", parse_math=False)
     return figure
 
@@ -82,6 +90,7 @@ def _names(algorithms: Iterable[str]) -> tuple[list[str], float]:
 
 
 def _draw_box(ax: Axes, values: pd.Series, row: int, colour: str, marker: str) -> None:
+    line: Any = {"color": restyled(INK)}
     ax.boxplot(
         values,
         positions=[row],
@@ -89,7 +98,7 @@ def _draw_box(ax: Axes, values: pd.Series, row: int, colour: str, marker: str) -
         widths=0.6,
         showfliers=False,
         manage_ticks=False,
-        medianprops={"color": INK},
+        **dict.fromkeys(["medianprops", "boxprops", "whiskerprops", "capprops"], line),
     )
     offsets = np.linspace(-0.2, 0.2, len(values))
     ax.plot(values, row + offsets, marker, color=colour, ms=in_letters(3), alpha=0.7)

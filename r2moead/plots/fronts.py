@@ -7,8 +7,6 @@ from collections.abc import Iterable, Mapping
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -17,9 +15,25 @@ from ..study.scoring import true_front
 from ..study.settings import Run
 from ..study.store import Folder, load_front
 from .plane import why_not_plane
-from .style import BLUE, INK, PALE, TALLEST, WIDTH, cannot_draw, inches_of, look, wrapped
+from .style import (
+    BLUE,
+    INK,
+    PALE,
+    TALLEST,
+    WIDTH,
+    cannot_draw,
+    filled,
+    grid,
+    in_letters,
+    inches_of,
+    look,
+    mixed,
+    restyled,
+    wrapped,
+)
 
-BACKDROP_LINES = 400
+MOST_LINES = 400
+BAND_STEPS = 8  # from one objective to the next
 CORNERS = np.array([[0, 0], [1, 0], [0.5, np.sqrt(0.75)]])  # of the triangle of directions
 
 
@@ -34,16 +48,24 @@ def draw_front(
         ax.plot(*F.T, marker, color=colour, ms=4, mec=INK, mew=0.3)
         ax.set(xlabel="f₁", ylabel="f₂")
         return
-    sample = np.random.default_rng(0).permutation(len(front))[:BACKDROP_LINES]
-    extremes = front.argmax(axis=0) if len(front) else []
-    backdrop = front[[*sample, *extremes]]
-    dark = np.multiply(to_rgb(colour), 0.65)  # so that it stands out in greyscale too
-    for rows, ink, width in [(backdrop, "#E2E2E2", 1.2), (F, dark, 0.5)]:
-        lines = [np.column_stack([np.arange(1, m + 1), row]) for row in rows]
-        ax.add_collection(LineCollection(lines, colors=ink, linewidths=width, rasterized=True))
-    ax.autoscale_view()
+    if len(front):
+        _draw_band(ax, front)
+    # One path, broken by NaN between the solutions, makes a smaller file than a path for each.
+    across = np.tile([*range(1, m + 1), np.nan], len(F))
+    values = np.column_stack([F, np.full(len(F), np.nan)]).ravel()
+    strong = mixed(colour, restyled("black"), 0.35)  # so that it stands out in greyscale too
+    ax.plot(across, values, "-", color=strong, lw=in_letters(0.4), snap=False)
     ax.set_xlim(1, m)
     ax.xaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10]))
+
+
+def _draw_band(ax: Axes, front: Floats) -> None:
+    """From the lowest to the highest of the lines that a front's points would make."""
+    m = front.shape[1]
+    places = np.linspace(1, m, BAND_STEPS * (m - 1) + 1)
+    shares = np.maximum(0, 1 - np.abs(places - np.arange(1, m + 1)[:, None]))
+    heights = front @ shares
+    ax.fill_between(places, heights.min(axis=0), heights.max(axis=0), color=restyled("0.86"))
 
 
 def front_grid(
@@ -71,24 +93,23 @@ def front_grid(
     else:
         columns = min(len(panels), 3)
     longest_word = max(inches_of(wrapped(name, 0)) for name in panels)
-    narrowest = max(1.1 if len(panels) > 9 else 1.6, longest_word + 0.35)
+    narrowest = max(in_letters(1.1 if len(panels) > 9 else 1.6), longest_word + 0.35)
     columns = max(1, min(columns, int(width / narrowest)))
     rows = -(-len(panels) // columns)
-    height = min(0.7 + min(1.45, 0.95 * width / columns) * rows, max(TALLEST, 0.7 * rows))
+    each = min(in_letters(1.45), 0.95 * width / columns)
+    height = min(in_letters(0.8) + each * rows, max(TALLEST, width, 0.7 * rows))
     _, fronts, algorithms = zip(*panels.values(), strict=True)
     same = all(np.array_equal(front, fronts[0]) for front in fronts)
-    figure, axes = plt.subplots(rows, columns, figsize=(width, height), sharey=same, squeeze=False)
-    for ax, (name, content) in zip(axes.flat, panels.items(), strict=False):
+    figure, axes = grid(len(panels), columns, (width, height), sharey=same)
+    for ax, (name, content) in zip(axes, panels.items(), strict=True):
         if same:
-            ax.sharex(axes[0, 0])  # unlike the option of subplots, this keeps each panel's labels
+            ax.sharex(axes[0])  # unlike the option of subplots, this keeps each panel's labels
         draw_front(ax, *content, algorithms)
         ax.set_title(wrapped(name, width / columns - 0.35), parse_math=False)
-    for ax in axes.flat[len(panels) :]:
-        ax.remove()
     figure.suptitle(title, parse_math=False)
     if fronts[0].shape[1] > 2:
-        key = "objective (a line per solution; the true front in grey)"
-        figure.supxlabel(key, size="medium")
+        key = "objective (a line per solution; grey: the true front's range)"
+        figure.supxlabel(filled(key, width), size="medium")
         figure.supylabel("value", size="medium")
     return figure
 
@@ -161,7 +182,7 @@ def surface_grid(panels: Mapping[str, Floats], top: float | None = None) -> Figu
 def _flat_grid(panels: Mapping[str, Floats]) -> Figure:
     figure, axes = plt.subplots(1, len(panels), figsize=(WIDTH, 2.6), squeeze=False)
     for ax, (name, F) in zip(axes.flat, panels.items(), strict=True):
-        sample = np.random.default_rng(0).permutation(len(F))[:BACKDROP_LINES]
+        sample = np.random.default_rng(0).permutation(len(F))[:MOST_LINES]
         draw_front(ax, F[sample], F[:0], "r2-moead")
         ax.set_title(name)
         if F.shape[1] != 2:

@@ -20,6 +20,7 @@ from .plane import (
     draw_shadows,
     limits,
     needs_a_plane,
+    planes,
     why_not_plane,
 )
 from .style import BLUE, GREY, INK, ORANGE, RED, WIDTH, cannot_draw, in_letters
@@ -162,15 +163,21 @@ def _draw_subspaces(ax: Axes, toy: Toy) -> None:
     draw_points(ax, toy.F, toy.names)
 
 
-def arrivals(toys: Sequence[Toy], subspaces: Callable[[Floats, Floats, Floats], Ints]) -> Figure:
+def arrivals(
+    toys: Sequence[Toy],
+    subspaces: Callable[[Floats, Floats, Floats], Ints] | None = None,
+    width: float = WIDTH,
+) -> Figure:
     """Draw where each toy's child lands, and which parents then change subspace.
 
     Parameters
     ----------
     toys : sequence of Toy
         A panel for each.
-    subspaces : callable
-        `subspaces(F, U, z)` gives each row's subspace.
+    subspaces : callable, optional
+        A `subspaces(F, U, z)` that gives each row's subspace, in place of the package's.
+    width : float
+        In inches.
 
     Returns
     -------
@@ -179,23 +186,27 @@ def arrivals(toys: Sequence[Toy], subspaces: Callable[[Floats, Floats, Floats], 
     if reason := why_not_plane(toys[0].F):
         return cannot_draw(reason)
     quadrants = {(False, False): "I", (True, False): "II", (True, True): "III", (False, True): "IV"}
-    figure, axes = plt.subplots(1, len(toys), figsize=(WIDTH, 3.9), squeeze=False)
-    for letter, ax, toy in zip(letters(len(toys)), axes.flat, toys, strict=True):
-        parents = toy.F[:-1]
-        child = toy.F[-1]
-        U = unit(toy.V)
-        before = subspaces(parents, U, toy.ideal)
-        after = subspaces(parents, U, np.minimum(toy.ideal, child))
+    titles = []
+    for letter, toy in zip(letters(len(toys)), toys, strict=True):
+        without_a_record = toy.with_child(*toy.F[0])
+        before, after = (_homes(scene, subspaces)[:-1] for scene in (without_a_record, toy))
         changed = ", ".join(toy.names[i] for i in np.flatnonzero(before != after))
-        quadrant = quadrants[tuple(child < toy.ideal)]  # type: ignore[index]
+        quadrant = quadrants[tuple(toy.F[-1] < toy.ideal)]  # type: ignore[index]
         effect = "stays" if quadrant == "I" else "moves"
+        titles.append(
+            f"({letter}) q in quadrant {quadrant}: the star {effect}\n"
+            f"change of subspace: {changed or 'none'}"
+        )
+    figure, axes = planes(titles, width, ["parent", "child", "ideal", "vector"])
+    for ax, toy in zip(axes, toys, strict=True):
         _draw_subspaces(ax, toy)
         draw_quadrants(ax, toy.ideal)
-        ax.set_title(
-            f"({letter}) q is in quadrant {quadrant}, and z (the star) {effect}\n"
-            f"parents that change subspace: {changed or 'none'}"
-        )
     return figure
+
+
+def _homes(toy: Toy, subspaces: Callable[[Floats, Floats, Floats], Ints] | None) -> Ints:
+    decision = toy.decide()
+    return subspaces(toy.F, unit(toy.V), decision.ideal) if subspaces else decision.subspaces
 
 
 @needs_a_plane

@@ -3,21 +3,46 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Callable, Collection, Sequence
 from typing import Any, TypeVar, cast
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
+from matplotlib.lines import Line2D
 from matplotlib.patches import Wedge
 from numpy.typing import ArrayLike
 
 from .._checks import Floats
 from ..vectors import unit
-from .style import BLUE, GREY, INK, ORANGE, cannot_draw, in_letters
+from .style import (
+    BLUE,
+    GREY,
+    INK,
+    ORANGE,
+    cannot_draw,
+    filled,
+    grid,
+    in_letters,
+    is_narrow,
+    mixed,
+    restyled,
+)
 
 TOP = 12.0  # the ends of the axes of the book's own toys
 LOW = -0.9
+INVENTED = "Invented scene; m = 2 objectives, minimised"
+# What a key may explain: each thing's words, its marker, and the colours of its face and its edge.
+SIGNS = {
+    "parent": ("parent", "o", "white", BLUE),
+    "child": ("child", "D", "white", ORANGE),
+    "removed": ("removed", "o", INK, BLUE),
+    "lowest": ("$L$: lowest R2 contribution", "s", "white", INK),
+    "ideal": ("ideal point", "*", INK, INK),
+    "before": ("ideal point before the child", "*", "white", INK),
+    "vector": ("vector of subspace $S_k$", "_", GREY, GREY),
+}
 Drawing = TypeVar("Drawing", bound=Callable[..., Figure])
 
 
@@ -69,25 +94,26 @@ def draw_plane(
     """
     ax.set(xlim=(low, top), ylim=(low, top), aspect="equal", xlabel="$f_1$")
     ax.set_ylabel("$f_2$", rotation=0, labelpad=8)
+    ax.grid(False)  # its lines would pass for vectors
     ax.locator_params(nbins=7, integer=True, steps=[1, 2, 5, 10])
     if subspaces:
         _draw_stripes(ax, V, (ideal[0], ideal[1]), 3 * (top - low))
     letter = "S" if subspaces else "v"
     for k, u in enumerate(unit(V)):
         reach = ((0.95 * top - ideal) / np.maximum(u, 1e-9)).min()
-        end = ideal + (reach - 0.05 * top) * u
-        ax.plot(*np.transpose([ideal, end]), "-", color=GREY, lw=0.8)
+        end = ideal + (reach - 0.06 * top) * u
+        ax.plot(*np.transpose([ideal, end]), "-", color=restyled(GREY), lw=0.8)
         name = f"{letter}_{{{k + 1}}}" if len(V) > 1 else "u"
         x, y = ideal + reach * u
         ax.text(x, y, f"${name}$", ha="center", va="center")
-    ax.plot(*ideal, "*", color=INK, ms=in_letters(11), zorder=3)
+    ax.plot(*ideal, "*", color=restyled(INK), ms=in_letters(11), zorder=3)
 
 
 def _draw_stripes(ax: Axes, V: Floats, ideal: tuple[float, float], radius: float) -> None:
     angles = np.sort(np.degrees(np.arctan2(V[:, 1], V[:, 0])))[::-1]
     edges = [90, *(angles[1:] + angles[:-1]) / 2, 0]
     for k in range(len(V)):
-        shade = "#E3E9EE" if k % 2 == 0 else "#FAFAFA"
+        shade = restyled("0.98") if k % 2 else mixed(restyled("0.93"), restyled(BLUE), 0.06)
         ax.add_patch(Wedge(ideal, radius, edges[k + 1], edges[k], color=shade, lw=0, zorder=0))
 
 
@@ -113,7 +139,7 @@ def draw_points(
     seen: dict[tuple[float, float], int] = {}  # how many points lie at each place so far
     for i, ((x, y), name) in enumerate(zip(F, names, strict=True)):
         marker, size, edge = ("D", 11.5, ORANGE) if name == "q" else ("o", 14, BLUE)
-        face, ink = (INK, "white") if i in removed else ("white", INK)
+        face, ink = map(restyled, (INK, "white") if i in removed else ("white", INK))
         covered = seen.get((x, y), 0)
         seen[x, y] = covered + 1
         if covered:
@@ -122,9 +148,39 @@ def draw_points(
             ax.annotate(words, (x, y), offset, textcoords="offset points", va="center")
             continue
         if i in lowest:
-            ax.plot(x, y, "s", ms=in_letters(19), mfc="none", mec=INK, mew=0.9, zorder=4)
-        ax.plot(x, y, marker, ms=in_letters(size), mfc=face, mec=edge, mew=1.4, zorder=5)
+            ax.plot(x, y, "s", ms=in_letters(19), mfc="none", mec=restyled(INK), mew=0.9, zorder=4)
+        ax.plot(x, y, marker, ms=in_letters(size), mfc=face, mec=restyled(edge), mew=1.4, zorder=5, clip_on=False)
         ax.text(x, y, name, color=ink, ha="center", va="center_baseline", zorder=6)
+
+
+def draw_key(figure: FigureBase, signs: Sequence[str], columns: int, place: Any) -> None:
+    """Say that the scene is invented and what those `SIGNS` mean."""
+    handles = []
+    for words, marker, face, edge in (SIGNS[sign] for sign in signs):
+        colours: dict[str, Any] = {"mfc": restyled(face), "mec": restyled(edge)}
+        size = in_letters(10 if marker in "*_" else 7)
+        handles.append(Line2D([], [], ls="", marker=marker, ms=size, label=words, **colours))
+    close = {"handlelength": 1, "handletextpad": 0.5, "columnspacing": 1.2, "labelspacing": 0.3}
+    figure.legend(handles=handles, title=INVENTED, ncols=columns, loc=place, borderpad=0, **close)
+
+
+def planes(titles: Sequence[str], width: float, signs: Sequence[str]) -> Any:
+    """A figure with titled axes for some scenes, stacked if it is narrow. Several share a key."""
+    n_scenes = len(titles)
+    columns = n_scenes if width / n_scenes >= in_letters(2.6) else 1
+    titles = [filled(title, width / columns - in_letters(0.5)) for title in titles]
+    title_lines = 1 + max(title.count("\n") for title in titles)
+    side = min(width / columns - in_letters(0.65), in_letters(2.8 if columns == n_scenes else 2.4))
+    each = side + in_letters(0.6 + 0.17 * title_lines)
+    key_columns = 2 if is_narrow(width) else len(signs)
+    key_lines = 1 + math.ceil(len(signs) / key_columns) if n_scenes > 1 else 0
+    height = each * n_scenes / columns + in_letters(0.19 * key_lines)
+    figure, axes = grid(n_scenes, columns, (width, height))
+    for ax, title in zip(axes, titles, strict=True):
+        ax.set_title(title)
+    if key_lines:
+        draw_key(figure, signs, key_columns, "outside lower center")
+    return figure, axes
 
 
 def draw_shadows(ax: Axes, F: Floats, top: float = TOP) -> None:
@@ -151,10 +207,10 @@ def draw_quadrants(ax: Axes, ideal: Floats) -> None:
     ideal : ndarray
         Their common corner.
     """
-    ax.axvline(ideal[0], color=INK, ls=":", lw=1)
-    ax.axhline(ideal[1], color=INK, ls=":", lw=1)
+    ax.axvline(ideal[0], color=restyled(INK), ls=":", lw=1)
+    ax.axhline(ideal[1], color=restyled(INK), ls=":", lw=1)
     gap = in_letters(15)
-    letters: dict[str, Any] = {"ha": "center", "va": "center", "family": "serif", "weight": "bold"}
+    letters: dict[str, Any] = {"ha": "center", "va": "center", "weight": "bold"}
     for name, x, y in [("I", gap, gap), ("II", -gap, gap), ("III", -gap, -gap), ("IV", gap, -gap)]:
         label = ax.annotate(name, tuple(ideal), (x, y), textcoords="offset points", **letters)
-        label.set_bbox({"fc": "white", "ec": "none", "pad": 1.5})
+        label.set_bbox({"fc": restyled("white"), "ec": "none", "pad": 1.5})

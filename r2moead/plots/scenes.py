@@ -11,10 +11,20 @@ from matplotlib.figure import Figure, FigureBase
 from ..paper.toys import Select, Toy, place
 from ..selection import Decision
 from .folder import save
-from .plane import draw_plane, draw_points, limits, needs_a_plane, why_not_plane
-from .style import INK, WIDTH, cannot_draw, in_letters
+from .plane import (
+    draw_key,
+    draw_plane,
+    draw_points,
+    limits,
+    needs_a_plane,
+    planes,
+    why_not_plane,
+)
+from .style import INK, WIDTH, StyledFigure, cannot_draw, filled, in_letters, is_narrow, restyled
 
-KEY = "○ parent    ◇ child    □ in $L$    ● removed    ★ ideal point"
+# Where each column of a table stands, from 0 to 1. A narrow one leaves out what the scene shows.
+COLUMNS = {0: 0.03, 1: 0.17, 2: 0.4, 3: 0.68, 4: 0.92}
+FEW_COLUMNS = {0: 0.04, 3: 0.38, 4: 0.86}
 
 
 def draw_toy(
@@ -26,7 +36,9 @@ def draw_toy(
     low, needed = limits(toy.F, toy.ideal)
     draw_plane(ax, toy.V, decision.ideal, needed if toy.F.max() > top - 0.5 else top, low=low)
     if moved:
-        ax.plot(*toy.ideal, "*", mfc="white", mec=INK, ms=in_letters(10), zorder=3)
+        ax.plot(
+            *toy.ideal, "*", mfc=restyled("white"), mec=restyled(INK), ms=in_letters(10), zorder=3
+        )
     lowest = decision.lowest.tolist() if reveal and moved else []
     draw_points(ax, toy.F, toy.names, [decision.removed] if reveal else [], lowest)
 
@@ -60,6 +72,41 @@ def _facts(toy: Toy, decision: Decision) -> str:
     return f"{lowest}, alone in its subspace"
 
 
+def by_r2_alone(toy: Toy) -> str:
+    """Say what would become of a scene if the lowest contribution alone decided.
+
+    Parameters
+    ----------
+    toy : Toy
+
+    Returns
+    -------
+    str
+    """
+    decision = toy.decide()
+    if len(decision.lowest) > 1:
+        return f"R2 alone cannot choose among these {len(decision.lowest)} zeros."
+    [row] = decision.lowest
+    home = decision.subspaces[row]
+    effect = "empty" if decision.counts[home] == 1 else "thin out"
+    return f"R2 alone would remove {toy.names[row]}, and {effect} $S_{{{home + 1}}}$."
+
+
+def _answer(toy: Toy, reveal: bool, note: str, rule: Select | None) -> str:
+    outcome = verdict(toy, rule) if reveal else "Which point goes, and why?"
+    return "\n".join(filter(None, [toy.zeros_outside_l(), note, outcome]))
+
+
+def _signs(reveal: bool) -> list[str]:
+    order = ["parent", "child", "removed", "ideal", "before", "vector", "lowest"]
+    return [sign for sign in order if reveal or sign not in ("removed", "lowest")]
+
+
+def _scene_width(width: float) -> float:
+    """In inches, without its labels."""
+    return 0.75 * width - in_letters(1.15) if is_narrow(width) else 0.37 * width
+
+
 def draw_panel(
     figure: FigureBase,
     toy: Toy,
@@ -67,28 +114,38 @@ def draw_panel(
     reveal: bool = True,
     note: str = "",
     rule: Select | None = None,
+    key: bool = True,
 ) -> None:
     """A scene on the left. On the right its table and, if revealed, the decision."""
-    left, right = figure.subplots(1, 2, width_ratios=[1, 1.15])
+    width = figure.bbox.width / figure.dpi
+    narrow = is_narrow(width)
+    scene = _scene_width(width)
+    table = width - scene - in_letters(0.75)
+    left, right = figure.subplots(1, 2, width_ratios=[scene, table])
     draw_toy(left, toy, reveal, limits(toy.F)[1], rule)
-    left.set_title(title)
-    remarks = [*toy.zeros_outside_l().splitlines(), note]
-    bottom = max(13, len(toy.F) + 6 + len(remarks))
-    right.set(xlim=(0, 1), ylim=(bottom, -0.5))
+    left.set_anchor("N")
+    answer = _answer(toy, reveal, note, rule)
+    if narrow:
+        figure.suptitle(filled(f"{title} {answer}", width), x=0.02, ha="left", size="medium")
+    else:
+        left.set_title(title)
+        right.text(0, len(toy.F) + 1.3, filled(answer, table), va="top", linespacing=1.4)
     right.axis("off")
-    right.plot([0, 0.98], [0.6, 0.6], "-", color=INK, lw=0.6)
+    right.set(xlim=(0, 1), ylim=(_last_line(toy, narrow), -0.5))
+    right.plot([0, 0.98], [0.6, 0.6], "-", color=restyled(INK), lw=0.6)
     bold_row = toy.decide(rule).removed + 1 if reveal else None
     for i, row in enumerate(table_rows(toy)):
         weight = "bold" if i == bold_row else "normal"
         height = i + 0.2 if i else 0  # room for the line under the headings
-        for x, cell in zip([0.03, 0.17, 0.4, 0.67, 0.91], row, strict=True):
-            right.text(x, height, cell, ha="center", va="center", weight=weight)
-    answer = verdict(toy, rule) if reveal else "Which point goes, and why?"
-    answer = "\n".join(filter(None, [*remarks, answer]))
-    right.text(0, len(toy.F) + 1.3, answer, va="top", linespacing=1.5)
-    key = KEY if reveal else "○ parent    ◇ child    ★ ideal point"
-    key += "\n☆ the ideal point before the child"
-    right.text(0, bottom - 0.7, key, size=8, va="top", color="#444")
+        for column, x in (FEW_COLUMNS if narrow else COLUMNS).items():
+            right.text(x, height, row[column], ha="center", va="center", weight=weight)
+    if key:
+        draw_key(figure, _signs(reveal), 2, "lower right")
+
+
+def _last_line(toy: Toy, narrow: bool) -> int:
+    """Of the table, with the words and the key that a wide figure has below it."""
+    return len(toy.F) + (1 if narrow else 8 + len(toy.zeros_outside_l().splitlines()))
 
 
 def panels(
@@ -96,6 +153,7 @@ def panels(
     reveal: bool = True,
     notes: Sequence[str] = ("", ""),
     rule: Select | None = None,
+    width: float = WIDTH,
 ) -> Figure:
     """Draw some scenes, one under another, each beside its table.
 
@@ -109,6 +167,8 @@ def panels(
         A line to put above each decision.
     rule : callable, optional
         A `select(F, V, z)` that decides in place of the paper's.
+    width : float
+        In inches. A narrow figure has a shorter table, and the decision above the scene.
 
     Returns
     -------
@@ -117,12 +177,20 @@ def panels(
     for toy in toys.values():
         if reason := why_not_plane(toy.F):
             return cannot_draw(reason)
-    figure = plt.figure(figsize=(WIDTH, 3.25 * len(toys)))
-    figure.set_label("halves" if len(toys) == 1 else "")  # a phone shows them one above the other
+    narrow = is_narrow(width)
+    has_room_for_the_key = len(toys) == 1 and not narrow
+    lines = max(_last_line(toy, narrow) for toy in toys.values())
+    side = max(min(_scene_width(width), in_letters(2.6)), in_letters(0.17 * lines))
+    each = side + in_letters(0.7 + narrow * (0.45 if any(notes) else 0.3))
+    for_the_key = in_letters(0 if has_room_for_the_key else 0.95 if narrow else 0.6)
+    figure = plt.figure(figsize=(width, each * len(toys) + for_the_key), FigureClass=StyledFigure)
+    figure.set_label("halves" if has_room_for_the_key else "")  # a phone stacks them
     rows = figure.subfigures(len(toys), 1, squeeze=False)[:, 0]
     for i, (title, toy) in enumerate(toys.items()):
         note = notes[i] if i < len(notes) else ""
-        draw_panel(rows[i], toy, title, reveal, note, rule)
+        draw_panel(rows[i], toy, title, reveal, note, rule, has_room_for_the_key)
+    if not has_room_for_the_key:
+        draw_key(figure, _signs(reveal), 2 if narrow else 4, "outside lower center")
     return figure
 
 
@@ -170,7 +238,7 @@ def save_scenes(
 
 
 @needs_a_plane
-def survivor_panels(toy: Toy, kept: Mapping[str, Sequence[int]]) -> Figure:
+def survivor_panels(toy: Toy, kept: Mapping[str, Sequence[int]], width: float = WIDTH) -> Figure:
     """Draw the same candidates for each algorithm, with those that it drops in black.
 
     Parameters
@@ -178,20 +246,24 @@ def survivor_panels(toy: Toy, kept: Mapping[str, Sequence[int]]) -> Figure:
     toy : Toy
     kept : mapping of str to sequence of int
         The rows that survive, by the panel's title. One that the toy lacks is shown as "?".
+    width : float
+        In inches.
 
     Returns
     -------
     matplotlib.figure.Figure
     """
-    figure, axes = plt.subplots(1, len(kept), figsize=(WIDTH, 3.5), squeeze=False)
     decision = toy.decide()
-    low, top = limits(toy.F, toy.ideal)
-    for ax, (title, rows) in zip(axes.flat, kept.items(), strict=True):
-        draw_plane(ax, toy.V, decision.ideal, top, low=low)
-        draw_points(ax, toy.F, toy.names, removed=set(range(len(toy.F))) - set(rows))
+    titles = []
+    for title, rows in kept.items():
         held = {home for i, home in enumerate(decision.subspaces) if i in rows}
         emptied = set(decision.subspaces) - held
         lost = ", ".join(f"$S_{{{k + 1}}}$" for k in sorted(emptied))
         names = ", ".join(toy.names[i] if 0 <= i < len(toy.F) else "?" for i in rows)
-        ax.set_title(f"{title}\nkeeps {names}\nloses {lost or 'no subspace'}")
+        titles.append(f"{title}\nkeeps {names}\nloses {lost or 'no subspace'}")
+    figure, axes = planes(titles, width, ["parent", "child", "removed", "ideal", "vector"])
+    low, top = limits(toy.F, toy.ideal)
+    for ax, rows in zip(axes, kept.values(), strict=True):
+        draw_plane(ax, toy.V, decision.ideal, top, low=low)
+        draw_points(ax, toy.F, toy.names, removed=set(range(len(toy.F))) - set(rows))
     return figure

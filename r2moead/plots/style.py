@@ -1,16 +1,21 @@
 """One look for every figure."""
 
 import re
+import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
 import matplotlib as mpl
-import matplotlib.style
+import matplotlib.pyplot as plt
 import numpy as np
+from matplotlib.colors import to_hex, to_rgb, to_rgba
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.rcsetup import cycler
+from matplotlib.textpath import text_to_path
 
 # Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
 BLUE = "#0072B2"
@@ -19,6 +24,7 @@ GREEN = "#009E73"
 RED = "#D55E00"
 PINK = "#CC79A7"
 PURPLE = "#5B2A86"
+CYCLE = [BLUE, ORANGE, GREEN, RED, PINK]
 INK = "#222222"
 GREY = "#777777"
 PALE = "#CCCCCC"
@@ -40,6 +46,7 @@ LOOKS = {
 SPARE_COLOURS = ["#882255", "#56B4E9", "#999933", "#EE3377", "#8C510A", "#44AA99", "#332288"]
 SPARE_MARKERS = ["h", "<", "d", ">"]
 LONGEST_WORD = 28  # letters, which take half of a journal's column
+SAMPLE = "R2-MOEA/D removes one member of a crowded subspace"  # letters as wide as most of ours
 _is_styled = ContextVar("is_styled", default=False)
 
 
@@ -59,9 +66,30 @@ def look(algorithm: str, among: Iterable[str] = ()) -> tuple[str, str]:
     colour, marker : str
     """
     if algorithm in LOOKS:
-        return LOOKS[algorithm]
+        colour, marker = LOOKS[algorithm]
+        return restyled(colour), marker
     place = sorted({algorithm, *among} - LOOKS.keys(), key=str).index(algorithm)
     return SPARE_COLOURS[place % len(SPARE_COLOURS)], SPARE_MARKERS[place % len(SPARE_MARKERS)]
+
+
+def restyled(colour: str) -> str:
+    """What stands for one of our colours in the present style.
+
+    Those of our cycle go by their place in it. A grey lies as far between paper and ink as before.
+    """
+    if colour in CYCLE:
+        return to_hex(f"C{CYCLE.index(colour)}")
+    red, green, blue = to_rgb(colour)
+    if not red == green == blue:
+        return colour
+    ink = np.array(to_rgb(mpl.rcParams["text.color"]))
+    *paper, opacity = to_rgba(mpl.rcParams["axes.facecolor"])
+    return mixed(ink, paper if opacity else 1 - ink, red)
+
+
+def mixed(first: Any, second: Any, share: float) -> str:
+    """A colour with that share of the second."""
+    return to_hex((1 - share) * np.array(to_rgb(first)) + share * np.array(to_rgb(second)))
 
 
 def style(font_size: float = FONT_SIZE) -> dict[Any, Any]:
@@ -72,12 +100,12 @@ def style(font_size: float = FONT_SIZE) -> dict[Any, Any]:
         "figure.constrained_layout.use": True,
         "font.size": font_size,
         "axes.titlesize": font_size + 0.5,
+        "figure.titlesize": font_size + 0.5,
         "axes.titlelocation": "left",
         "axes.titley": 1.0,  # else each draw measures all ticks to place the title
         "axes.spines.top": False,
         "axes.spines.right": False,
-        "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, RED, PINK])
-        + cycler(linestyle=["-", "--", "-.", ":", "-"]),
+        "axes.prop_cycle": cycler(color=CYCLE) + cycler(linestyle=["-", "--", "-.", ":", "-"]),
         "legend.frameon": False,
         "pdf.fonttype": 42,
         "svg.hashsalt": "r2moead",  # so that a rerun gives the same file
@@ -86,8 +114,11 @@ def style(font_size: float = FONT_SIZE) -> dict[Any, Any]:
 
 @contextmanager
 def styled(settings: dict[Any, Any] | None = None) -> Iterator[None]:
-    """Our settings in place of the user's, which come back afterwards. The outermost use holds."""
-    if _is_styled.get():
+    """Our settings in place of the user's, which come back afterwards.
+
+    Without `settings`, those of an outer use hold.
+    """
+    if settings is None and _is_styled.get():
         yield
         return
     token = _is_styled.set(True)
@@ -99,6 +130,47 @@ def styled(settings: dict[Any, Any] | None = None) -> Iterator[None]:
     finally:
         _is_styled.reset(token)
         mpl.interactive(is_interactive)  # Jupyter's first figure sets this, and later ones need it
+
+
+class WholeLayout(ConstrainedLayoutEngine):
+    """Equal axes shrink within their room only afterwards, or their labels could be cut off."""
+
+    def execute(self, fig: Figure) -> None:
+        equal = [ax for ax in fig.axes if ax.get_aspect() == 1]
+        for ax in equal:
+            ax.set_aspect("auto")
+        super().execute(fig)
+        for ax in equal:
+            ax.set_aspect("equal")
+
+
+class StyledFigure(Figure):
+    """Keeps the settings under which it was made. Matplotlib reads many only when it draws."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        if self.get_constrained_layout():
+            self.set_layout_engine(WholeLayout())
+        now: Any = mpl.rcParams
+        self.settings = {name: now[name] for name in now if name not in ("backend", "interactive")}
+        self.settings["figure.constrained_layout.use"] = False  # or savefig switches it on again
+
+    def draw(self, renderer: Any) -> None:
+        with mpl.rc_context(self.settings):
+            super().draw(renderer)
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with mpl.rc_context(self.settings):
+            super().savefig(*arguments, **options)
+
+
+def grid(n_panels: int, columns: int, size: tuple[float, float], **options: Any) -> Any:
+    """A figure, and a list of its panels row by row."""
+    figure = plt.figure(figsize=size, FigureClass=StyledFigure)
+    axes = list(figure.subplots(-(-n_panels // columns), columns, squeeze=False, **options).flat)
+    for spare in axes[n_panels:]:
+        spare.remove()
+    return figure, axes[:n_panels]
 
 
 def use_style() -> None:
@@ -117,6 +189,14 @@ def wrapped(name: str, inches: float) -> str:
     return "\n".join(line.rstrip() for line in lines)
 
 
+def filled(text: str, inches: float) -> str:
+    """Our own words, with each line broken at spaces to fit that width."""
+    points = text_to_path.get_text_width_height_descent(SAMPLE, FontProperties(), False)[0]
+    room = int(72 * inches / points * len(SAMPLE))
+    whole = {"break_on_hyphens": False, "break_long_words": False}
+    return "\n".join(textwrap.fill(line, room, **whole) for line in text.split("\n"))
+
+
 def inches_of(text: str) -> float:
     """About how wide its longest line is."""
     return max(map(len, text.split("\n"))) * 0.62 * mpl.rcParams["font.size"] / 72
@@ -126,7 +206,7 @@ def inches_of(text: str) -> float:
 def laid_out_once(figure: Figure) -> Iterator[None]:
     """Else each `savefig` would lay the figure out anew, and draw it once more for that."""
     off: Any = {"figure.constrained_layout.use": False}  # or savefig switches it on
-    with styled(), mpl.rc_context(off):
+    with styled(), mpl.rc_context(getattr(figure, "settings", off)):
         if engine := figure.get_layout_engine():
             engine.execute(figure)
             figure.set_layout_engine(None)
@@ -140,6 +220,11 @@ def cannot_draw(reason: str) -> Figure:
     return figure
 
 
-def in_letters(points: float) -> float:
-    """A length in points that keeps its proportion to the letters, which are larger on a slide."""
-    return points * mpl.rcParams["font.size"] / FONT_SIZE
+def is_narrow(width: float) -> bool:
+    """Is a figure of so many inches too narrow for its usual layout?"""
+    return width < in_letters(6.2)
+
+
+def in_letters(length: float) -> float:
+    """A length that keeps its proportion to the letters, which are larger on a slide."""
+    return length * mpl.rcParams["font.size"] / FONT_SIZE
