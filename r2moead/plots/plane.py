@@ -149,7 +149,17 @@ def draw_points(
             continue
         if i in lowest:
             ax.plot(x, y, "s", ms=in_letters(19), mfc="none", mec=restyled(INK), mew=0.9, zorder=4)
-        ax.plot(x, y, marker, ms=in_letters(size), mfc=face, mec=restyled(edge), mew=1.4, zorder=5, clip_on=False)
+        ax.plot(
+            x,
+            y,
+            marker,
+            ms=in_letters(size),
+            mfc=face,
+            mec=restyled(edge),
+            mew=1.4,
+            zorder=5,
+            clip_on=False,
+        )
         ax.text(x, y, name, color=ink, ha="center", va="center_baseline", zorder=6)
 
 
