@@ -7,17 +7,22 @@ import os
 import re
 import subprocess
 import sys
+import venv
 import zipfile
+from importlib.util import find_spec
 
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 from PIL import Image
 from pypdf import PdfReader
+from record_trials import EXERCISES
 
+from r2moead._ledger import files_in
 from r2moead.kit.handouts import write_handouts
-from r2moead.kit.wheel import OWN_WHEEL, source_of_package
+from r2moead.kit.wheel import OWN_WHEEL, source_of_package, write_zip
 
+URL = "https://example.org/r2moead.whl"  # nothing is fetched, and no wheel need be packed
 AWKWARD = r"#let x = 1; @key <b>bold</b> <script>1</script> a_b ~x^2 {y} 5% & \input{z} // [w] /*"
 TABLE = (
     '<table><tr><td onclick="f()" data-src="mine.txt" rowspan="2">|left|</td><td>up</td></tr>'
@@ -29,10 +34,10 @@ def pdf_pages(path):
     return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
 
 
-def build(folder, *cells, **options):
+def build(folder, *cells, package=URL, **options):
     nbformat.write(new_notebook(cells=list(cells)), folder / "01_trial.ipynb")
     (folder / "course.toml").write_text("lectures = []")  # which saves time
-    write_handouts(folder, notebooks=folder, **options)
+    write_handouts(folder, notebooks=folder, package=package, **options)
 
 
 @pytest.fixture(scope="module")
@@ -76,7 +81,7 @@ def out(tmp_path_factory):
         new_markdown_cell("## After"),
     ]
     with pytest.warns(UserWarning, match="students do not get a cell under a collapsed heading"):
-        build(folder, *cells, n_worksheets=1)
+        build(folder, *cells, package="default")
     return folder
 
 
@@ -114,7 +119,8 @@ def test_what_jupyter_shows_is_shown_and_nothing_else_passes(out):
 
 def test_what_cannot_be_shown_names_its_cell(tmp_path):
     plot = new_output("display_data", {"application/vnd.plotly.v1+json": {}, "text/plain": "plot"})
-    sources = ["多目标优化", "![a](local.png)", r"$\mymacro{x}$", '<img src="a.png">']
+    sources = ["多目标优化", f"![a]({'ж' * 29}.{'х' * 40}.png)", '<img src="a.png">']
+    sources.append(rf"$\mymacro{{x}} \text{{ {'Р' * 30}}}$")  # a cut by bytes would halve a letter
     with pytest.warns(UserWarning) as said:
         build(tmp_path, *map(new_markdown_cell, sources), new_code_cell("x", outputs=[plot]))
     assert sorted(str(w.message).partition(":")[0] for w in said) == [
@@ -127,7 +133,7 @@ def test_files_without_a_record_are_kept_or_set_aside(out, tmp_path):
     for name in ("01_trial.ipynb", "book.pdf", "07_withdrawn.pdf", "notes.txt"):
         (tmp_path / "student" / name).write_text("mine")
     with pytest.warns(UserWarning) as said:
-        write_handouts(tmp_path, notebooks=out)
+        write_handouts(tmp_path, notebooks=out, package=URL)
     told = " ".join(str(warning.message) for warning in said)
     assert "no record of student/01_trial.ipynb, student/book.pdf" in told
     mine = ["earlier/student/01_trial.ipynb", "student/notes.txt"]
@@ -149,7 +155,7 @@ def test_what_jupyter_shows_is_printed_as_it_is_there(out):
 def test_html_that_jupyter_does_not_show_is_withheld_with_a_word(tmp_path):
     hidden = ["<details><summary>Hint</summary>42</details>", '<b style="display:none">42</b>']
     with pytest.warns(UserWarning, match="students do not get HTML"):
-        build(tmp_path, *map(new_markdown_cell, hidden), n_worksheets=1)
+        build(tmp_path, *map(new_markdown_cell, hidden))
     assert [c.source for c in nbformat.read(tmp_path / "student/01_trial.ipynb", 4).cells[1:]] == [
         "",
         "",
@@ -159,7 +165,7 @@ def test_html_that_jupyter_does_not_show_is_withheld_with_a_word(tmp_path):
 def test_an_error_in_typesetting_names_its_cell(tmp_path):
     broken = new_output("display_data", {"image/svg+xml": "<svg"})
     with pytest.raises(ValueError, match="01_trial, cell 2, could not be typeset"):
-        build(tmp_path, new_markdown_cell("# A"), new_code_cell(outputs=[broken]), n_worksheets=1)
+        build(tmp_path, new_markdown_cell("# A"), new_code_cell(outputs=[broken]))
 
 
 def test_an_untouched_notebook_is_refreshed_and_an_own_chapter_is_taught(tmp_path):
@@ -170,9 +176,12 @@ def test_an_untouched_notebook_is_refreshed_and_an_own_chapter_is_taught(tmp_pat
         ]
         for name in ("15_mine", "20_more"):
             nbformat.write(new_notebook(cells=cells), tmp_path / f"{name}.ipynb")
-        (tmp_path / "course.toml").write_text("lectures = [5]")
-        write_handouts(tmp_path, notebooks=tmp_path, n_worksheets=1)
+        write_handouts(tmp_path, notebooks=tmp_path, package=URL)
 
+    (tmp_path / "course.toml").write_text("lectures = [6]")
+    (tmp_path / "lectures").mkdir()
+    slides = "## Aims\n\nA.\n\n## Summary\n\nB.\n"
+    (tmp_path / "lectures/6.md").write_text(f"---\ntitle: T\nchapters: [15]\n---\n{slides}")
     edition("Draft")
     edited = tmp_path / "student/20_more.ipynb"
     edited.write_text(edited.read_text().replace("Aside", "My note"))
@@ -181,7 +190,7 @@ def test_an_untouched_notebook_is_refreshed_and_an_own_chapter_is_taught(tmp_pat
     assert "Final" in (tmp_path / "student/15_mine.ipynb").read_text()
     assert "Draft" in edited.read_text() and "My note" in edited.read_text()
     assert "Final · Final" in " ".join(pdf_pages(tmp_path / "teacher/slides/plan.pdf"))
-    *_, own, summary = pdf_pages(tmp_path / "teacher/slides/lecture_5.pdf")
+    *_, own, summary = pdf_pages(tmp_path / "teacher/slides/lecture_6.pdf")
     assert own.startswith("Final Aside") and summary.startswith("Summary")
 
 
@@ -190,37 +199,44 @@ def test_the_first_cell_installs_the_given_wheel_and_never_a_bare_name(tmp_path)
         with pytest.raises(ValueError, match="--package must be"):
             source_of_package(name)
     assert source_of_package("https://example.org/a.git") == "git+https://example.org/a.git"
-    with zipfile.ZipFile(wheel := tmp_path / "r2moead-9-py3-none-any.whl", "w") as archive:
-        archive.writestr("r2moead.py", "ANSWER = 42")
-        archive.writestr(
-            "r2moead-9.dist-info/METADATA", "Metadata-Version: 2.1\nName: r2moead\nVersion: 9"
-        )
-        archive.writestr("r2moead-9.dist-info/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true")
-        archive.writestr("r2moead-9.dist-info/RECORD", "")
-    build(tmp_path, new_markdown_cell("# A"), n_worksheets=1, package=str(wheel))
-    build(tmp_path, new_markdown_cell("# A"))  # which remembers the wheel
+    write_zip(wheel := tmp_path / "r2moead-9-py3-none-any.whl", {"r2moead.py": b""})
+    build(tmp_path, new_markdown_cell("# A"), package=str(wheel))
+    build(tmp_path, new_markdown_cell("# A"), package=None)  # which remembers the wheel
     first = nbformat.read(tmp_path / "student/01_trial.ipynb", 4).cells[0]
-    subprocess.run([sys.executable, "-m", "venv", tmp_path / "bare"], check=True)
-    command = [
-        tmp_path / "bare/bin/python",
-        "-c",
-        f"{first.source}\nimport r2moead; print(r2moead.ANSWER)",
-    ]
-    assert subprocess.check_output(command, cwd=tmp_path / "student", text=True) == "42\n"
+    assert f"SOURCE = {wheel.name!r}" in first.source
+    assert [file.name for file in tmp_path.glob("student/*.whl")] == [wheel.name]
     assert first.source.startswith("# @title ") and first.metadata["cellView"] == "form"
-    build(tmp_path, new_markdown_cell("# A"), package="default")
-    assert [file.name for file in tmp_path.glob("student/*.whl")] == [OWN_WHEEL]
+    build(tmp_path, new_markdown_cell("# A"))
+    assert not list(tmp_path.glob("student/*.whl"))
 
 
-def test_with_no_option_a_notebook_installs_the_package_from_the_students_zip(out, tmp_path):
-    zipfile.ZipFile(out / "student/notebooks.zip").extractall(tmp_path)
-    names = zipfile.ZipFile(tmp_path / OWN_WHEEL).namelist()
-    assert not [name for name in names if re.search("/kit/|/notebooks/|pycache", name)]
+@pytest.mark.parametrize("for_the_user", [False, True])
+def test_a_notebook_installs_the_package_from_the_students_zip(out, tmp_path, for_the_user):
+    """On a shared computer, pip installs into a folder of the user's that it makes first."""
+    archive = zipfile.ZipFile(out / "student/notebooks.zip")
+    assert {member.external_attr >> 16 & 0o777 for member in archive.infolist()} == {0o644}
+    archive.extractall(tmp_path)
     first = nbformat.read(tmp_path / "01_trial.ipynb", 4).cells[0].source
-    subprocess.run([sys.executable, "-m", "venv", tmp_path / "bare"], check=True)
+    venv.create(tmp_path / "bare", system_site_packages=for_the_user, symlinks=True)
+    (tmp_path / "pip").symlink_to(find_spec("pip").submodule_search_locations[0])  # it saves time
+    variables = {"PIP_NO_DEPS": "1", "PIP_NO_INDEX": "1", "PIP_COMPILE": "0"}
+    variables |= {"PIP_USER": str(for_the_user), "PYTHONUSERBASE": str(tmp_path / "home")}
     shown = "from importlib.metadata import requires; print(requires('r2moead'))"
     command = [tmp_path / "bare/bin/python", "-c", f"{first}\n{shown}"]
-    offline = os.environ | {"PIP_NO_DEPS": "1", "PIP_NO_INDEX": "1"}
-    needs = subprocess.check_output(command, cwd=tmp_path, env=offline, text=True)
+    needs = subprocess.check_output(command, cwd=tmp_path, env=os.environ | variables, text=True)
     assert "numba" in needs and "pytest" not in needs
-    assert list(tmp_path.glob("bare/**/r2moead/paper/results/paper/runs.csv"))
+    place = tmp_path / ("home" if for_the_user else "bare")
+    assert list(place.glob("**/r2moead/paper/results/paper/runs.csv"))
+
+
+def test_the_students_wheel_gives_hints_and_holds_no_answer(out, tmp_path):
+    zipfile.ZipFile(out / "student" / OWN_WHEEL).extractall(tmp_path)
+    assert not [name for name in files_in(tmp_path) if re.search("/kit/|/notebooks/|pyc$", name)]
+    code = "".join(file.read_text("utf-8") for file in tmp_path.rglob("*.py"))
+    hints = [hint for exercise in EXERCISES.values() for hint in exercise.mistakes]
+    assert [hint for hint in hints if hint in code] == []
+    trial = (
+        "import r2moead.book as b; print(b.__file__, b.check(lambda g: sum(abs(g)), 'violation'))"
+    )
+    said = subprocess.check_output([sys.executable, "-c", trial], cwd=tmp_path, text=True)
+    assert str(tmp_path) in said and "should add nothing" in said
