@@ -126,7 +126,7 @@ def run_study(
         notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the default budget."
         print(notice, file=notices())
 
-    with open_for_writing(out, settings, rules, wanted) as (missing, store):
+    with open_for_writing(out, settings, wanted) as (missing, store, _):
         job = partial(execute, budget=settings["budget"], conditions=conditions, rules=rules)
         if scheduler is None:
             outcomes = _on_threads(job, missing, workers)

@@ -1,4 +1,4 @@
-"""A study on disk: study.json, runs.csv and fronts/. docs/study.md describes the format."""
+"""A study on disk: study.json, runs.csv, scores.jsonl and fronts/. See docs/study.md."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import json
 import os
 import shutil
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
@@ -18,28 +18,13 @@ import pandas as pd
 from .. import _checks as check
 from .._checks import Floats
 from .._ledger import locked, replace, some
-from ..algorithms.catalogue import Rule
-from ..engine.answers import answers, copied, is_known, updated
 from ..problems.records import RECORDS
-from ..vectors import reference_vectors
-from .rows import Row, RunsFile, is_same_run
-from .scoring import Outcome, execute
+from .rows import COLUMNS, KEYS, Row, RunsFile, is_same_run, read_runs
+from .scoring import Outcome
 from .settings import SETTING_COLUMNS, Conditions, Run, as_columns, population_size
 
-FORMAT = 4
+FORMAT = 5
 SHIPPED = Path(__file__).parents[1] / "paper" / "results" / "paper"
-ABLATIONS = SHIPPED.with_name("ablations")
-COLUMNS: dict[str, type] = {
-    **dict.fromkeys(["algorithm", "problem"], str),
-    **dict.fromkeys(["n_obj", "seed", "n_eval"], int),
-    **dict.fromkeys(["delta_2", "delta_1", "gd", "igd", "igd_rays", "hv"], float),
-    **dict.fromkeys([f"case_{case}" for case in range(1, 6)], int),
-}
-# A study keeps the format that it was begun in, so the release that began it can still open it.
-WITH_NONDOMINATED = COLUMNS | {"delta_2_nd": float, "delta_1_nd": float}
-WITH_EXACT = WITH_NONDOMINATED | {"exact_distance": float}
-COLUMNS_BY_FORMAT = {1: COLUMNS, 2: WITH_NONDOMINATED, 3: WITH_NONDOMINATED, 4: WITH_EXACT}
-FIXED_IN_OLD_FORMATS = {"wfg_k_factor": 2, "wfg_l": 20, "sbx": "clipped"}
 Folder = str | os.PathLike[str]
 
 
@@ -73,21 +58,18 @@ def load_results(folder: Folder | None = None, *, name: str | None = None) -> pd
         folder = SHIPPED.with_name(check.choice("shipped study", name, shipped))
     path = _path(folder)
     description = _read_description(path)
-    file = RunsFile(path / "runs.csv", COLUMNS_BY_FORMAT[description["format"]])
-    columns = [name for name in file.columns if name not in SETTING_COLUMNS]
-    table = pd.DataFrame(file.rows.values(), columns=columns).astype(file.kinds)
-    for name in columns[len(file.kinds) :]:  # the user's own
+    table = read_runs(path).drop(columns=SETTING_COLUMNS, errors="ignore")
+    for name in table.columns.difference(COLUMNS):  # the user's own
         with suppress(ValueError):
-            table[name] = pd.to_numeric(table[name].fillna("").str.replace(",", "."))
-    table = table.sort_values(list(Run._fields), ignore_index=True)
-    table = _with_settings(table, FIXED_IN_OLD_FORMATS | description["settings"])
+            table[name] = pd.to_numeric(table[name])
+    table = _with_settings(table.sort_values(KEYS, ignore_index=True), description["settings"])
     table.attrs = description
     return table
 
 
 def _with_settings(table: pd.DataFrame, settings: dict[str, Any]) -> pd.DataFrame:
     """In each row, since `.attrs` is lost when two tables are joined."""
-    conditions = _conditions(settings)
+    conditions = Conditions(*(settings[name] for name in Conditions._fields))
     instances = table[["problem", "n_obj"]].drop_duplicates()
     known = []
     for name, n_obj in instances.itertuples(index=False):
@@ -100,10 +82,6 @@ def _with_settings(table: pd.DataFrame, settings: dict[str, Any]) -> pd.DataFram
     table = table.merge(instances.join(columns), "left", ["problem", "n_obj"])
     table["generations"] = table["n_eval"] // table["pop_size"] - 1
     return table
-
-
-def _conditions(settings: dict[str, Any]) -> Conditions:
-    return Conditions(**{k: v for k, v in settings.items() if k in Conditions._fields})
 
 
 def load_front(run: Run, folder: Folder | None = None) -> Floats:
@@ -178,30 +156,23 @@ def ship(folder: Folder, target: Path, fronts: bool = True) -> None:
 
 @contextmanager
 def open_for_writing(
-    folder: Folder,
-    settings: dict[str, Any],
-    rules: Mapping[str, Rule] = {},
-    wanted: Iterable[Run] = (),
-) -> Iterator[tuple[list[Run], Callable[[Outcome], None]]]:
-    """The wanted runs that must yet be made, and a function to store one. One writer at a time."""
+    folder: Folder, settings: dict[str, Any], wanted: Iterable[Run] = ()
+) -> Iterator[tuple[list[Run], Callable[[Outcome], None], dict[Run, Row]]]:
+    """The wanted runs that must yet be made, a function to store one, and the stored rows.
+
+    One writer at a time. No file changes before a run is stored.
+    """
     path = _path(folder)
     if (path / "runs.csv").exists() and not (path / "study.json").exists():
         raise ValueError(f"{path} holds a runs.csv but no study.json: choose another folder")
     path.mkdir(parents=True, exist_ok=True)
     with locked(path / "study.lock"):
         description = _join(path, settings)
-        file = RunsFile(path / "runs.csv", COLUMNS_BY_FORMAT[description["format"]])
-        for name, rule in rules.items():
-            _require_same_rule(file, description, name, rule)
-        (path / "fronts").mkdir(exist_ok=True)
-        done = {run for run in wanted if run in file.rows and run != file.unsure}
+        file = RunsFile(path)
+        done = file.rows.keys() & wanted
         done -= _without_fronts(path, done)
         missing = [run for run in wanted if run not in done]
-        _note_answers(path, description, rules, missing)
-        try:
-            yield missing, lambda outcome: _store(file, description, outcome)
-        finally:
-            _note_answers(path, description, rules, missing)  # running may have changed a rule
+        yield missing, partial(_store, file, description), dict(file.rows)
 
 
 def _without_fronts(path: Path, runs: set[Run]) -> set[Run]:
@@ -222,61 +193,13 @@ def _join(path: Path, settings: dict[str, Any]) -> dict[str, Any]:
         _write_description(path, {"format": FORMAT, "versions": [], "settings": settings})
     description = _read_description(path)
     for name, value in settings.items():
-        if (stored := (FIXED_IN_OLD_FORMATS | description["settings"]).get(name)) != value:
+        if (stored := description["settings"].get(name)) != value:
             hint = " (--quick changes it)" if name == "budget" else ""
             raise ValueError(
                 f"{path} holds a study with {name} = {stored}, not {value}{hint}: "
                 "choose another folder"
             )
     return description
-
-
-def _require_same_rule(file: RunsFile, description: dict[str, Any], name: str, rule: Rule) -> None:
-    """At each size at which the study has runs under this name."""
-    runs = {run.n_obj: run for run in file.rows if run.algorithm == name}
-    stored = description.setdefault("answers", {})
-    known = {m: record for m, record in stored.get(name, {}).items() if int(m) in runs}
-    for n_obj, run in runs.items():
-        record = known.get(str(n_obj))
-        if record and not is_known(record, rule, reference_vectors(n_obj)):
-            cause = f"this one removes other rows at m = {n_obj}"
-        elif name not in stored and not _repeats(run, file.rows[run], description, rule):
-            cause = (
-                f"this one ends otherwise in {run}. If only the processor is another, add "
-                f'"answers": {{"{name}": {{}}}} to study.json'
-            )
-        else:
-            known[str(n_obj)] = record or [answers(rule, reference_vectors(n_obj))]
-            continue
-        raise ValueError(
-            f"{file.path.parent} holds runs of another {name}: {cause}. "
-            "Rename the rule to enter it beside them, or choose another folder"
-        )
-    stored[name] = known
-
-
-def _repeats(run: Run, row: Row, description: dict[str, Any], rule: Rule) -> bool:
-    """Before format 4 no answers were stored, but a run shows what a rule does too."""
-    settings = FIXED_IN_OLD_FORMATS | description["settings"]
-    twins = {run.algorithm: copied(rule, {})}
-    again = partial(execute, run, settings["budget"], _conditions(settings), twins)
-    first = again().row
-    if is_same_run(row, first):
-        return True
-    if is_random := not is_same_run(first, again().row):
-        message = f"{run.algorithm} varies from run to run, so an edit to it cannot be seen"
-        warnings.warn(message, stacklevel=6)
-    return is_random
-
-
-def _note_answers(
-    path: Path, description: dict[str, Any], rules: Mapping[str, Rule], runs: list[Run]
-) -> None:
-    for name, n_obj in {(run.algorithm, run.n_obj) for run in runs if run.algorithm in rules}:
-        known = description["answers"][name]
-        record = known.get(str(n_obj), [])
-        known[str(n_obj)] = updated(record, rules[name], reference_vectors(n_obj))
-        _write_description(path, description)
 
 
 def _store(file: RunsFile, description: dict[str, Any], outcome: Outcome) -> None:
@@ -292,9 +215,11 @@ def _store(file: RunsFile, description: dict[str, Any], outcome: Outcome) -> Non
         return
     if outcome.version not in description["versions"]:
         description["versions"].append(outcome.version)
+    if json.loads((path / "study.json").read_bytes()) != description:
         _write_description(path, description)
-    write_front(_front_path(path, outcome.run), outcome.F)
-    if run not in file.rows or run == file.unsure:
+    (path / "fronts").mkdir(exist_ok=True)
+    write_front(_front_path(path, run), outcome.F)
+    if run not in file.rows:
         file.add(run, outcome.row)
 
 
@@ -306,17 +231,22 @@ def _read_description(path: Path) -> dict[str, Any]:
         stored = json.loads(file.read_bytes())
         if stored["format"] < 1:
             raise ValueError("there is no such format")
-        if stored["format"] in COLUMNS_BY_FORMAT:
-            return stored | {
-                "settings": dict(stored["settings"]),
-                "versions": [*stored["versions"]],
-            }
+        if stored["format"] <= FORMAT:
+            return _up_to_date(stored)
     except (ValueError, KeyError, TypeError) as error:
         raise ValueError(f"{file} is damaged: {error!r}") from None
     raise ValueError(
         f"{path} has format {stored['format']}, and this version reads up to {FORMAT}: "
         "upgrade r2moead"
     )
+
+
+def _up_to_date(stored: dict[str, Any]) -> dict[str, Any]:
+    """All that knows of older formats. What else they lack is optional in today's."""
+    fixed_before_format_3 = {"wfg_k_factor": 2, "wfg_l": 20, "sbx": "clipped"}
+    kept = {key: value for key, value in stored.items() if key not in ("rules", "answers")}
+    settings = fixed_before_format_3 | stored["settings"]
+    return kept | {"format": FORMAT, "versions": [*stored["versions"]], "settings": settings}
 
 
 def _write_description(path: Path, description: dict[str, Any]) -> None:

@@ -3,6 +3,7 @@
 import csv
 import re
 import shutil
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -10,12 +11,14 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 from r2moead import __version__, load_results, run_study
-from r2moead.study.settings import Run
-from r2moead.study.store import WITH_EXACT, load_front
+from r2moead.study.rows import COLUMNS, COUNTS
+from r2moead.study.scoring import execute
+from r2moead.study.settings import QUICK_BUDGET, Run, shared_settings
+from r2moead.study.store import load_front, open_for_writing
 
 SMALL = {"problems": ["dtlz2", "wfg1"], "objectives": [2], "algorithms": ["r2-moead"]}
 SMALL |= {"quick": True, "progress": False, "workers": 1}
-SCORES = [name for name, kind in WITH_EXACT.items() if kind is float]
+SCORES = [name for name in COLUMNS[2:] if name not in COUNTS]
 FIRST = Run("r2-moead", "dtlz2", 2, 1)
 FRONT = "fronts/r2-moead_dtlz2_2_1.csv"
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -32,6 +35,13 @@ def made(tmp_path_factory):
 def study(made, tmp_path):
     shutil.copytree(made[0], tmp_path, dirs_exist_ok=True)
     return tmp_path, tmp_path / "runs.csv", *made[1:]
+
+
+@pytest.fixture
+def unrecorded(study):
+    """With runs.csv alone to go by, as in the older formats."""
+    (study[0] / "scores.jsonl").unlink()
+    return study
 
 
 def edited(change):
@@ -66,8 +76,8 @@ SPELLINGS = {
 
 
 @pytest.mark.parametrize("spelling", SPELLINGS)
-def test_a_table_saved_again_gives_the_same_runs_and_extends(study, spelling):
-    folder, file, two, three = study
+def test_a_table_saved_again_gives_the_same_runs_and_extends(unrecorded, spelling):
+    folder, file, two, three = unrecorded
     SPELLINGS[spelling](file)
     before = file.read_bytes()
     assert_frame_equal(run_study(folder, runs=2, **SMALL), two, check_exact=True)
@@ -101,20 +111,20 @@ DAMAGE = {
     "line 2 has 'inf' for gd": cell("gd", np.inf),
     "line 2 has '' for igd": cell("igd", ""),
     "line 2 has '1.000' for n_eval": cell("n_eval", "1.000"),
-    "line 2 has 'R2-moead' for its algorithm": cell("algorithm", "R2-moead"),
-    "line 2 has '' for its problem": cell("problem", ""),
+    "line 2 has 'R2-moead' for algorithm": cell("algorithm", "R2-moead"),
+    "line 2 has '' for problem": cell("problem", ""),
     "line 4 repeats": cell("seed", 2),
     "one column named hv": saved(lambda table: table.drop(columns="hv")),
     "one column named gd": saved(lambda table: table.assign(GD=1)),
     "no line names the columns": edited(lambda text: text.partition("\n")[2]),
     "never closed": edited(lambda text: text.replace("wfg1", '"wfg1', 1)),
-    "save it as CSV": lambda file: file.write_bytes(b"PK\3\4\0 a workbook"),
+    "save it as CSV": lambda file: file.write_bytes(b"PK\3\4\0\0 a workbook"),
 }
 
 
 @pytest.mark.parametrize("cause", DAMAGE)
-def test_damage_is_named_and_left_as_it_is(study, cause):
-    folder, file, *_ = study
+def test_damage_is_named_and_left_as_it_is(unrecorded, cause):
+    folder, file, *_ = unrecorded
     DAMAGE[cause](file)
     before = file.read_bytes()
     with pytest.raises(ValueError, match=f"runs.csv: .*{re.escape(cause)}"):
@@ -122,15 +132,93 @@ def test_damage_is_named_and_left_as_it_is(study, cause):
     assert file.read_bytes() == before
 
 
-@pytest.mark.parametrize("padding", [b"", bytes(99)])
-@pytest.mark.parametrize(("lost", "n_rows"), [(1, 3), (9, 3), (40, 2)])
-def test_a_line_without_its_end_is_kept_if_it_can_be_read(study, lost, n_rows, padding):
+@pytest.mark.parametrize("is_recorded", [True, False])
+def test_a_table_that_is_cut_anywhere_gives_no_wrong_score(study, is_recorded):
     folder, file, two, _ = study
-    file.write_bytes(b"".join(file.read_bytes().splitlines(True)[:-1])[:-lost] + padding)
-    with pytest.warns(UserWarning, match="line 4 has no line end|runs_earlier"):
-        assert len(load_results(folder)) == n_rows
-        assert_frame_equal(run_study(folder, runs=2, **SMALL), two, check_exact=True)
+    if not is_recorded:
+        (folder / "scores.jsonl").unlink()
+    whole = b"".join(file.read_bytes().splitlines(True)[:-1])
+    for lost, padding in [(1, 0), (1, 99), (12, 0), (19, 0), (40, 0), (40, 99), (220, 0)]:
+        file.write_bytes(whole[:-lost] + bytes(padding))
+        with warnings.catch_warnings(action="ignore"):
+            found = load_results(folder)
+            kept = 3 if lost == 1 or (is_recorded and lost < 20) else 2
+            assert_frame_equal(found, two.merge(found[["problem", "seed"]]), check_exact=True)
+            assert len(found) == kept
+            assert_frame_equal(run_study(folder, runs=2, **SMALL), two, check_exact=True)
+        if not is_recorded:
+            (folder / "scores.jsonl").unlink(missing_ok=True)
+
+
+def test_a_cut_record_costs_nothing(study):
+    folder, file, _, three = study
+    edited(lambda text: text[:-9])(folder / "scores.jsonl")
+    run_study(folder, runs=3, **SMALL)
+    saved(lambda table: table.assign(hv=table["hv"].mask(table["seed"] == 3, 0.0)))(file)
+    assert_frame_equal(load_results(folder), three, check_exact=True)
+
+
+def test_rounding_changes_no_score(study):
+    folder, file, two, _ = study
+    saved(lambda table: pd.concat([table.round(2), table.round(4)]), sep=";", decimal=",")(file)
     assert_frame_equal(load_results(folder), two, check_exact=True)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda table: table.assign(gd=sorted(table["gd"], reverse=True)),  # one column is sorted
+        lambda table: table.rename(columns={"gd": "igd", "igd": "gd"}),
+        lambda table: table.assign(gd="1.234.567"),
+    ],
+)
+def test_a_mangled_column_changes_no_score(study, change):
+    folder, file, two, _ = study
+    saved(change)(file)
+    with pytest.warns(UserWarning, match="gd was changed in line 2.*delete scores.jsonl"):
+        assert_frame_equal(load_results(folder), two, check_exact=True)
+
+
+@pytest.mark.parametrize("digits", ["%.4f", "%.3g"])
+def test_a_rounded_run_counts_once_and_gets_its_front_again(unrecorded, digits):
+    folder, file, *_ = unrecorded
+    exact = file.read_text().partition("\n")[2]
+    saved(float_format=digits)(file)
+    edited(lambda text: text + exact)(file)
+    shutil.rmtree(folder / "fronts")
+    with pytest.warns(UserWarning, match="remade"):
+        assert len(run_study(folder, runs=2, **SMALL)) == 4
+    assert len(list((folder / "fronts").iterdir())) == 4
+
+
+def test_a_save_while_the_study_runs_loses_and_swaps_nothing(study):
+    folder, file, _, three = study
+    opened = pd.read_csv(file).round(3).iloc[:, ::-1].assign(note="seen")
+    wanted = [Run("r2-moead", problem, 2, 3) for problem in SMALL["problems"]]
+    with open_for_writing(folder, shared_settings(True), wanted) as (missing, store, _):
+        store(execute(missing[0], QUICK_BUDGET))
+        opened.to_csv(file, sep=";", decimal=",", index=False)
+        with pytest.warns(UserWarning, match="runs_earlier_1.csv"):
+            store(execute(missing[1], QUICK_BUDGET))
+    found = load_results(folder)
+    assert found.pop("note").tolist() == ["seen", "seen", ""] * 2
+    assert_frame_equal(found, three, check_exact=True)
+
+
+@pytest.mark.parametrize(
+    ("how", "cells", "expected"),
+    [
+        ({}, ["1,202", "901", "", "12,000.5"], [1202, 901, 0, 12000.5]),
+        ({"sep": ";", "decimal": ","}, ["1,202", "1.202", "", "2,5"], [1.202, 1202, 0, 2.5]),
+    ],
+)
+def test_ones_own_numbers_go_by_the_files_decimal_mark(study, how, cells, expected):
+    folder, file, *_ = study
+    saved(lambda table: table.sort_values(["problem", "seed"]).assign(ms=cells), **how)(file)
+    assert load_results(folder)["ms"].fillna(0).tolist() == expected
+    with pytest.warns(UserWarning, match="runs_earlier"):
+        grown = run_study(folder, runs=3, **SMALL)
+    assert grown.query("seed < 3")["ms"].fillna(0).tolist() == expected
 
 
 def test_a_half_written_header_is_an_empty_study(study):
@@ -162,8 +250,8 @@ def test_a_front_is_named_and_remade(study, spoil):
     assert (file.read_bytes(), (folder / FRONT).read_bytes()) == before
 
 
-def test_a_row_outlives_a_remade_run_that_ends_otherwise(study):
-    folder, file, *_ = study
+def test_a_row_outlives_a_remade_run_that_ends_otherwise(unrecorded):
+    folder, file, *_ = unrecorded
     cell("delta_2", 7.0)(file)
     (folder / FRONT).unlink()
     with pytest.warns(UserWarning, match="remade"), pytest.warns(UserWarning, match="row stays"):
