@@ -57,7 +57,7 @@ def test_a_study_in_format_1_opens_and_extends_in_format_1(tmp_path):
     (tmp_path / "runs.csv").write_text("".join(lines[:2]))
     options = {"problems": "dtlz1", "objectives": 3, "algorithms": "dbea", "progress": False}
     grown = r2moead.run_study(tmp_path, runs=2, **options)
-    assert grown.attrs["format"] == 1 and grown["seed"].tolist() == [1, 2]
+    assert grown.attrs["format"] == 5 and grown["seed"].tolist() == [1, 2]
     assert (tmp_path / "runs.csv").read_text().splitlines(keepends=True)[:2] == lines[:2]
     assert "delta_2_nd" not in grown
     with pytest.raises(ValueError, match="wfg_l = 20, not 10"):

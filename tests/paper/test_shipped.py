@@ -15,7 +15,7 @@ from r2moead.problems import DTLZ, PROBLEMS, WFG
 from r2moead.study.scoring import distance_scores, execute
 from r2moead.study.settings import Conditions, Run, population_size, shared_settings
 from r2moead.study.statistics import rank_sum
-from r2moead.study.store import ABLATIONS, FIXED_IN_OLD_FORMATS, SHIPPED, load_front, median_run
+from r2moead.study.store import SHIPPED, load_front, median_run
 
 RESULTS = load_results()
 RELEASED = [*PAPER_ALGORITHMS, "mombi2-platemo", "r2-moead-plus"]
@@ -24,8 +24,8 @@ RELEASED = [*PAPER_ALGORITHMS, "mombi2-platemo", "r2-moead-plus"]
 def test_every_run_is_there_at_its_full_budget():
     assert RESULTS["algorithm"].isin(PAPER_ALGORITHMS).sum() == 6825
     assert len(RESULTS) == 1365 * len(RELEASED)
-    for table in (RESULTS, load_results(ABLATIONS), load_results(name="no-r2")):
-        assert FIXED_IN_OLD_FORMATS | table.attrs["settings"] == shared_settings(quick=False)
+    for table in (RESULTS, load_results(name="ablations"), load_results(name="no-r2")):
+        assert table.attrs["settings"] == shared_settings(quick=False)
         assert (table.groupby(["algorithm", "problem", "n_obj"]).size() == 21).all()
         runs = map(Run._make, table[list(Run._fields)].itertuples(index=False))
         budgets = [population_size(run.n_obj) * (run.generations(1) + 1) for run in runs]
@@ -90,7 +90,7 @@ def test_every_reading_has_the_same_seven_runs_of_everything(crosses, stem):
         sizes = {"wfg_k_factor": 1, "wfg_l": 10} if ending else {}
         stored = load_results(name=f"{stem}{index}{ending}").attrs["settings"]
         wanted = shared_settings(False, Conditions(eta_c=index, sbx=form, **sizes))
-        assert FIXED_IN_OLD_FORMATS | stored == wanted
+        assert stored == wanted
 
 
 def test_a_choice_changes_only_the_runs_that_it_touches():
