@@ -12,7 +12,7 @@ from nbformat import NotebookNode
 from ..book import pairs
 from .chapters import Chapter, as_chapter
 from .edition import SHIPPED_LECTURES, Edition, read_text
-from .exhibits import Exhibits
+from .exhibits import exhibits
 from .homework import read_homework, secrets_of, title_of, write_homework
 from .lectures import (
     Lecture,
@@ -22,6 +22,7 @@ from .lectures import (
     slides_from,
 )
 from .markdown import escaped, filled, part
+from .scenes import read_scenes
 from .site import Extra
 from .slides import handout_as_pdf, write_slides
 from .students import for_students
@@ -72,6 +73,13 @@ class Course:
     def _sources(self, pattern: str) -> dict[int, Path]:
         files = {number: self.edition.source(pattern.format(number)) for number in self.lectures}
         return {number: file for number, file in files.items() if file}
+
+    def outline(self) -> list[Any]:
+        """All that the book and the site take from the lectures and from course.toml."""
+        edition = self.edition
+        parts = [self.handouts, self._sources("worksheets/{}.md"), self.homework]
+        weeks = [[n, self.reading[n], [n in part for part in parts]] for n in self.lectures]
+        return [edition.title, edition.author, edition.paper, self.chapter_names, weeks]
 
     def unlink_absent_chapters(self, name: str, notebook: NotebookNode) -> None:
         """A link to one of our chapters that this course lacks becomes plain words."""
@@ -126,11 +134,14 @@ def write_course(
     files["teacher"].append(Extra("Plan", "slides/plan.pdf"))
     weeks = []
     for number, lecture in course.lectures.items():
+        reading = [c for c in chapters["teacher"] if c.name in course.reading[number]]
+        unmade = lecture.slides(names["teacher"], pictures)
+        aims = next(unmade)
+        weeks.append(_week(course, number, lecture, aims, reading))
         if only not in (None, number):
             continue
         title = f"Lecture {number}: {lecture.title}"
-        reading = [c for c in chapters["teacher"] if c.name in course.reading[number]]
-        slides = lecture.slides(names["teacher"], pictures)
+        slides = [aims, *unmade]
         added = [s for c in reading for s in slides_from(c, c.name in course.own_chapters)]
         stem = f"slides/lecture_{number}"
         all_slides = [*slides[:-1], *added, slides[-1]]  # the summary stays last
@@ -147,13 +158,11 @@ def write_course(
         if number in course.homework:
             rules = read_text(course.rules[number])
             write_homework(out / "teacher/homework", course.homework[number], number, source, rules)
-        weeks.append(_week(course, number, lecture, slides[0], reading))
     if course.homework:
         config = out / "teacher/homework/nbgrader_config.py"
         config.parent.mkdir(exist_ok=True)
         config.write_text(asset("nbgrader_config.txt"), encoding="utf-8")
-    if only is None:
-        _write_plan(out / "teacher/slides/plan.pdf", course, weeks)
+    _write_plan(out / "teacher/slides/plan.pdf", course, weeks)
     return files
 
 
@@ -161,7 +170,7 @@ def _names(
     course: Course, chapters: Mapping[str, list[Chapter]], pictures: dict[str, bytes]
 ) -> dict[str, Any]:
     """What a text can take by name. A handout is for students, so it can take nothing secret."""
-    exhibits: Any = Exhibits(pictures)
+    drawn: Any = exhibits(read_scenes(course.edition), pictures)
     is_ours = course.edition.folder == pairs.SOURCE
     stand_ins = [name for name in pairs.names() if not is_ours or name not in course.chapter_names]
     shipped = {name: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in stand_ins}
@@ -176,7 +185,7 @@ def _names(
         for chapter in ours + own:  # an edition's own names replace ours
             pictures |= chapter.pictures
             found |= names_in(chapter)
-        names[who] = ChainMap(found, exhibits)
+        names[who] = ChainMap(found, drawn)
     return names
 
 

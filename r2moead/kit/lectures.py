@@ -35,21 +35,18 @@ class Lecture(NamedTuple):
         """Such as "Dominance (15 min)"."""
         return [title for marks, title, _ in _sections(self.body) if marks == "#"]
 
-    def slides(self, names: Mapping[str, str], pictures: dict[str, bytes]) -> list[Slide]:
+    def slides(self, names: Mapping[str, str], pictures: dict[str, bytes]) -> Iterator[Slide]:
         """`pictures` gains the files that the lecture names."""
-        slides = []
-        for marks, title, text in _sections(with_own_pictures(self.body, self.file, pictures)):
-            if marks == "#":
-                continue
+        body = with_own_pictures(self.body, self.file, pictures)
+        sections = [(title, text) for marks, title, text in _sections(body) if marks == "##"]
+        if not sections:
+            raise ValueError(f"{self.file} has no slide: each begins with a line like `## Aims`")
+        for title, text in sections:
             notes = "\n\n".join(NOTES.findall(text))
             text = with_pairs_unbroken(NOTES.sub("", text).strip())
             before, _, last = text.rpartition("\n\n")
             text, exhibit = (before, last) if EXHIBIT.match(last) else (text, "")
-            pieces = [filled(piece, names, self.file) for piece in (title, text, exhibit, notes)]
-            slides.append(Slide(*pieces))
-        if not slides:
-            raise ValueError(f"{self.file} has no slide: each begins with a line like `## Aims`")
-        return slides
+            yield Slide(*(filled(it, names, self.file) for it in (title, text, exhibit, notes)))
 
 
 def names_in(chapter: Chapter) -> dict[str, str]:

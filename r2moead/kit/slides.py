@@ -42,17 +42,16 @@ def write_slides(
 def _as_markdown(slide: Slide) -> str:
     parts = [part("words", slide.text), part("exhibit", slide.exhibit), part("notes", slide.notes)]
     content = "\n\n".join([f"## {slide.title}", *parts])
-    return part("slide", content, f"letters-{10 * _letters(slide.exhibit):.0f}")
+    picture = PICTURE.match(slide.exhibit)
+    letters = _letters(picture[1]) if picture else 0
+    return part("slide", content, f"letters-{10 * letters:.0f}")
 
 
-def _letters(exhibit: str) -> float:
-    """Their size in a picture. Of text it is 0, and of a lecturer's own picture we cannot know."""
-    picture = PICTURE.match(exhibit)
-    if picture is None:
-        return 0
-    if picture[1].startswith(PREFIX):
+def _letters(picture: str) -> float:
+    """Their size in it. In a file of the lecturer's we cannot know, and take them for large."""
+    if picture.startswith(PREFIX):
         return LETTERS
-    return 1000 if picture[1].startswith("picture-own") else NOTEBOOKS_LETTERS
+    return 1000 if picture.startswith("picture-own") else NOTEBOOKS_LETTERS
 
 
 def handout_as_pdf(
@@ -63,7 +62,9 @@ def handout_as_pdf(
     text = with_pairs_unbroken(with_own_pictures(read_text(file), file, pictures))
     text = filled(text, names["student"], file)
     document = Document(title, text, _used(text, pictures), edition.paper, edition.author)
-    layout = f"{asset('handout.typ')}#show: on-one-sheet.with({quoted(edition.title)})\n"
+    sizes = "".join(f"{quoted(name)}: {_letters(name)}, " for name in document.pictures)
+    layout = f"#let letters = ({sizes})\n{asset('handout.typ')}"
+    layout += f"#show: on-one-sheet.with({quoted(edition.title)})\n"
     pdf, notes = typeset(document, layout + as_typst(document))
     with closing(pypdfium2.PdfDocument(pdf)) as printed:
         n_pages = len(printed)

@@ -2,13 +2,18 @@
 
 import re
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from matplotlib.lines import Line2D
+from matplotlib.text import Text
 
 import r2moead
 from r2moead.book import pairs
-from r2moead.kit.exhibits.steps import SCENES
-from r2moead.paper import pbi, tchebycheff
+from r2moead.kit.edition import Edition
+from r2moead.kit.exhibits import steps
+from r2moead.kit.scenes import read_scenes
+from r2moead.paper import TOYS, pbi, tchebycheff
 
 ORIGIN = np.zeros(2)
 
@@ -63,19 +68,34 @@ def test_the_penalty_at_which_the_dominated_one_wins():
     assert (a < b).all() and of_a == pytest.approx(of_b)
 
 
-@pytest.mark.parametrize("title", ["who goes", "and now"])
+@pytest.mark.parametrize("title", ["who goes?", "who goes now", "several win", "and here"])
 def test_who_goes(title):
     question, answer = asked(2, title)
-    toy = SCENES[re.search(r"scene-([\w-]+)", question)[1]]
+    toy = TOYS[re.search(r"scene-([\w-]+)", question)[1]]
     step = r2moead.select(toy.F, toy.V, toy.ideal)
     assert answer.startswith(f"Answer: Case {step.case}, and {toy.names[step.removed]} goes")
     in_l = re.findall(r"\b\w\b", re.search(r"holds (.*?)\.", answer)[1])
     assert in_l == [toy.names[i] for i in step.lowest]
 
 
-def test_the_scenes_that_chapter_4_asks_about_are_never_decided():
-    for name in ["lectures/2", "handouts/2"]:
-        assert not re.search(r"exhibit\.(five-cases|\w+-[34][ab])", text_of(name))
+def test_the_handouts_worked_step():
+    text = text_of("handouts/2").split("For a = ")[1].split("\n")[0]
+    toy = TOYS["1b"]
+    a, u, b = points(text.replace("max(", ""))
+    assert (toy.F[:2] == [a, b]).all() and u == pytest.approx([1, 9] / np.sqrt(82), abs=5e-5)
+    wanted = [*pbi([a], [u], ORIGIN)[0], *tchebycheff([a, b], [u], ORIGIN)[:, 0]]
+    assert bold(text) == pytest.approx(wanted, abs=0.005)
+
+
+def test_no_handout_decides_the_scenes_that_chapter_4_asks_about():
+    for number in range(1, 6):
+        assert not re.search(r"(decided|answer)-[34][ab]", text_of(f"handouts/{number}"))
+    figure, alt = steps.exhibits(read_scenes(Edition(pairs.SOURCE)))["figures-3-and-4"]()
+    plt.close(figure)
+    words = [alt, *(text.get_text() for text in figure.findobj(Text))]
+    assert "Figure 4(b)" in words and not re.search("Case|goes|company", " ".join(words))
+    circles = [line for line in figure.findobj(Line2D) if line.get_marker() in ("o", "D")]
+    assert len(circles) == 24 and len({line.get_mfc() for line in circles}) == 1  # none is black
 
 
 def test_the_records():
@@ -98,7 +118,7 @@ def test_the_slots():
 
 def test_the_distances_that_dbea_compares():
     slide = text_of("lectures/3").split("## DBEA")[1].split("::: notes")[0]
-    a, _, c, _, e, q = SCENES["rivals"].F
+    a, _, c, _, e, q = TOYS["rivals"].F
     scaled = 10 * np.array([q, c]) / [e[0], a[1]]
     off_the_diagonal = abs(scaled[:, 0] - scaled[:, 1]) / np.sqrt(2)
     assert bold(slide) == pytest.approx(off_the_diagonal, abs=0.05)

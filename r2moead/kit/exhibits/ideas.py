@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from ..._checks import Floats
 from ...indicators import r2
 from ...paper.arguments import hypervolume_work
-from ...paper.toys import FIVE_VECTORS, letters
+from ...paper.toys import FIVE_VECTORS, TOYS
 from ...plots.fronts import CORNERS
 from ...plots.ideas import dominance_plot, pbi_contours, walks
 from ...plots.plane import draw_plane, draw_points, draw_shadows
@@ -93,7 +93,8 @@ def triangle(layers: tuple[int, ...]) -> Exhibit:
     return figure, f"A triangle with {len(V)} evenly placed dots."
 
 
-def walked(Y: Floats, V: Floats = FIVE_VECTORS, names: str = "") -> Exhibit:
+def walked(Y: Floats, names: str = "abcde") -> Exhibit:
+    V = FIVE_VECTORS
     utility = tchebycheff(Y, V, ORIGIN)
     figure, ax = plt.subplots()
     draw_plane(ax, V, ORIGIN, subspaces=False)
@@ -101,7 +102,7 @@ def walked(Y: Floats, V: Floats = FIVE_VECTORS, names: str = "") -> Exhibit:
     for end in unit(V) * utility.min(axis=0)[:, None]:
         ax.plot([0, end[0]], [0, end[1]], "-", color=RED, lw=4)
     idle = sorted(set(range(len(Y))) - set(utility.argmin(axis=0)))
-    draw_points(ax, Y, names or letters(len(Y)), lowest=idle)
+    draw_points(ax, Y, names, lowest=idle)
     ax.set_title(f"R2 = {r2(Y, V, ORIGIN):.2f}", loc="center")
     return figure, "Points with shadows, and rays that end on them. Squares mark the unpicked."
 
@@ -133,13 +134,13 @@ def effort() -> Exhibit:
     return figure, "The hypervolume's work climbs steeply with m, while R2's stays flat."
 
 
-def contours(theta: float, a: list[int], b: list[int]) -> Exhibit:
+def contours(theta: float) -> Exhibit:
     """The point b lies on the ray."""
 
     def on_one_vector(Y: Floats, u: Floats, theta: float) -> Floats:
         return pbi(Y, [u], ORIGIN, theta=theta)[:, 0]
 
-    Y = np.array([a, b], float)
+    Y = np.array([[7.0, 4], [8, 6]])
     figure = pbi_contours(Y, unit(Y)[1], on_one_vector, [theta])
     return figure, f"Two points, each with its contour of PBI at a penalty of {theta:g}."
 
@@ -220,10 +221,9 @@ EXHIBITS: dict[str, Callable[[], Any]] = {
     "passing-both": partial(passing_b, 1),
     "all-five": partial(walked, FIVE_POINTS),
     "without-b": partial(walked, np.delete(FIVE_POINTS, 1, axis=0), names="acde"),
-    "between-rays": partial(walked, np.vstack([FIVE_POINTS, [4.3, 5.4]])),
+    "one-too-many": partial(walked, TOYS["1a"].F, names=TOYS["1a"].names),
     "effort": effort,
-    **{f"theta-{theta}": partial(contours, theta, [5, 5], [6, 8]) for theta in (1, 5)},
-    **{f"penalty-{theta}": partial(contours, theta, [7, 4], [8, 6]) for theta in (1, 5)},
+    **{f"penalty-{theta}": partial(contours, theta) for theta in (1, 5)},
     "crossover": partial(operator, "crossover"),
     "mutation": partial(operator, "mutation"),
     "adapting": adapting,
