@@ -111,7 +111,7 @@ def build_parser() -> Parser:
     )
     sub.add_argument("--seed", type=int, metavar="S", help="of those; default: as before, or new")
     sub.add_argument("--package", metavar="URL", help="to install in place of the kit's own wheel")
-    sub.add_argument("--lecture", type=int, metavar="N", help="only its slides, handout, homework")
+    sub.add_argument("--lecture", type=int, metavar="N", help="remake only that lecture's files")
 
     sub = add("mark", help="mark a homework: this runs the students' code")
     sub.add_argument("number", type=int, metavar="N", help="the homework's")

@@ -36,7 +36,7 @@ def write_handouts(
 ) -> None:
     """The number of worksheets, their seed and the package are remembered.
 
-    With a `lecture`, only its slides, handout and homework are written.
+    With a `lecture`, only what depends on that lecture's own files is written.
     """
     tools()
     out = Path(out)
@@ -46,6 +46,7 @@ def write_handouts(
     source = what_pip_is_given(options["package"])
     templates = read_templates(edition)
     course = Course(edition)
+    options["outline"] = course.outline()
     if lecture is not None:
         lecture = _part(lecture, course, ledger, earlier)
 
@@ -74,8 +75,9 @@ def write_handouts(
             (draft / who).mkdir()
             chapters[who] = [as_chapter(name, notebook) for name, notebook in sources.items()]
         taught = write_course(draft, course, chapters, source, lecture)
+        wanted = {n: template for n, template in templates.items() if lecture in (None, n)}
+        sheets = write_worksheets(draft, edition, wanted, options["count"], options["seed"])
         if lecture is None:
-            sheets = write_worksheets(draft, edition, templates, options["count"], options["seed"])
             start = _start(source, course)
             for who, sources in notebooks_of.items():
                 _write_notebooks(draft / who, sources, options["package"])
@@ -96,6 +98,9 @@ def _part(lecture: int, course: Course, ledger: Ledger, earlier: dict[str, Any])
         raise ValueError(f"there is no lecture {lecture}: the course has {list(course.lectures)}")
     if "format" not in earlier and (ledger.out / "student").exists():
         print("The rest of this kit is of an older format, so all of it is built.")
+        return None
+    if earlier and ledger.options["outline"] != earlier.get("outline"):
+        print("The course's chapters, files or settings have changed, so all of it is built.")
         return None
     if earlier and ledger.options != earlier:
         raise ValueError("a new --worksheets, --seed or --package changes all: leave out --lecture")

@@ -5,7 +5,6 @@ from itertools import combinations
 import numpy as np
 from scipy.spatial.distance import pdist
 
-from .. import _checks as check
 from ..paper.toys import Toy
 from ..scalarize import tchebycheff
 
@@ -20,20 +19,26 @@ def make_puzzles(count: int, seed: int) -> list[Toy]:
     """Visibly different puzzles, with the five cases in equal shares as far as `count` allows.
 
     In those of Cases 1 and 3, R2 changes who goes. They are at least a third of any count.
+    A child that sets a record lies on an axis, and so has a large PBI. Lest "the child" be a good
+    guess, it goes or is the worst of all in at most a fifth.
     """
-    count = check.whole("the number of worksheets", count, 1, MAX_PUZZLES)
-    rng = np.random.default_rng(check.whole("seed", seed, 0))
+    rng = np.random.default_rng(seed)
     cases = np.resize([3, 5, 1, 2, 4], count)
     found: dict[int, list[Toy]] = {case: [] for case in range(1, 6)}
     layouts = np.zeros((0, len(VECTORS) + 1, 2))
     wanted_apart = APART
+    for_the_child = count // 5
     while len(layouts) < count:
         if (toy := _draw(rng)) is None:
             continue
         decision = toy.decide()
         if len(found[decision.case]) == (cases == decision.case).sum():
             continue
-        if decision.case in (1, 3) and decision.removed == toy.worst_of_all():
+        worst = toy.worst_of_all()
+        if decision.case in (1, 3) and decision.removed == worst:
+            continue
+        is_the_childs = len(VECTORS) in (decision.removed, worst)
+        if is_the_childs and not for_the_child:
             continue
         apart = np.linalg.norm(layouts - toy.F, axis=2).mean(axis=1).min(initial=np.inf)
         if apart < wanted_apart:
@@ -41,21 +46,32 @@ def make_puzzles(count: int, seed: int) -> list[Toy]:
         elif is_clear(toy):
             found[decision.case].append(toy)
             layouts = np.concatenate([layouts, [toy.F]])
+            for_the_child -= is_the_childs
     return [found[case].pop(0) for case in rng.permutation(cases)]
 
 
 def _draw(rng: np.random.Generator) -> Toy | None:
-    """Points near all the vectors, since Cases 1, 2 and 4 need few subspaces to be empty."""
+    """A point near each vector, and one anywhere. One or two lag behind, and so may win nothing.
+
+    Points that are drawn more freely seldom give Cases 1, 2 and 4.
+    """
+    angles = np.radians([75, 55, 38, 8, rng.triangular(15, 22, 80)] + rng.normal(0, 3, 5))
+    radii = rng.uniform(5, 9) * rng.uniform(0.9, 1.1, 5)
+    radii[rng.integers(5, size=2)] *= rng.uniform(1, 1.5, 2)
     ideal = rng.integers(1, 3, 2).astype(float)
-    homes = rng.permutation([*range(len(VECTORS)), rng.integers(len(VECTORS))])
-    Y = VECTORS[homes] * rng.uniform(3, 12, (len(homes), 1)) + rng.normal(0, 1.3, (len(homes), 2))
-    F = ideal + Y.round().clip(0, 10)
-    if homes[-1] in (0, len(VECTORS) - 1):  # a child at the edge sets a record
-        j = min(homes[-1], 1)
-        F[-1, j] = ideal[j] - 1
+    Y = radii[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+    F = ideal + Y.round().clip(1, 11)
+    child = rng.integers(5)
+    if rng.random() < 0.95:  # the first point sets a record, and all move along with it
+        child = 0
+        F[0, 0] = ideal[0]
+        F[:, 0] -= 1
+    if rng.random() < 0.5:
+        F, ideal = F[:, ::-1], ideal[::-1]
     if pdist(np.vstack([F, ideal])).min() < 2:  # their markers would touch
         return None
-    return Toy(np.vstack([F[np.lexsort(F[:-1].T[::-1])], F[-1]]), ideal, VECTORS)
+    parents = sorted(np.delete(F, child, axis=0).tolist())
+    return Toy(np.array([*parents, F[child]]), ideal, VECTORS)
 
 
 def is_clear(toy: Toy) -> bool:

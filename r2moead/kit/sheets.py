@@ -11,24 +11,24 @@ from matplotlib.figure import Figure
 from numpy.random import Generator
 from scipy.spatial.distance import cdist, pdist, squareform
 
-from .._checks import Floats
+from .._checks import Floats, Ints
 from ..algorithms.r2_free import rays
 from ..indicators import delta_p, gd, igd, r2, r2_contributions
 from ..paper.one_step import survivors
 from ..paper.toys import Toy
-from ..plots.plane import draw_plane, draw_points
+from ..plots.plane import draw_plane, draw_points, limits
 from ..plots.scenes import draw_toy, verdict
 from ..plots.style import style, styled
 from ..scalarize import pbi, tchebycheff
 from ..study.statistics import LEVEL, rank_sum
 from ..variation import blend, new_variation
+from ..vectors import unit
 from .markdown import part, table
 from .puzzles import MARGIN, VECTORS
 
 Fields = dict[str, Any]
 NAMES = np.array([*"abcde"])
 ORIGIN = np.zeros(2)
-LISTED = ", ".join(f"$u_{k} = ({s:g}, {t:g})$" for k, (s, t) in enumerate(VECTORS, 1))
 
 
 def r2_by_hand(rng: Generator) -> Fields:
@@ -41,8 +41,8 @@ def r2_by_hand(rng: Generator) -> Fields:
             break
     winners = utility.argmin(axis=0)
     gains = r2_contributions(F, VECTORS, ORIGIN)
-    fields = _tables("utilities", ["utility on", *NAMES, "winner"], _utilities(utility, NAMES))
-    return fields | {
+    return {
+        **_utilities(utility, NAMES, winners),
         **_scene(F, NAMES),
         "dominated": NAMES[~kept][0],
         "minima": " + ".join(map(_text, best)),
@@ -55,29 +55,43 @@ def r2_by_hand(rng: Generator) -> Fields:
 
 
 def five_cases(toy: Toy) -> Fields:
+    """The numbers are from the vectors as they are printed, so a calculator gives the same."""
     d = toy.decide()
     names = np.array(list(toy.names))
+    U = unit(toy.V).round(4)
     Y = toy.F - d.ideal
     crowding = d.counts[d.subspaces]
-    d1, d2 = _distances(Y, toy.V[d.subspaces])
+    d1, d2 = _distances(Y, U[d.subspaces])
+    values = d1 + toy.theta * d2
+    utility = (Y[:, None] / U).max(axis=2)
     homes = [f"$S_{k + 1}$" for k in d.subspaces]
-    rows = zip(names, toy.F, Y, homes, crowding, d1, d2, d.pbi, strict=True)
+    rows = zip(names, toy.F, Y, homes, crowding, d1, d2, values, strict=True)
     header = ["point", "$f$", "$y$", "subspace", "its count", "$d_1$", "$d_2$", "PBI"]
-    utilities = _utilities(tchebycheff(toy.F, toy.V, d.ideal), names)
     pool = d.lowest if d.case in (1, 3) else np.arange(len(names))
+    crowded = pool[crowding[pool] == crowding[pool].max()]
+
+    same_homes = (Y @ U.T).round(9).argmax(axis=1) == d.subspaces
+    same_winners = utility.round(9).argmin(axis=0) == d.winners
+    worst = max(crowded, key=lambda i: (values[i].round(9), i))
+    if not (same_homes.all() and same_winners.all() and worst == d.removed):
+        raise ValueError(
+            f"the scene with its child at {_text(toy.F[-1])} has a tie, or nearly, that a "
+            "worksheet's rounded vectors would settle otherwise. Move a point a little"
+        )
     return {
-        **_scene(toy.F, names, toy.ideal),
+        **_scene(toy.F, names, toy.ideal, U),
         **_tables("working", header, rows, given=2),
-        **_tables("utilities", ["utility on", *names, "winner"], utilities),
+        **_utilities(utility, names, d.winners),
         "decided": _picture(toy.F, names, toy.ideal, toy),
         "verdict": " ".join(verdict(toy).split()),
         "old_z": _text(toy.ideal),
         "new_z": _text(d.ideal),
         "pool": "$L$" if d.case in (1, 3) else "all",
         "most": crowding[pool].max(),
-        "crowded": ", ".join(names[pool[crowding[pool] == crowding[pool].max()]]),
+        "crowded": ", ".join(names[crowded]),
         "removed": names[d.removed],
         "worst_of_all": names[toy.worst_of_all()],
+        "alone": ", ".join(names[crowding == 1]) or "none",
     }
 
 
@@ -200,8 +214,9 @@ def _distances(Y: Floats, U: Floats) -> tuple[Floats, Floats]:
     return (Y * U).sum(axis=1), np.abs(Y[..., 0] * U[:, 1] - Y[..., 1] * U[:, 0])
 
 
-def _utilities(utility: Floats, names: Any) -> list[list[Any]]:
-    return [[f"$u_{k}$", *row, names[row.argmin()]] for k, row in enumerate(utility.T, 1)]
+def _utilities(utility: Floats, names: Any, winners: Ints) -> Fields:
+    rows = [[f"$u_{k + 1}$", *row, names[winners[k]]] for k, row in enumerate(utility.T)]
+    return _tables("utilities", ["utility on", *names, "winner"], rows)
 
 
 def _tables(name: str, header: list[str], rows: Iterable[Any], given: int = 1) -> Fields:
@@ -211,24 +226,25 @@ def _tables(name: str, header: list[str], rows: Iterable[Any], given: int = 1) -
     return {name: table(header, whole), f"blank_{name}": part("ruled", table(header, blank))}
 
 
-def _scene(F: Floats, names: Any, ideal: Floats = ORIGIN) -> Fields:
+def _scene(F: Floats, names: Any, ideal: Floats = ORIGIN, U: Floats = VECTORS) -> Fields:
     points = ", ".join(f"{name} at {_text(f)}" for name, f in zip(names, F, strict=True))
-    return {"points": points, "vectors": LISTED, "picture": _picture(F, names, ideal)}
+    vectors = ", ".join(f"$u_{k} = {_text(u)}$" for k, u in enumerate(U, 1))
+    return {"points": points, "vectors": vectors, "picture": _picture(F, names, ideal)}
 
 
 @styled(style() | {"figure.constrained_layout.use": False})
 def _picture(F: Floats, names: Any, ideal: Floats, decided: Toy | None = None) -> bytes:
     figure = Figure(figsize=(3.7, 3.5))
     ax = figure.add_axes((0.14, 0.13, 0.84, 0.85))
-    top = 14.5 if ideal.any() else 10.9
+    low, top = limits(F, ideal)
     if decided:
         draw_toy(ax, decided, top=top)
     else:  # rays would tell whether the ideal point moves
-        draw_plane(ax, VECTORS[:0], ideal, top=top)
+        draw_plane(ax, VECTORS[:0], ideal, top, low=low)
         draw_points(ax, F, names)
         ax.grid(color="#DDDDDD", lw=0.5)
-    ax.set(xticks=np.arange(top), yticks=np.arange(top))
-    ax.tick_params(labelsize=8)
+    ax.locator_params(nbins=17)
+    ax.tick_params(labelsize=8.6)
     svg = io.BytesIO()
     figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
     return svg.getvalue()

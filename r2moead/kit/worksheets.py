@@ -1,8 +1,7 @@
 """A worksheet for each lecture, a page for each student, and a key that shows the working."""
 
-import html
 import re
-import shutil
+import warnings
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
@@ -16,12 +15,13 @@ from . import sheets
 from .edition import Edition, read_text
 from .markdown import filled, part
 from .puzzles import make_puzzles
+from .scenes import read_scenes
 from .site import Extra
-from .typeset import Document, as_html, as_pdf, as_typst, quoted, write_page
+from .typeset import Document, as_pdf, as_typst, quoted
 
 FOLDERS = {"student": "worksheets", "teacher": "worksheet_answers"}
 DRAWN = {1: sheets.r2_by_hand, 3: sheets.child_and_rivals, 4: sheets.scores, 5: sheets.worths}
-CASES = 2  # the lecture whose sheets also lie beside the book, as worksheets.pdf
+CASES = 2  # the lecture whose sheets practise the five cases, on scenes
 WHICH = "Do one sheet only: the number that your lecturer gives you, or else any."
 AT_ONCE = 50  # sheets; Typst needs about 2 MB for each
 RULE = re.compile(r"^[ \t]*([-*_])(?:[ \t]*\1){2,}[ \t\xa0]*$", re.MULTILINE)
@@ -51,17 +51,20 @@ def read_templates(edition: Edition) -> dict[int, Template]:
 
 
 def group_of(name: str) -> str:
-    """A lecture's sheets and their keys must match, so they are replaced together or not at all."""
+    """A lecture's sheets and their keys must match, so they are replaced together or not at all.
+
+    In format 1, those of the five cases also lie beside the book.
+    """
     found = re.fullmatch(r"\w+/worksheet\w+(?:/lecture_(\d+))?\.\w+", name)
     return f"worksheet {found[1] or CASES}" if found else name
 
 
-def sheets_for(lecture: int, count: int, seed: int) -> Iterator[sheets.Fields]:
+def sheets_for(edition: Edition, lecture: int, count: int, seed: int) -> Iterator[sheets.Fields]:
+    """A lecturer's own scenes come last, so that the other sheets keep their numbers."""
     if lecture == CASES:
-        yield from map(sheets.five_cases, make_puzzles(count, seed))
-    else:
-        for i in range(count):
-            yield DRAWN[lecture](np.random.default_rng([seed, lecture, i]))
+        own = [scene.toy for scene in read_scenes(edition).values() if scene.worksheet]
+        return map(sheets.five_cases, make_puzzles(count, seed) + own)
+    return (DRAWN[lecture](np.random.default_rng([seed, lecture, i])) for i in range(count))
 
 
 def write_worksheets(
@@ -69,31 +72,26 @@ def write_worksheets(
 ) -> dict[str, list[Extra]]:
     """Give the files for students and for teachers."""
     files: dict[str, list[Extra]] = {who: [] for who in FOLDERS}
-    bar = tqdm(total=count * len(templates), unit=" sheets", delay=2, disable=not watched())
-    with bar:
-        for lecture, template in templates.items():
-            made = []
-            for fields in sheets_for(lecture, count, seed):
-                made.append(fields)
-                bar.update()
-            # With the seed, the package would remake the key. So only the key has it.
-            sides = [
-                ("student", "Worksheet", template.sheet, f"Lecture {lecture}: worksheets"),
-                ("teacher", "Key", template.key, f"Lecture {lecture}: answers, seed {seed}"),
-            ]
-            for who, kind, text, title in sides:
-                name = f"{FOLDERS[who]}/lecture_{lecture}.pdf"
-                head = f"{edition.title}. {WHICH}" if who == "student" else edition.title
-                look = Document(title, "", {}, edition.paper)
-                _write(out / who / name, _batches(look, text, made, template.file), head)
-                files[who].append(Extra(f"{kind} {lecture}", name, lecture))
-    for who, folder in FOLDERS.items():
-        for file in (out / who / folder).glob(f"lecture_{CASES}.*"):
-            shutil.copyfile(file, out / who / f"{folder}{file.suffix}")
+    for lecture, template in tqdm(templates.items(), "Worksheets", delay=2, disable=not watched()):
+        made = list(sheets_for(edition, lecture, count, seed))
+        # With the seed, the package would remake the key. So only the key has it.
+        sides = [
+            ("student", "Worksheet", template.sheet, f"Lecture {lecture}: worksheets"),
+            ("teacher", "Key", template.key, f"Lecture {lecture}: answers, seed {seed}"),
+        ]
+        for who, kind, text, title in sides:
+            name = f"{FOLDERS[who]}/lecture_{lecture}.pdf"
+            head = f"{edition.title}. {WHICH}" if who == "student" else edition.title
+            look = Document(title, "", {}, edition.paper)
+            n_pages = _write(out / who / name, _batches(look, text, made, template.file), head)
+            if n_pages > len(made):
+                warnings.warn(f"in {who}/{name}, a sheet runs on to a second page", stacklevel=2)
+            files[who].append(Extra(f"{kind} {lecture}", name, lecture))
     return files
 
 
-def _write(path: Path, batches: list[Document], head: str) -> None:
+def _write(path: Path, batches: list[Document], head: str) -> int:
+    """Give the number of pages."""
     import pypdfium2
 
     # A sheet bears its own number, so its page needs none.
@@ -101,13 +99,12 @@ def _write(path: Path, batches: list[Document], head: str) -> None:
     first, *rest = (as_pdf(batch, header + as_typst(batch))[0] for batch in batches)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(first)
-    if rest:
-        with closing(pypdfium2.PdfDocument(first)) as whole:
-            for pdf in rest:
-                whole.import_pages(pypdfium2.PdfDocument(pdf))
+    with closing(pypdfium2.PdfDocument(first)) as whole:
+        for pdf in rest:
+            whole.import_pages(pypdfium2.PdfDocument(pdf))
+        if rest:  # PDFium gives each file a random ID, which would look like a change
             whole.save(path)
-    body = "".join(as_html(batch)[0] for batch in batches)
-    write_page(path.with_suffix(".html"), batches[0].title, f"<nav>{html.escape(head)}</nav>{body}")
+        return len(whole)
 
 
 def _batches(

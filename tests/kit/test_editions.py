@@ -95,10 +95,14 @@ def test_building_one_lecture_changes_its_slides_and_nothing_else(short, tmp_pat
         file.write_text(file.read_text().replace("draft", "novelty"))
     write_handouts(out, short, lecture=7)
     changed = {name for name in before if (out / name).read_bytes() != before[name]}
-    assert changed == {"teacher/slides/lecture_7.pdf", "teacher/slides/lecture_7.pptx"}
+    slides = ["lecture_7.pdf", "lecture_7.pptx", "plan.pdf"]
+    assert changed == {f"teacher/slides/{name}" for name in slides}
     assert "novelty" in text_of(out / "teacher/slides/lecture_7.pdf")
+    (short / "handouts").mkdir()
+    (short / "handouts/6.md").write_text("A first handout, to which the site must link")
     with warnings.catch_warnings(action="error", category=UserWarning):
-        write_handouts(out, short)  # it still knows every file as its own
+        write_handouts(out, short, lecture=6)  # it still knows every file as its own
+    assert "handouts/lecture_6.pdf" in (out / "student/index.html").read_text("utf-8")
     for options, message in [({"lecture": 1}, "no lecture 1"), ({"lecture": 7, "seed": 2}, "seed")]:
         with pytest.raises(ValueError, match=message):
             write_handouts(out, short, **options)

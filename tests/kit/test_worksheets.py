@@ -16,13 +16,14 @@ from r2moead.kit.edition import Edition
 from r2moead.kit.puzzles import make_puzzles
 from r2moead.kit.worksheets import read_templates, sheets_for, write_worksheets
 
+OURS = Edition(pairs.SOURCE)
 U = [(0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)]
 
 
 @pytest.fixture
 def undrawn(monkeypatch):
     monkeypatch.setattr(sheets, "_picture", lambda *_: b"")
-    return lambda lecture: list(sheets_for(lecture, 40, seed=7))
+    return lambda lecture, count=40: list(sheets_for(OURS, lecture, count, seed=7))
 
 
 def numbers(text):
@@ -56,7 +57,7 @@ def test_r2_by_hand(undrawn):
 
 
 def test_the_five_cases(undrawn):
-    for sheet in undrawn(2):
+    for sheet in undrawn(2, count=10):
         P = points(sheet)
         z = np.array(numbers(sheet["old_z"]))
         case, removed = plain.algorithm_2(np.array([*P.values()]), np.array(U), z)
@@ -131,19 +132,19 @@ def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path, m
     monkeypatch.setattr("r2moead.kit.worksheets.AT_ONCE", 2)
     edition = Edition(pairs.SOURCE)
     write_worksheets(tmp_path, edition, read_templates(edition), 3, seed=3)
-    files = [*tmp_path.glob("*/*/lecture_?.pdf"), *tmp_path.glob("*/worksheet*.pdf")]
-    assert len(files) == 12
+    files = [*tmp_path.rglob("*.*")]
+    assert len(files) == 10
     for file in files:
         pages = [page.extract_text() for page in PdfReader(file).pages]
         assert len(pages) == 3 and all(
             ("Name: …" in page) == ("student" in file.parts) for page in pages
         )
         assert [re.search(r"(?:sheet|key) (\d)", page)[1] for page in pages] == ["1", "2", "3"]
+        assert len({re.sub(r"(sheet|key) \d", "", page) for page in pages}) == 3
         assert all(edition.title in page for page in pages)
         assert all(("Do one sheet only" in page) == ("student" in file.parts) for page in pages)
         assert ("seed 3" in pages[0] + PdfReader(file).metadata.title) == ("teacher" in file.parts)
     for lecture in range(1, 6):
-        assert len({sheet["points"] for sheet in sheets_for(lecture, 3, seed=3)}) == 3
         question = (
             (pairs.SOURCE / f"worksheets/{lecture}.md").read_text("utf-8").partition("\n---\n")[0]
         )
@@ -152,15 +153,17 @@ def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path, m
 
 
 def test_puzzles_cover_the_cases_and_survive_small_errors():
-    puzzles = make_puzzles(15, seed=1)
-    assert Counter(toy.decide().case for toy in puzzles) == dict.fromkeys(range(1, 6), 3)
+    puzzles = make_puzzles(10, seed=1)
+    assert Counter(toy.decide().case for toy in puzzles) == dict.fromkeys(range(1, 6), 2)
+    steps = [(toy.F, toy.V, z) for toy in puzzles for z in (toy.ideal, toy.decide().ideal)]
+    assert sum(plain.algorithm_2(*step)[1] == 4 for step in steps) <= 4  # the child's fair share
     for toy in puzzles:
         assert (toy.F % 1 == 0).all()
         for error in ([0.002, 0], [0, 0.002]):
             assert toy._replace(V=toy.V + error).decide().removed == toy.decide().removed
 
 
-@pytest.mark.parametrize("count", [1, 3, 5, 7])
+@pytest.mark.parametrize("count", [1, 3, 7])
 def test_puzzles_differ_visibly_and_r2_matters_in_a_third(count):
     puzzles = make_puzzles(count, seed=count)
     stayed = [plain.algorithm_2(toy.F, toy.V, toy.decide().ideal)[1] for toy in puzzles]

@@ -27,10 +27,18 @@
 
 #let picture(name, body) = block(width: 100%, breakable: false, above: 1.1em, below: 1.2em, { anchor(name); align(center, body) })
 
-// A table to write in.
+// A picture on the right, and the words on its left.
+#let beside(body) = {
+  let parts(are-pictures) = body.at("children", default: (body,)).filter(it => (it.func() == block) == are-pictures).join()
+  grid(columns: (1fr, 7.8cm), gutter: 0.4cm, parts(false), parts(true))
+}
+
+// A table to write in. A long one has lower rows, so that its sheet stays on one page.
 #let ruled(body) = {
   show table: it => if it.columns.at(0) == 1fr { it } else {
-    table(columns: it.columns.map(_ => 1fr), inset: (x: 2pt, y: 0.9em), stroke: 0.4pt, align: center, ..it.children)
+    let rows = it.children.len() / it.columns.len() + 1
+    let inset = calc.clamp(7.2 / rows - 0.33, 0.45, 0.9) * 1em
+    table(columns: it.columns.map(_ => 1fr), inset: (x: 2pt, y: inset), stroke: 0.4pt, align: center, ..it.children)
   }
   body
 }
