@@ -322,13 +322,13 @@ except ValueError as error:
 # **3.** Exactly those of the inner layer.
 
 # %% tags=["solution"]
-inside = (r2moead.reference_vectors(10) > 0).all(axis=1).sum()
-print(inside)
+inside_at_10 = (r2moead.reference_vectors(10) > 0).all(axis=1).sum()
+print(inside_at_10)
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 # Check the first answer and the third
 expect(share_of_400 > 0.95, "four times the rivals changes little")
-expect(inside == comb(2 + 9, 9), "Exactly those of the inner layer")
+expect(inside_at_10 == comb(2 + 9, 9), "Exactly those of the inner layer")
 
 
 # %% [markdown] tags=["solution"]

@@ -238,9 +238,12 @@ show(
 # ## Two properties
 #
 # The paper's Section 1 gives two reasons to like R2. First, it is *weakly monotonic*: improving a
-# solution never makes R2 worse, since no utility can rise. It is only weakly so, because improving
-# a member of $L$ may go unnoticed. Below, each solution in turn moves a little towards $z$. For at
-# least one of them, R2 does not fall at all.
+# solution never makes R2 worse, since no utility can rise. That needs a fixed $z$, which no solution
+# passes. A solution that sets a record moves $z$, and R2 from the new $z$ can be higher.
+#
+# It is only weakly so, because improving a member of $L$ may go unnoticed. Below, each solution in
+# turn moves a little towards $z$. For at least one of them, R2 does not fall at all. Last, a passes
+# $z$ by 1 in $f_1$. It is then a better solution, and yet R2 rises.
 
 # %%
 falls = []
@@ -250,9 +253,15 @@ for i, name in enumerate(names):
     falls.append(r2(Y, U) - r2(improved, U))
     print(f"{name} improves, and R2 falls by {falls[-1]:.3f}")
 
+passed = Y.copy()
+passed[0, 0] = -1
+after_a_record = r2(passed - np.minimum(passed.min(axis=0), 0), U)  # seen from the new z
+print(f"a sets a record, and R2 goes from {r2(Y, U):.3f} to {after_a_record:.3f}")
+
 # %% jupyter={"source_hidden": true}
-# Check that one improvement goes unnoticed
+# Check that one improvement goes unnoticed, and that another is punished
 expect(0 in falls, "For at least one of them, R2 does not fall at all")
+expect(after_a_record > r2(Y, U), "It is then a better solution, and yet R2 rises")
 
 
 # %% [markdown]
@@ -394,6 +403,41 @@ expect(touches_both and values.iloc[-1] <= values.max() / 10, "The error falls t
 # angle. So it weights the decision makers a little differently, but the principle is the same.
 
 # %% [markdown]
+# ## R2 in other tools
+#
+# **Our R2 cannot be compared with that of moocore, or of the R package emoa.** We divide $y$ by a
+# direction $u$ of length 1. They multiply it by *weights* $w$, and take $\max_j w_j y_j$. The
+# weights $w_j = 1 / u_j$ give our utility exactly. But the usual weights add up to 1, so the
+# decision makers count differently in the mean.
+#
+# The function `moocore.r2_exact` takes the mean over all such weights, for two objectives. Many
+# evenly spaced weights come close to its value. As our directions, they give a far larger number.
+
+
+# %%
+def weighted_r2(Y, W):
+    return np.array([(np.abs(y) * W).max(axis=1) for y in Y]).min(axis=0).mean()
+
+
+shares = (np.arange(1000) + 0.5) / 1000
+W = np.column_stack([shares, 1 - shares])
+in_other_tools = {
+    "our R2": r2(Y, U),
+    "multiplied by 1 / u": weighted_r2(Y, 1 / np.maximum(U, 1e-6)),
+    "moocore.r2_exact": moocore.r2_exact(np.abs(Y), ref=[0, 0]),
+    "multiplied by W": weighted_r2(Y, W),
+    "our R2, with W as its vectors": r2moead.r2(np.abs(Y), W, [0, 0]),
+}
+pd.Series(in_other_tools).round(3).to_frame("R2")
+
+# %% jupyter={"source_hidden": true}
+# Check what we say of these numbers
+ours, by_reciprocals, by_moocore, by_weights, as_directions = in_other_tools.values()
+expect(np.isclose(ours, by_reciprocals), "The weights … give our utility exactly")
+expect(np.isclose(by_weights, by_moocore, rtol=1e-4), "come close to its value")
+expect(as_directions > 2 * by_moocore, "As our directions, they give a far larger number")
+
+# %% [markdown]
 # ## Exercises
 #
 # 1. Work out by hand which solution the decision maker with $u = (0.8, 0.6)$ picks. Then check.
@@ -419,7 +463,7 @@ check(find_lowest)
 # - A utility is a distance along a ray, and R2 is the mean of the best utilities.
 # - A solution contributes only if it wins a vector. Among $N + 1$ solutions, at least one wins
 #   none.
-# - R2 never punishes an improvement, and stays cheap as objectives are added.
+# - While $z$ stays fixed, R2 never punishes an improvement. It stays cheap as objectives are added.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions

@@ -188,6 +188,11 @@ def worst(pool, crowding, values):
 # | 16–17 | $L$ has several, each alone | remove the worst of all | 4 |
 # | 20–23 | $z$ stays | assign the child; remove the worst of all | 5 |
 # | 27–30 | now and then | adjust the vectors, as notebook 5 explains | |
+#
+# Part of this table is our reading. The conditions of steps 7, 8 and 14 are blank in our copy, so we
+# took them from the paper's prose. Step 15 has lost the symbol that says among whom to look. We
+# take the worst of $L$. It could also mean the largest PBI in that same subspace, whether in $L$ or
+# not. We have not run the study with that other reading.
 
 # %% [markdown]
 # And here are the same steps as code. It uses the utility of notebook 2, `tchebycheff`, and the PBI
@@ -238,25 +243,39 @@ for angles in rng.uniform(0, np.pi / 2, (2000, len(V) + 1)):
     F = np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
     case, removed = select(F, V, F[:-1].min(axis=0))
     _, without_r2 = select(F, V, F.min(axis=0))
-    home = ((F - F.min(axis=0)) @ V.T / np.linalg.norm(V, axis=1)).argmax(axis=1)
-    trials.append((case, removed != without_r2, sum(home == home[removed]) == 1))
+    trials.append((F, case, removed, without_r2))
 
 # %% jupyter={"source_hidden": true} name="tally"
 # Tally them by case
 changes, empties = "R2 changes who goes", "the removal empties a subspace"
-by_case = pd.DataFrame(trials, columns=["case", changes, empties])
+outcomes, otherwise = [], 0
+for F, case, removed, without_r2 in trials:
+    facts = Toy(F, F[:-1].min(axis=0), V, theta).decide()
+    homes = facts.subspaces
+    outcomes.append((case, removed != without_r2, sum(homes == homes[removed]) == 1))
+    if facts.case == 3:  # by the other reading of step 15
+        in_L = [i for i in facts.lowest if sum(homes == homes[i]) == sum(homes == homes[removed])]
+        pool = np.flatnonzero(np.isin(homes, homes[in_L]))
+        otherwise += removed not in pool[facts.pbi[pool] == facts.pbi[pool].max()]
+by_case = pd.DataFrame(outcomes, columns=["case", changes, empties])
 tally = by_case.assign(scenes=1).groupby("case").sum()[["scenes", changes, empties]]
 expect(len(trials) == 2000, "We make 2,000 random scenes")
 expect(set(tally.index) == {1, 2, 3, 4, 5}, "All five cases turn up")
 expect(not tally[empties].any(), "The last column is zero")
 decisive = set(tally.index[tally[changes] > 0])
 expect(decisive <= {1, 3}, "Only in Cases 1 and 3 can R2 make a difference")
+expect(
+    lambda: (otherwise, tally.at[3, "scenes"]) == (81, 668),
+    "In 81 of the 668 scenes of Case 3, the other reading of step 15 would remove another solution",
+)
 tally
 
 # %% [markdown]
 # All five cases turn up. The last column is zero, and it must be. Some subspace always holds two
 # solutions, so the worst of all has company. In Cases 1 and 3, the rule checks for company first.
 # So **the removal never empties a subspace**.
+#
+# In 81 of the 668 scenes of Case 3, the other reading of step 15 would remove another solution.
 #
 # ## Where R2 changes who goes
 #
@@ -265,10 +284,10 @@ tally
 
 # %%
 toy_r2 = toy([[0, 9], [2, 8], [5, 5], [6, 3], [10, 1]], child=[8, 0], ideal=[0, 1])
-d = toy_r2.decide(select)
 
 # %% jupyter={"source_hidden": true} name="r2-overrules"
 # Draw that scene
+d = toy_r2.decide(select)
 by_pbi, by_r2 = toy_r2.names[toy_r2.worst_of_all()], toy_r2.names[d.removed]
 note = f"Without R2, {by_pbi} would go: the worst of all."
 show(
@@ -303,6 +322,63 @@ expect(
 # ideal point moved, and b found itself in $S_1$. So **a move of the ideal point can empty a
 # subspace**, and the rule does nothing to prevent that.
 #
+# ## When $L$ has several members
+#
+# In a real run, $L$ nearly always has several members. Notebook 5 finds that most records lead to
+# Case 3. So let us work one scene of Case 3, and one of Case 4.
+
+# %%
+toy_case_3 = toy([[2, 8], [5, 6], [6, 10], [7, 6], [9, 2]], child=[0, 10], ideal=[1, 0])
+toy_case_4 = toy([[3, 5], [6, 1], [7, 3], [7, 6], [8, 0]], child=[0, 9], ideal=[1, 0])
+
+
+# %% jupyter={"source_hidden": true} name="worked-case-3"
+# Draw the first of them
+def worked(toy, title):
+    d = toy.decide(select)
+    show(
+        panels({title: toy}, rule=select),
+        f"Here $L$ holds {named(toy, d.lowest)}. This is Case {d.case}, and the rule removes "
+        f"{toy.names[d.removed]}.",
+        alt=toy.in_words(),
+    )
+    return d
+
+
+d = worked(toy_case_3, "Several zeros: first scene")
+expect(z_moves(toy_case_3) and named(toy_case_3, d.lowest) == "c and d", "The zeros are c and d")
+expect(lambda: d.pbi.argmax() == 2, "Although c has the largest PBI")
+expect(
+    lambda: crowding_of(toy_case_3, [2, 3]).tolist() == [1, 2] and d.subspaces[1] == 2,
+    "it is alone in its subspace, while d shares S_3 with b",
+)
+expect((d.case, d.removed) == (3, 3), "So this is Case 3, and d goes")
+expect(toy_case_3.worst_of_all() == 5, "Without R2, the child would go")
+
+# %% [markdown]
+# The child has moved $z$, so we ask R2. The zeros are c and d. Although c has the largest PBI, it
+# is alone in its subspace, while d shares $S_3$ with b. The worst of $L$ is chosen by crowding
+# first. So this is Case 3, and d goes. Without R2, the child would go.
+
+# %% jupyter={"source_hidden": true} name="worked-case-4"
+# Draw the second
+d = worked(toy_case_4, "Several zeros: second scene")
+expect(
+    named(toy_case_4, d.lowest) == "c and d" and crowding_of(toy_case_4, d.lowest).max() == 1,
+    "Again L holds c and d, but now neither has company",
+)
+expect(d.case == 4, "So this is Case 4")
+expect(
+    named(toy_case_4, np.flatnonzero(d.counts[d.subspaces] > 1)) == "b and e",
+    "Only b and e share a subspace",
+)
+expect(d.removed == 4 and d.contributions[4] > 0, "e has the larger PBI, and goes")
+
+# %% [markdown]
+# Again $L$ holds c and d, but now neither has company. So this is Case 4, and we look for the worst
+# of all. Only b and e share a subspace. Of those two, e has the larger PBI, and goes, although it
+# wins a vector.
+#
 # ## Your turn
 #
 # Figures 3 and 4 have two scenes each. In all four, the child has moved the ideal point. In
@@ -321,10 +397,16 @@ toy_4b = toy([[0, 7], [1, 5], [3, 7], [8, 7], [9, 4]], child=[8, 0], ideal=[0, 1
 # %% jupyter={"source_hidden": true} name="figure-3a"
 # Draw Figure 3(a)
 def ask(toy, number):
-    size = len(toy.decide().lowest)
+    d = toy.decide()
+    size = len(d.lowest)
     verb = "wins" if size == 1 else "win"
     caption = f"Of these {len(toy.F)} solutions, {size} {verb} no vector. Which point goes?"
-    show(panels({number[1:]: toy}, reveal=False), caption, alt=toy.in_words(), number=number)
+    table = "; ".join(
+        f"{name} {gain:.3g} and {value:.2f}"
+        for name, gain, value in zip(toy.names, d.contributions, d.pbi, strict=True)
+    )
+    alt = f"{toy.in_words()} The contribution and the PBI of each are: {table}."
+    show(panels({number[1:]: toy}, reveal=False), caption, alt=alt, number=number)
 
 
 asked = {"3(a)": toy_3a, "3(b)": toy_3b, "4(a)": toy_4a, "4(b)": toy_4b}
@@ -345,23 +427,6 @@ ask(toy_4a, "4(a)")
 # %% jupyter={"source_hidden": true} name="figure-4b"
 # Draw Figure 4(b)
 ask(toy_4b, "4(b)")
-
-# %% [markdown]
-# Here are the numbers of those four scenes once more, as text.
-
-# %% jupyter={"source_hidden": true} name="your-turn-table"
-# Lay out what the four pictures' tables hold
-rows = {}
-for number, each in asked.items():
-    facts = each.decide()
-    columns = {
-        "subspace": [f"S{k + 1}" for k in facts.subspaces],
-        "contribution": [f"{c:.2f}" if c >= 0.005 else f"{c:.1g}" for c in facts.contributions],
-        "PBI": [f"{value:.2f}" for value in facts.pbi],
-    }
-    for heading, cells in columns.items():
-        rows[f"{number} {heading}"] = pd.Series(cells, list(each.names))
-pd.DataFrame(rows).sort_index().T.fillna("")
 
 # %% [markdown]
 # ## Explore

@@ -23,6 +23,7 @@ from r2moead.book import check
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
 from math import comb
+from string import ascii_uppercase
 
 import pandas as pd
 from scipy.spatial.distance import cdist, pdist
@@ -206,6 +207,7 @@ def dtlz2(x):
 
 H = 12
 V0 = np.array([(i, j, H - i - j) for i in range(H + 1) for j in range(H + 1 - i)]) / H
+rng = np.random.default_rng(1)  # afresh, so that this cell always gives the same run
 plain, _ = r2_moead(dtlz2, 12, V0, generations=100)
 radii = np.linalg.norm(plain, axis=1)
 print(f"{len(plain)} solutions, at a median distance of {np.median(radii):.1f} from the origin")
@@ -216,15 +218,15 @@ print(f"{len(plain)} solutions, at a median distance of {np.median(radii):.1f} f
 # even grid on the sphere.
 
 # %%
-problem = r2moead.get_problem("dtlz2", n_obj=V0.shape[1])
-result = r2moead.minimize(problem, "r2-moead", ref_dirs=V0, seed=1, generations=100, history=True)
+same = r2moead.get_problem("dtlz2", n_obj=V0.shape[1])
+result = r2moead.minimize(same, "r2-moead", ref_dirs=V0, seed=1, generations=100, history=True)
 
 # %% jupyter={"source_hidden": true} name="plain-run"
 # Draw both runs
 figure = surface_grid({"at the start": result.history.F[0], "plain": plain, "package": result.F})
 show(
     figure,
-    f"A random first population on {problem.name.upper()}, where our plain loop ends, and where "
+    f"A random first population on {same.name.upper()}, where our plain loop ends, and where "
     "the package's compiled loop ends.",
     alt=f"Three plots of {len(V0)} solutions by their objectives: the random start, the plain "
     "loop's result, and the package's result.",
@@ -241,6 +243,7 @@ expect(apart < 0.03 and np.median(radii) < 1.03, "Both reach the same even grid 
 
 # %%
 first, second = 0.3, 0.7
+rng = np.random.default_rng(1)
 crossed = crossover(np.full(20_000, first), np.full(20_000, second))
 mutated = [mutate(np.array([first])) for _ in range(3000)]
 
@@ -301,12 +304,13 @@ settings = {"ref_dirs": FIVE_VECTORS, "generations": 8, "fr": 0, "eta_c": 1, "et
 small = r2moead.minimize(r2moead.Problem(arc, [0, 0], [np.pi / 2, 1], n_obj=2), seed=1, **settings)
 parents, children, scenes = np.array(seen[:5]), seen[5:], []
 z = parents.min(axis=0)
+held, unused = [*"abcde"], [*"fghijklmnoprstuvwxyz", *ascii_uppercase]
 for child in children:
-    scenes.append(Toy(np.vstack([parents, child]), z))
+    scenes.append(Toy(np.vstack([parents, child]), z, letters="".join(held)))
     decision = scenes[-1].decide()
     z = decision.ideal
     if decision.removed < 5:  # else the child itself goes
-        parents[decision.removed] = child
+        parents[decision.removed], held[decision.removed] = child, unused.pop(0)
 expect(np.array_equal(parents, small.F), "The replay ends with the same population as the run")
 
 # %% jupyter={"source_hidden": true} name="steps"
@@ -316,7 +320,8 @@ write_animation(dict(list(legible.items())[:6]), figures_folder() / "selection_s
 show(
     film_strip(dict(list(legible.items())[:6])),
     "Six steps of a tiny run with two objectives and five parents: the first six in which no "
-    "point hides another. The diamond is the child, squares mark L, and the black point goes.",
+    "point hides another. The diamond is the child, squares mark L, and the black point goes. "
+    "A child that stays gets the next unused letter.",
     alt="Six small scenes, each titled with its step and its case. Each shows five parents and "
     "a child among five subspaces, with the removed point in black.",
 )
@@ -354,6 +359,7 @@ if pop_size is not None:
 problem = r2moead.get_problem(name, n_obj)
 V = r2moead.reference_vectors(n_obj, n_points=pop_size)
 upper = problem.xu  # its variables run from 0 to these bounds, so we stretch ours to match
+rng = np.random.default_rng(1)
 _, cases = r2_moead(lambda x: problem.evaluate(x * upper), problem.n_var, V, generations)
 
 # %% jupyter={"source_hidden": true} name="figure-9"

@@ -59,7 +59,6 @@ ideal = np.min(parents, axis=0)
 clockwise = sorted(parents, key=lambda f: np.arctan2(*(f - ideal)))  # as the vectors are
 toy = Toy.of(clockwise, child, ideal, theta=theta)
 F, V = toy.F, toy.V  # the last row of F is the child
-kept = {}  # the rows that each algorithm keeps
 
 # %% jupyter={"source_hidden": true} name="candidates"
 # Draw the candidates
@@ -115,7 +114,7 @@ def mombi2(F, V):
     return best_first[: len(V)], {"rank": rank, "distance from z": distance}
 
 
-kept["MOMBI-II"], numbers = mombi2(F, V)
+by_mombi2, ranks = mombi2(F, V)
 
 
 # %% jupyter={"source_hidden": true} name="mombi-ranks"
@@ -126,10 +125,10 @@ def laid_out(numbers, digits):
 
 
 expect(
-    lambda: 2 not in kept["MOMBI-II"] and numbers["rank"][2] == numbers["rank"].max(),
+    lambda: 2 not in by_mombi2 and ranks["rank"][2] == ranks["rank"].max(),
     "No candidate has a worse rank than c, and c is dropped",
 )
-laid_out(numbers, 2)
+laid_out(ranks, 2)
 
 # %% [markdown]
 # No candidate has a worse rank than c, and c is dropped. MOMBI-II never asks whether a solution is
@@ -159,12 +158,12 @@ def moead(F, V, theta):
     return rows.tolist(), {"holder's PBI": holders, "child's PBI": offered}
 
 
-kept["MOEA/D-PBI"], numbers = moead(F, V, theta)
+by_moead, slots = moead(F, V, theta)
 
 # %% jupyter={"source_hidden": true} name="slots"
 # Lay them out
-expect(kept["MOEA/D-PBI"].count(N) > 1, "Here the child fills several slots with copies of itself")
-laid_out(numbers, 1)
+expect(by_moead.count(N) > 1, "Here the child fills several slots with copies of itself")
+laid_out(slots, 1)
 
 # %% [markdown]
 # Each column is a slot, named by its holder. Here the child fills several slots with copies of
@@ -173,26 +172,26 @@ laid_out(numbers, 1)
 
 # %% jupyter={"source_hidden": true} name="figure-5"
 # Draw Figure 5
-def lost(algorithm):
-    return sorted(set(home) - {k for i, k in enumerate(home) if i in kept[algorithm]})
+def lost(rows):
+    return sorted(set(home) - {k for i, k in enumerate(home) if i in rows})
 
 
-def losses(*algorithms):
-    each = [(a, listed((f"$S_{k + 1}$" for k in lost(a)), none="no subspace")) for a in algorithms]
-    return "; ".join(f"{algorithm} loses {subspaces}" for algorithm, subspaces in each)
+def losses(kept):
+    each = {a: listed((f"$S_{k + 1}$" for k in lost(kept[a])), none="no subspace") for a in kept}
+    return "; ".join(f"{algorithm} loses {subspaces}" for algorithm, subspaces in each.items())
 
 
-def drops(*algorithms):
-    each = [(a, [name for i, name in enumerate(names) if i not in kept[a]]) for a in algorithms]
-    return " ".join(f"{algorithm} drops {listed(dropped)}." for algorithm, dropped in each)
+def drops(kept):
+    each = {a: [name for i, name in enumerate(names) if i not in kept[a]] for a in kept}
+    return " ".join(f"{algorithm} drops {listed(dropped)}." for algorithm, dropped in each.items())
 
 
-shown = {"(a) MOMBI-II": sorted(kept["MOMBI-II"]), "(b) MOEA/D-PBI": sorted(kept["MOEA/D-PBI"])}
+kept = {"MOMBI-II": by_mombi2, "MOEA/D-PBI": by_moead}
+shown = {"(a) MOMBI-II": sorted(by_mombi2), "(b) MOEA/D-PBI": sorted(by_moead)}
 show(
     survivor_panels(toy, shown),
-    "What two rivals keep of the same candidates. The dropped ones are black. "
-    f"{losses('MOMBI-II', 'MOEA/D-PBI')}.",
-    alt=f"The candidates in their subspaces, twice. {drops('MOMBI-II', 'MOEA/D-PBI')}",
+    f"What two rivals keep of the same candidates. The dropped ones are black. {losses(kept)}.",
+    alt=f"The candidates in their subspaces, twice. {drops(kept)}",
     number=5,
     saved_as="figure_5",
 )
@@ -242,15 +241,15 @@ def dbea(F, V):
     return rows, {"holder's d2": holders, "child's d2": offered}
 
 
-kept["DBEA"], numbers = dbea(F, V)
+by_dbea, distances = dbea(F, V)
 
 # %% jupyter={"source_hidden": true} name="dbea-slots"
 # Lay them out
 expect(
-    lambda: kept["DBEA"][2] == N and home[2] != home[N],
+    lambda: by_dbea[2] == N and home[2] != home[N],
     "The child takes c's slot, although it lies in another subspace",
 )
-laid_out(numbers, 3)
+laid_out(distances, 3)
 
 # %% [markdown]
 # The child takes c's slot, although it lies in another subspace. That can happen because the rays
@@ -284,17 +283,17 @@ def moeadd(toy):
     return [i for i in everyone if i != goes], {"level": level}
 
 
-kept["MOEA/DD"], numbers = moeadd(toy)
-kept["R2-MOEA/D"] = [i for i in range(len(F)) if i != toy.decide().removed]
+by_moeadd, levels = moeadd(toy)
+by_r2_moead = [i for i in range(len(F)) if i != toy.decide().removed]
 
 # %% jupyter={"source_hidden": true} name="dominators"
 # Lay out the levels
-level = numbers["level"]
+level = levels["level"]
 expect(
-    lambda: level[2] == level.max() and sum(home == home[2]) == 1 and 2 in kept["MOEA/DD"],
+    lambda: level[2] == level.max() and sum(home == home[2]) == 1 and 2 in by_moeadd,
     "Here c is in the last level, but it is alone, so it stays",
 )
-laid_out(numbers, 0)
+laid_out(levels, 0)
 
 # %% [markdown]
 # Here c is in the last level, but it is alone, so it stays. R2-MOEA/D drops the same solution as
@@ -302,16 +301,17 @@ laid_out(numbers, 0)
 
 # %% jupyter={"source_hidden": true} name="figure-6"
 # Draw Figure 6
-agree = kept["MOEA/DD"] == kept["R2-MOEA/D"]
-shown = {"(a) DBEA": sorted(kept["DBEA"])}
+kept = {"DBEA": by_dbea, "MOEA/DD": by_moeadd, "R2-MOEA/D": by_r2_moead}
+agree = by_moeadd == by_r2_moead
+shown = {"(a) DBEA": sorted(by_dbea)}
 if agree:
-    shown["(b) MOEA/DD and R2-MOEA/D"] = kept["MOEA/DD"]
+    shown["(b) MOEA/DD and R2-MOEA/D"] = by_moeadd
 else:
-    shown |= {"(b) MOEA/DD": kept["MOEA/DD"], "(c) R2-MOEA/D": kept["R2-MOEA/D"]}
+    shown |= {"(b) MOEA/DD": by_moeadd, "(c) R2-MOEA/D": by_r2_moead}
 show(
     survivor_panels(toy, shown),
-    f"The same candidates again. {losses('DBEA', 'MOEA/DD', 'R2-MOEA/D')}.",
-    alt=f"The candidates in their subspaces again. {drops('DBEA', 'MOEA/DD', 'R2-MOEA/D')}",
+    f"The same candidates again. {losses(kept)}.",
+    alt=f"The candidates in their subspaces again. {drops(kept)}",
     number=6,
     saved_as="figure_6",
 )
@@ -320,12 +320,12 @@ expect(
     "R2-MOEA/D drops the same solution as MOEA/DD, by its Case 5",
 )
 expect(
-    lost("MOMBI-II") and lost("MOEA/D-PBI") and lost("DBEA"),
+    lost(by_mombi2) and lost(by_moead) and lost(by_dbea),
     "In this scene MOMBI-II, MOEA/D-PBI and DBEA each lose at least one subspace",
 )
-expect(not lost("MOEA/DD") + lost("R2-MOEA/D"), "MOEA/DD and R2-MOEA/D lose none")
-expect(len(kept["MOMBI-II"]) == N, "In ours it drops one")
-expect(len(lost("MOEA/D-PBI")) == 2, "In ours it loses two")
+expect(not lost(by_moeadd) + lost(by_r2_moead), "MOEA/DD and R2-MOEA/D lose none")
+expect(len(by_mombi2) == N, "In ours it drops one")
+expect(len(lost(by_moead)) == 2, "In ours it loses two")
 
 # %% [markdown]
 # In this scene MOMBI-II, MOEA/D-PBI and DBEA each lose at least one subspace. MOEA/DD and R2-MOEA/D

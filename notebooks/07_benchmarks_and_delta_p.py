@@ -87,14 +87,14 @@ def wfg4(x, k=2):
 
 
 problem = r2moead.get_problem("wfg4", n_obj=2)
-x = np.random.default_rng(1).uniform(problem.xl, problem.xu)
-f, packaged = wfg4(x), problem.evaluate(x)
-print("ours", f, " the package's", packaged)
+anywhere = np.random.default_rng(1).uniform(problem.xl, problem.xu)
+ours, packaged = wfg4(anywhere), problem.evaluate(anywhere)
+print("ours", ours, " the package's", packaged)
 
 
 # %% jupyter={"source_hidden": true}
 # Check that they agree
-expect(lambda: np.allclose(f, packaged), "our function and the package's problem agree")
+expect(lambda: np.allclose(ours, packaged), "our function and the package's problem agree")
 
 # %% [markdown]
 # Each of the paper's thirteen problems has its own obstacle, and all exist for any number of
@@ -194,9 +194,9 @@ show(
 
 # %%
 wfg3 = r2moead.get_problem("wfg3", n_obj=3, l=2)
-x = wfg3.xu.copy()  # each variable at its upper bound
-x[-2:] *= [0, 0.35]  # but for the two distance variables
-point = wfg3.evaluate(x)
+chosen = wfg3.xu.copy()  # each variable at its upper bound
+chosen[-2:] *= [0, 0.35]  # but for the two distance variables
+point = wfg3.evaluate(chosen)
 point
 
 # %% jupyter={"source_hidden": true}
@@ -237,16 +237,17 @@ def delta(F, front, p=2):
     return max(gd, igd)
 
 
-F, front = np.array([[0, 3], [4, 0]]), np.array([[0, 0]])
+two_points, one_point = np.array([[0, 3], [4, 0]]), np.array([[0, 0]])
 for power in (1, 2):
-    print(f"p = {power}: {delta(F, front, power):.3f}")
+    print(f"p = {power}: {delta(two_points, one_point, power):.3f}")
 
 # %% jupyter={"source_hidden": true}
 # Check both, and the second against the package's
-delta_1, delta_2 = delta(F, front, 1), delta(F, front, 2)
+delta_1, delta_2 = delta(two_points, one_point, 1), delta(two_points, one_point, 2)
 expect(delta_1 == 3.5, "the cell below gives … 3.5")
 expect(np.isclose(delta_2, np.sqrt(12.5)), "it gives … about 3.536")
-expect(np.isclose(delta_2, r2moead.delta_p(F, front)), "r2moead.delta_p computes the same score")
+by_the_package = r2moead.delta_p(two_points, one_point)
+expect(np.isclose(delta_2, by_the_package), "r2moead.delta_p computes the same score")
 keep(delta_1=delta_1, delta_2=f"{delta_2:.2f}")
 
 # %% [markdown]
@@ -359,16 +360,16 @@ keep(flawed=f"{score:.4f}", perfect=f"{to_beat:.4f}")
 # %%
 size, outwards = 156, 0.15
 
-problem = r2moead.get_problem("dtlz2", n_obj=8)
-sample, rng = problem.pareto_front(), np.random.default_rng(1)
-on_the_front = problem.pareto_front(rng.random((size, problem.n_obj)))
+sphere = r2moead.get_problem("dtlz2", n_obj=8)
+sample, rng = sphere.pareto_front(), np.random.default_rng(1)
+on_the_front = sphere.pareto_front(rng.random((size, sphere.n_obj)))
 outside = (1 + outwards) * rng.choice(sample, size)
 
 # %% jupyter={"source_hidden": true}
 # Score both, by GD and by the exact distance
-scored = r2moead.score_fronts([on_the_front, outside], problem.name, "toy")
+scored = r2moead.score_fronts([on_the_front, outside], sphere.name, "toy")
 scored.index = ["random, on the front", f"of the sample, {outwards:.0%} outside"]
-expect((problem.name, problem.n_obj) == ("dtlz2", 8), "We take DTLZ2 with eight objectives")
+expect((sphere.name, sphere.n_obj) == ("dtlz2", 8), "We take DTLZ2 with eight objectives")
 expect(outwards == 0.15, "pushed 15% outside the front")
 expect(outwards != 0 and scored["gd"].argmin() == 1, "GD prefers the set that is off the front")
 scored.filter(["gd", "exact_distance"]).dropna(axis=1).round(3)
@@ -428,8 +429,8 @@ for power in (1, 2):
 
 # %% tags=["solution"]
 large = r2moead.get_problem("dtlz2", n_obj=15)
-perfect, front = large.pareto_front(r2moead.reference_vectors(15)), large.pareto_front()
-rise = r2moead.delta_p(1.02 * perfect, front) / r2moead.delta_p(perfect, front) - 1
+perfect, truth = large.pareto_front(r2moead.reference_vectors(15)), large.pareto_front()
+rise = r2moead.delta_p(1.02 * perfect, truth) / r2moead.delta_p(perfect, truth) - 1
 print(f"2% off the front raises the score by {rise:.1%}")
 
 # %% jupyter={"source_hidden": true} tags=["solution"]

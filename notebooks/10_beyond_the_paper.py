@@ -85,12 +85,12 @@ a, b = scores["r2-moead@scale=true", "wfg4", 8], scores["r2-moead", "wfg4", 8]
 
 rng = np.random.default_rng(1)
 redrawn = [np.median(rng.choice(a, 21)) / np.median(rng.choice(b, 21)) for _ in range(1000)]
-low, high = np.percentile(redrawn, [2.5, 97.5])
-print(f"ratio {np.median(a) / np.median(b):.2f}, interval {low:.2f} to {high:.2f}")
+least, most = np.percentile(redrawn, [2.5, 97.5])
+print(f"ratio {np.median(a) / np.median(b):.2f}, interval {least:.2f} to {most:.2f}")
 
 # %% jupyter={"source_hidden": true}
 # Check the interval against the package's
-same = np.allclose([low, high], median_ratio(a, b)[1:], atol=0.01)
+same = np.allclose([least, most], median_ratio(a, b)[1:], atol=0.01)
 expect(same, "The package works out the same interval")
 
 

@@ -67,7 +67,7 @@
 # | subspace | the solutions whose nearest vector, by angle, is the same | notebook 3 |
 # | utility | how far one must go along a vector to enter a solution's shadow; lower is better | notebook 2 |
 # | violation | the sum of a design's positive constraint values | notebook 11 |
-# | weakly monotonic | said of a score that never gets worse when a solution improves | notebook 2 |
+# | weakly monotonic | said of a score that never gets worse when a solution improves; R2 is so while $z$ stays fixed | notebook 2 |
 # | WFG sizes | a WFG problem's number of variables: large is $2m + 18$, our default, and small is half of that | notebook 9 |
 # | worst of all | the solution with the largest PBI in the most crowded subspace | notebook 4 |
 # | worth | in R2-free+, a solution's contribution on the ray through itself, as a share of its utility there | notebook 12 |

@@ -269,8 +269,8 @@ pd.concat({"EMO Project": as_grid(emo), "jMetal": as_grid(jmetal)}).fillna("")
 # %% jupyter={"source_hidden": true}
 # Judge those claims again
 weakened = results.copy()
-for (problem, m), ratio in ours_ahead.items():
-    rows = (results[instance] == ["mombi2", problem, m]).all(axis=1)
+for (name, m), ratio in ours_ahead.items():
+    rows = (results[instance] == ["mombi2", name, m]).all(axis=1)
     weakened.loc[rows, "delta_2"] *= ratio
 before, after = (judge(Standings(runs)) for runs in (results, weakened))
 verdicts = pd.DataFrame(

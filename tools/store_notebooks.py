@@ -8,6 +8,7 @@ import jupytext
 import nbformat
 from nbformat import NotebookNode
 from quotes import misquoted
+from reruns import unrepeatable
 
 from r2moead.book.pairs import execute, failed_checks, read
 
@@ -19,6 +20,9 @@ def refresh(script: Path) -> None:
     source = _at_rest(read(script))
     if faults := misquoted(source):
         why = "as no one sentence of its text has the words that `expect` quotes"
+        raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
+    if faults := unrepeatable(source):
+        why = "as a code cell could differ when it is run again"
         raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
     jupytext.write(source, script, fmt="py:percent")  # now, or an edit during the run is lost
     notebook = execute(script, R2MOEAD_REPLACE="1")

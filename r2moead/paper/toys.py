@@ -64,6 +64,8 @@ class Toy(NamedTuple):
         The vectors, one for each parent.
     theta : float
         PBI's penalty.
+    letters : str
+        A letter for each parent. By default they run from a.
 
     Examples
     --------
@@ -76,6 +78,7 @@ class Toy(NamedTuple):
     ideal: Floats
     V: Floats = FIVE_VECTORS
     theta: float = THETA
+    letters: str = "abcdefghijklmnop"
 
     @classmethod
     def of(
@@ -100,7 +103,7 @@ class Toy(NamedTuple):
     @property
     def names(self) -> str:
         """A letter for each row. Only the first 16 parents have one of their own."""
-        return "abcdefghijklmnop"[: len(self.F) - 1].ljust(len(self.F) - 1, "?") + "q"
+        return self.letters[: len(self.F) - 1].ljust(len(self.F) - 1, "?") + "q"
 
     def decide(self, rule: Select | None = None) -> Decision:
         """What `select` decides. With a `rule(F, V, z)`, the case and the row are that rule's."""

@@ -46,8 +46,9 @@ def film_strip(steps: Mapping[str, Toy]) -> Figure:
     -------
     matplotlib.figure.Figure
     """
-    figure, axes = plt.subplots(2, 3, figsize=(WIDTH, 5))
+    figure, axes = plt.subplots(2, 3, figsize=(WIDTH, 5), sharex=True, sharey=True)
     for ax, (title, toy) in zip(axes.flat, steps.items(), strict=False):
         draw_toy(ax, toy)
-        ax.set(title=f"{title}: Case {toy.decide().case}", xlabel="", ylabel="")
+        ax.set_title(f"{title}: Case {toy.decide().case}")
+        ax.label_outer()
     return figure

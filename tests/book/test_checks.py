@@ -8,17 +8,19 @@ import shutil
 import time
 
 import nbformat
+import numpy as np
 import pandas as pd
 import pictures
 import pytest
 from matplotlib.figure import Figure
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 from quotes import misquoted
+from reruns import unrepeatable
 from store_notebooks import refresh
 
 from r2moead.book import pairs
 from r2moead.book.checks import NO_LONGER
-from r2moead.plots import save, save_table
+from r2moead.plots import playable, save, save_table
 from r2moead.study import Table
 
 NOTEBOOKS = {name: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()}
@@ -30,6 +32,49 @@ def test_each_check_holds_and_quotes_one_sentence_of_the_text(name):
     assert pairs.failed_checks(NOTEBOOKS[name]) == [] and misquoted(NOTEBOOKS[name]) == []
     code = [cell.source for cell in NOTEBOOKS[name].cells if cell.cell_type == "code"]
     assert not re.search(r"^\s*assert\b", "\n".join(code), re.MULTILINE)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_each_cell_can_be_run_again(name):
+    assert unrepeatable(NOTEBOOKS[name]) == []
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        "x = 1 | out = x | x = 2",
+        "x = 1 | out = x | for x in (3, 4): pass",
+        "x = 1 | x += 1; out = x",
+        "x = [1] | out = x[0] | x[0] = 2",
+        "x = [1] | x.append(1); out = len(x)",
+        "x = 1 | def f(): return x | def g(): return f() | out = g() | x = 2",
+        "x = [] | def f(): x.append(1) | f(); out = len(x)",
+        "x = 1 | out = sum(x for _ in 'ab') | x = 2",
+        "from math import pi | out = pi | pi = 3",
+        "rng = np.random.default_rng(1) | def f(): return rng.random() | out = f()",
+        "def f(): return rng.random() | rng = np.random.default_rng(1); out = f()",
+        "x = 1; out = x | x = 2; out = x",
+        "x = 1 | out = x | y = [x for x in (3, 4)] | def f(x): x.append(1)",
+        "x = [2, 1]; x.sort() | out = 1; x.count(1)",
+    ],
+)
+def test_a_cell_is_flagged_just_if_running_it_again_gives_another_result(cells):
+    def outputs(source):
+        names.pop("out", None)
+        exec(source, names)
+        return names.get("out")
+
+    names, sources = {"np": np}, cells.split(" | ")
+    first = [outputs(source) for source in sources]
+    again = [outputs(source) for source in reversed(sources)][::-1]
+    notebook = new_notebook(cells=[new_code_cell(source) for source in sources])
+    assert bool(unrepeatable(notebook)) == (first != again)
+
+
+def test_the_stored_notebooks_hold_todays_moving_figures():
+    outputs = [o for book in NOTEBOOKS.values() for c in book.cells for o in c.get("outputs", [])]
+    pages = [output.get("data", {}).get("text/html", "") for output in outputs]
+    assert {playable.script() in page for page in pages if "<r2moead-figure" in page} == {True}
 
 
 PROSE = r"""Li et al. use $\theta = 5$, which gives **12.5

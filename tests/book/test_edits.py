@@ -14,7 +14,7 @@ import r2moead
 from r2moead import plots
 from r2moead.book import pairs
 from r2moead.book.checks import NO_LONGER, UNKNOWN
-from r2moead.paper import PAPER_ALGORITHMS, TOYS, label, survivors
+from r2moead.paper import PAPER_ALGORITHMS, TOYS, survivors
 from r2moead.plots import captions, explorer, folder
 from r2moead.plots.folder import same_pixels
 
@@ -191,7 +191,7 @@ def test_chapter_4s_toys_are_the_packages(run):
 def test_chapter_6s_rivals_keep_what_the_compiled_ones_keep(run, child):
     names, _, _ = run("06", old="child = [4, 2]", new=f"child = {child}")
     for algorithm in PAPER_ALGORITHMS:
-        kept = sorted(names["kept"][label(algorithm)])
+        kept = sorted(names["by_" + algorithm.removesuffix("-pbi").replace("-", "_")])
         assert kept == survivors(algorithm, names["F"], names["V"]), algorithm
 
 
