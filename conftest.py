@@ -27,7 +27,7 @@ def pytest_runtest_call(item):
     import pictures
 
     saved = Path(_figures.name)
-    for file in saved.glob("*.*"):
+    for file in saved.rglob("*.*"):
         file.unlink()
     result = yield
     faults = pictures.faults_of_outputs(item.cell, item.test_outputs)

@@ -158,8 +158,8 @@ table.rename(index=label).round(2)
 #
 # The text describes the values that we chose, and you are meant to try others. Your values may make
 # a sentence of the text untrue. A folded cell then prints "No longer true here", quotes that
-# sentence, and lets the notebook go on. If you change a figure of the paper, your version is saved
-# in `figures/new`, and the original stays.
+# sentence, and lets the notebook go on. The figures that you draw in this way are saved in
+# `figures/new`, so the originals in `figures` stay.
 
 # %% [markdown]
 # ## Exercises

@@ -24,7 +24,7 @@ import pandas as pd
 
 from r2moead.book import expect, listed
 from r2moead.paper import TOYS
-from r2moead.plots import Explorer, panels, save_scenes, scene, show, use_style
+from r2moead.plots import Explorer, by_r2_alone, panels, save_scenes, scene, show, use_style
 
 use_style()
 
@@ -81,15 +81,6 @@ def outcome(toy):
         f"The lowest contribution belongs to {named(toy, d.lowest)}. The paper removes "
         f"{toy.names[d.removed]}, from the crowded $S_{{{d.subspaces[d.removed] + 1}}}$."
     )
-
-
-def by_r2_alone(toy):
-    d = toy.decide()
-    if len(d.lowest) > 1:
-        return f"R2 alone cannot choose among these {len(d.lowest)} zeros."
-    home = d.subspaces[d.lowest[0]]
-    effect = "empty" if d.counts[home] == 1 else "thin out"
-    return f"R2 alone would remove {named(toy, d.lowest)}, and {effect} $S_{{{home + 1}}}$."
 
 
 figure_1 = {"(a)": toy_1a, "(b)": toy_1b}

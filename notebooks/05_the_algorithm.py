@@ -34,10 +34,11 @@ from r2moead.plots import (
     adapted_vectors,
     bars,
     case_ranges,
-    case_usage,
+    cases_on,
     figures_folder,
     film_strip,
     histograms,
+    save,
     show,
     surface_grid,
     use_style,
@@ -332,9 +333,10 @@ show(
 # %% [markdown]
 # ## How often does each case fire?
 #
-# The paper counts the cases on WFG1, a test problem on which progress is slow. Our Figure 9 is one
-# run of the plain loop on WFG1 with three objectives. It takes a few seconds. The dashed line is a
-# second run with another crossover, which we explain below.
+# The paper counts the cases on WFG1, a test problem on which progress is slow. Our Figure 9 shows three
+# runs on WFG1 with three objectives. The dotted curve is the plain loop, which takes a few seconds.
+# The solid one is the package's run with the same settings, and other random numbers. The dashed
+# one has another crossover, which we explain below.
 
 # %%
 name = "wfg1"
@@ -363,32 +365,31 @@ rng = np.random.default_rng(1)
 _, cases = r2_moead(lambda x: problem.evaluate(x * upper), problem.n_var, V, generations)
 
 # %% jupyter={"source_hidden": true} name="figure-9"
-# Draw Figure 9, with a second run that crosses every variable
-other_crossover = {"sbx": "every", "eta_c": 20, "generations": generations}
-suspect = r2moead.minimize(problem, ref_dirs=V, seed=1, history=True, **other_crossover)
+# Draw Figure 9, and save it without the plain loop
+save(cases_on(problem, V, generations), "figure_9")
 on_wfg1 = (problem.name, n_obj) == ("wfg1", 3)
 as_in_the_paper = on_wfg1 and (len(V), generations) == (91, 400)
-papers = {3: PAPER_CASES[3][0], 4: PAPER_CASES[4][0], 5: PAPER_CASES[5][0] / 100 * len(cases)}
 about_the_stars = (
     " The stars are the paper's counts. For Case 5 the paper says only that it takes "
     f"{PAPER_CASES[5][0]}% of the steps, so that star is at {PAPER_CASES[5][0]}% of ours."
 )
-beside = {"every variable, η = 20": suspect.history.cases}
 show(
-    case_usage(cases, len(V), beside, papers if as_in_the_paper else None),
-    f"How often each case has been used so far, over one run on {problem.name.upper()} with "
+    cases_on(problem, V, generations, {"the plain loop": cases}),
+    f"How often each case has been used so far, over three runs on {problem.name.upper()} with "
     f"{n_obj} objectives and a population of {len(V)}. Each panel has its own scale."
     + (about_the_stars if as_in_the_paper else ""),
     alt=f"Five panels, one for each case, with its running count over {generations} generations. "
-    "A solid curve is the plain loop, and a dashed one the run that crosses every variable.",
+    "The solid and the dotted curve cross half of the variables, and the dashed one crosses all.",
     number=9,
-    saved_as="figure_9",
 )
 steps_of = np.bincount(cases, minlength=6)  # by case
-expect(on_wfg1, "Our Figure 9 is one run of the plain loop on WFG1 with three objectives")
+expect(on_wfg1, "Our Figure 9 shows three runs on WFG1 with three objectives")
 expect(steps_of[5] > 0.99 * len(cases), "More than 99 steps in 100 are Case 5")
 expect(steps_of[1:3].sum() <= 0.1 * steps_of[3:5].sum(), "Cases 1 and 2 hardly ever occur")
-expect(as_in_the_paper and steps_of[3] > 1.5 * papers[3], "our run ends far above the star")
+expect(
+    as_in_the_paper and steps_of[3] > 1.5 * PAPER_CASES[3][0],
+    "the plain loop ends far above the star",
+)
 
 # %% [markdown]
 # More than 99 steps in 100 are Case 5, in which R2 plays no part. Cases 1 and 2 hardly ever occur.
@@ -397,10 +398,10 @@ expect(as_in_the_paper and steps_of[3] > 1.5 * papers[3], "our run ends far abov
 #
 # ## A count that does not match
 #
-# Now look at panel (c): our run ends far above the star, which is the paper's count of Case 3. Is
-# that luck? The package stores the results of 21 runs on WFG1, for each of the paper's five numbers
-# of objectives $m$. The table gives their median count of each case. Beside those are the paper's
-# own counts of Cases 3 and 4, ten numbers in all.
+# Now look at panel (c): the plain loop ends far above the star, which is the paper's count of
+# Case 3. Is that luck? The package stores the results of 21 runs on WFG1, for each of the paper's
+# five numbers of objectives $m$. The table gives their median count of each case. Beside those are
+# the paper's own counts of Cases 3 and 4, ten numbers in all.
 
 # %% jupyter={"source_hidden": true} name="case-counts"
 # Lay out our counts beside the paper's
@@ -427,10 +428,9 @@ counts.assign(**{"our 3 over theirs": excess})
 # cross half.
 #
 # **Try it.** In `crossover`, change the marked line to `crossed = rng.random(n) < 1`, and run all.
-# In Figure 9, the solid curve of Case 3 then falls most of the way to the
-# star. Give `crossover` `eta=20` as well, and you have the setting of the dashed line. In the
-# package that is `sbx="every"` with `eta_c=20`. One run is noisy, so here are 21 runs of each
-# setting.
+# In Figure 9, the dotted curve of Case 3 then falls most of the way to the star. Give `crossover`
+# `eta=20` as well, and you have the setting of the dashed curve. In the package that is
+# `sbx="every"` with `eta_c=20`. One run is noisy, so here are 21 runs of each setting.
 
 # %% jupyter={"source_hidden": true} name="case-ranges"
 # Draw the paper's ten counts against our ranges

@@ -33,7 +33,7 @@ from r2moead.paper import Toy, mend_ties, pbi, tchebycheff
 import pandas as pd
 
 from r2moead.book import expect, listed
-from r2moead.plots import show, subspace_plot, survivor_panels, use_style
+from r2moead.plots import kept_by, show, subspace_plot, use_style
 
 use_style()
 
@@ -187,9 +187,8 @@ def drops(kept):
 
 
 kept = {"MOMBI-II": by_mombi2, "MOEA/D-PBI": by_moead}
-shown = {"(a) MOMBI-II": sorted(by_mombi2), "(b) MOEA/D-PBI": sorted(by_moead)}
 show(
-    survivor_panels(toy, shown),
+    kept_by(toy, kept),
     f"What two rivals keep of the same candidates. The dropped ones are black. {losses(kept)}.",
     alt=f"The candidates in their subspaces, twice. {drops(kept)}",
     number=5,
@@ -303,13 +302,8 @@ laid_out(levels, 0)
 # Draw Figure 6
 kept = {"DBEA": by_dbea, "MOEA/DD": by_moeadd, "R2-MOEA/D": by_r2_moead}
 agree = by_moeadd == by_r2_moead
-shown = {"(a) DBEA": sorted(by_dbea)}
-if agree:
-    shown["(b) MOEA/DD and R2-MOEA/D"] = by_moeadd
-else:
-    shown |= {"(b) MOEA/DD": by_moeadd, "(c) R2-MOEA/D": by_r2_moead}
 show(
-    survivor_panels(toy, shown),
+    kept_by(toy, kept),
     f"The same candidates again. {losses(kept)}.",
     alt=f"The candidates in their subspaces again. {drops(kept)}",
     number=6,

@@ -27,21 +27,21 @@ from r2moead.study import by_instance, friedman
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
-import matplotlib.pyplot as plt
 import pandas as pd
 
 from r2moead.book import expect, is_known, keep
 from r2moead.paper import DTLZ, WFG
 from r2moead.plots import (
-    box_plots,
     critical_difference,
     dot_rows,
-    median_fronts,
+    fronts_of,
+    fronts_on,
     rank_map,
     save,
     save_table,
     show,
     use_style,
+    wfg_boxes,
 )
 from r2moead.study import load_front, median_run, rank_sum, ray_targets, true_front
 
@@ -315,10 +315,10 @@ both.rename(index=label).round(2)
 # ## Looking at the fronts
 #
 # We cannot draw 15 dimensions, so we use *parallel coordinates*: each solution is a line that
-# passes through its value of each objective in turn. The true front is drawn in the same way, in
-# grey. In each objective, a good population reaches as high as the grey does. An algorithm's
-# *median run* is the one whose score is the middle one of its 21. Figure 7 shows each algorithm's
-# median run on DTLZ4.
+# passes through its value of each objective in turn. The grey area is where the lines of the
+# true front run. In each objective, a good population reaches as high as the grey does. An
+# algorithm's *median run* is the one whose score is the middle one of its 21. Figure 7 shows each
+# algorithm's median run on DTLZ4.
 
 # %%
 pictured = "dtlz4"  # try any of the thirteen; their fronts are stored for m = 15
@@ -327,9 +327,8 @@ pictured = "dtlz4"  # try any of the thirteen; their fronts are stored for m = 1
 # Draw Figure 7
 if not is_known(pictured, DTLZ + WFG, 'We go on with "dtlz4"'):
     pictured = "dtlz4"
-titled = {label(a): median_run(results, a, pictured, n_obj=15) for a in PAPER_ALGORITHMS}
 show(
-    median_fronts(titled, f"{pictured.upper()}, m = 15: the median runs"),
+    fronts_on(results, pictured),
     f"Each algorithm's median run on {pictured.upper()}, in parallel coordinates over the true "
     "front in grey. An objective without a peak is a part of the front that the run has lost.",
     alt="Five panels of criss-crossing lines with a peak at nearly each objective; some"
@@ -370,7 +369,7 @@ keep(lost_corner_ratio=f"{ratio:.3f}")
 # %% jupyter={"source_hidden": true} name="figure-8"
 # Draw Figure 8
 show(
-    box_plots(results, ["wfg2", "wfg4", "wfg6", "wfg8"], PAPER_ALGORITHMS),
+    wfg_boxes(results),
     r"$\Delta_2$ of each run on four WFG problems with 15 objectives. A box holds the "
     "middle half of an algorithm's runs, and further left is better.",
     alt="Four panels of five box plots. In each, the box of DBEA lies furthest to the right.",
@@ -383,16 +382,10 @@ show(
 # every problem. We save all five, and show R2-MOEA/D's. On WFG1 and WFG2 most of the grey stays
 # uncovered.
 
-
 # %% jupyter={"source_hidden": true}
 # Save Figures S1 to S5, and show the first
-def supplement(algorithm):
-    runs = {name.upper(): median_run(results, algorithm, name, 15) for name in DTLZ + WFG}
-    return median_fronts(runs, f"{label(algorithm)}, m = 15: the median runs")
-
-
 show(
-    supplement("r2-moead"),
+    fronts_of(results, "r2-moead"),
     "The median run of R2-MOEA/D on each problem with 15 objectives, over the true front (grey). "
     "On DTLZ it comes close to the outline, though it has lost $f_3$ on DTLZ4. On WFG1 and WFG2 it "
     "is far from it.",
@@ -402,8 +395,7 @@ show(
     saved_as="figure_s1",
 )
 for number, rival in enumerate(PAPER_ALGORITHMS[1:], 2):
-    save(supplement(rival), f"figure_s{number}")
-    plt.close()
+    save(fronts_of(results, rival), f"figure_s{number}")
 
 # %% [markdown]
 # ## Rerun a slice

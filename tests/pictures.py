@@ -10,7 +10,7 @@ import numpy as np
 from PIL import Image, ImageSequence
 from pypdf import PdfReader
 
-from r2moead.plots.folder import differs, same_pixels
+from r2moead.plots.folder import differs
 
 # These cells and files draw a live run, which takes another path on another processor, or a timing.
 # Only their outlines must agree.
@@ -21,6 +21,17 @@ LIVE = {
     *("figure_9", "selection_steps"),
 }
 NUMBER = re.compile(r"-?\d*\.?\d+(?:e-?\d+)?")
+# Two pictures are the same if at most so many pixels differ by more than so many of 255 levels.
+# Another processor's last digits stay below that, and one changed digit in a label does not.
+FEW_PIXELS = 10
+FEW_LEVELS = 64
+
+
+def same_pixels(first, second):
+    if first.size != second.size:
+        return False
+    gaps = np.asarray(first.convert("RGB"), np.int16) - np.asarray(second.convert("RGB"), np.int16)
+    return (np.abs(gaps).max(axis=2) > FEW_LEVELS).sum() <= FEW_PIXELS
 
 
 def same_outline(a, b):
@@ -75,7 +86,7 @@ def _faults(stored, fresh, is_live):
 
 
 def faults_of_files(fresh_folder, stored_folder):
-    pairs = [(file, stored_folder / file.name) for file in sorted(fresh_folder.glob("*.*"))]
+    pairs = [(file, stored_folder / file.name) for file in sorted(fresh_folder.rglob("*.*"))]
     return [f"figures/{old.name}" for new, old in pairs if not same_file(new, old)]
 
 

@@ -10,7 +10,8 @@ from nbformat import NotebookNode
 from quotes import misquoted
 from reruns import unrepeatable
 
-from r2moead.book.pairs import execute, failed_checks, read
+from r2moead.book.pairs import FINGERPRINT, SOURCE, execute, failed_checks, fingerprint, read
+from r2moead.plots.folder import index
 
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
@@ -25,10 +26,12 @@ def refresh(script: Path) -> None:
         why = "as a code cell could differ when it is run again"
         raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
     jupytext.write(source, script, fmt="py:percent")  # now, or an edit during the run is lost
-    notebook = execute(script, R2MOEAD_REPLACE="1")
+    code = fingerprint(script)
+    notebook = execute(script, R2MOEAD_RUN="build")
     if faults := failed_checks(notebook):
         raise ValueError("\n  ".join([f"{script} is not stored, as a check fails:", *faults]))
     notebook.metadata["kernelspec"] = KERNEL
+    notebook.metadata[FINGERPRINT] = code
     notebook.metadata.get("jupytext", {}).pop("text_representation", None)
     for number, cell in enumerate(notebook.cells):
         cell["id"] = f"cell-{number}"
@@ -52,4 +55,5 @@ if __name__ == "__main__":
             refresh(Path(argument))
         except (ValueError, SyntaxError) as error:
             faults.append(str(error))
+    (SOURCE.parent / "figures/README.md").write_text(index(), encoding="utf-8", newline="\n")
     sys.exit("\n".join(faults) or None)

@@ -1,6 +1,7 @@
 """Finding, copying and running the notebook pairs."""
 
 import asyncio
+import hashlib
 import os
 import shutil
 import tempfile
@@ -17,12 +18,13 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
-from ..plots.folder import DIFFERS
+from ..plots.folder import RUN, SAVED_APART, index
 from .checks import NO_LONGER, UNKNOWN
 
 # A wheel holds the notebooks inside the package; a checkout holds them beside it.
 _PACKAGED = Path(__file__).with_name("notebooks")
 SOURCE = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "notebooks"
+FINGERPRINT = "r2moead_code"
 CHAPTER = "[0-9][0-9]_*"
 COURSE = ("lectures", "handouts", "worksheets", "homework")  # folders beside the chapters
 MAX_SOCKET_FOLDER = 90  # bytes; macOS allows 103 for a socket's whole path
@@ -94,17 +96,29 @@ def reproduce(root: Path) -> None:
     def run(path: Path) -> list[str]:
         began = time.perf_counter()
         # The kernels fill the cores already, and OpenBLAS's idle threads would spin.
-        notebook = execute(path, R2MOEAD_UNWATCHED="1", OPENBLAS_NUM_THREADS="1")
+        variables = {"R2MOEAD_UNWATCHED": "1", "OPENBLAS_NUM_THREADS": "1"}
+        notebook = execute(path, **variables, **{RUN: "unedited" if _is_ours(path) else "edited"})
         took = f"{path.stem:28}{time.perf_counter() - began:4.0f} s"
         return [took, *(f"  {line}" for line in failed_checks(notebook))]
 
-    paths = _to_run(folder)
-    shipped = [path for path in paths if path.stem in names()]
-    own = [path for path in paths if path not in shipped]
     with ThreadPoolExecutor(3) as pool:  # more threads would only compile the same code more often
-        for batch in (shipped, own):  # the first to save a figure keeps its name
-            for lines in pool.map(run, batch):
-                print(*lines, sep="\n", flush=True)
+        for lines in pool.map(run, _to_run(folder)):
+            print(*lines, sep="\n", flush=True)
+    readme = root / "figures/README.md"
+    if not readme.exists():
+        readme.parent.mkdir(exist_ok=True)
+        readme.write_text(index(), encoding="utf-8")
+
+
+def fingerprint(path: Path) -> str:
+    """Of a notebook's code. `make notebooks` stores it in the .ipynb."""
+    return hashlib.sha256(repr(_code(path)).encode()).hexdigest()[:16]
+
+
+def _is_ours(path: Path) -> bool:
+    """Is its code what we built? In a clone, there is no unedited copy to compare it with."""
+    shipped = SOURCE / f"{path.stem}.ipynb"
+    return shipped.exists() and read(shipped).metadata.get(FINGERPRINT) == fingerprint(path)
 
 
 def _to_run(folder: Path) -> list[Path]:
@@ -136,10 +150,12 @@ def _code(path: Path) -> list[str]:
 
 
 def failed_checks(notebook: NotebookNode) -> list[str]:
-    """The lines that say: a sentence no longer holds, a value is unknown, or a figure differs."""
+    """The lines that say: a sentence no longer holds, a value is unknown, or a figure is apart."""
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     printed = "\n".join(output.get("text", "") for output in outputs)
-    return [line for line in printed.splitlines() if line.startswith((NO_LONGER, UNKNOWN, DIFFERS))]
+    return [
+        line for line in printed.splitlines() if line.startswith((NO_LONGER, UNKNOWN, SAVED_APART))
+    ]
 
 
 def kernel_of_this_python(sockets: str) -> AsyncKernelManager:

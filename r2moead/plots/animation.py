@@ -9,10 +9,12 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from ..paper.toys import Toy
+from .folder import if_writable
 from .scenes import draw_panel, draw_toy
 from .style import WIDTH
 
 
+@if_writable()
 def write_animation(steps: Mapping[str, Toy], path: Path) -> None:
     """Write a GIF with two frames for each step: the question, and then the decision.
 

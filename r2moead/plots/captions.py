@@ -26,7 +26,6 @@ def show(
     alt: str,
     number: int | str | None = None,
     saved_as: str | None = None,
-    own_study: bool = False,
     play: dict[str, Any] | None = None,
 ) -> None:
     """Show a picture with its caption, and close it.
@@ -42,14 +41,12 @@ def show(
         Its number in the paper.
     saved_as : str, optional
         A name under which to `save` it.
-    own_study : bool
-        As for `save`.
     play : dict, optional
         Names a figure of playable.js, with its data. Where scripts run, that takes the
         picture's place.
     """
     if saved_as:
-        save(figure, saved_as, own_study)
+        save(figure, saved_as)
     plt.close(figure)
     if os.environ.get(UNWATCHED):
         return

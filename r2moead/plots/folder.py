@@ -1,16 +1,16 @@
-"""The folder figures/, and the rule that a run replaces none of the paper's figures."""
+"""The folder figures/, where only an unedited chapter gives a file one of the book's names."""
 
 import os
-import re
 import shutil
 import tempfile
-from collections.abc import Callable
+import tomllib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import numpy as np
+import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
-from PIL import Image, UnidentifiedImageError
 
 from .._ledger import NEW
 from .style import laid_out_once
@@ -18,24 +18,15 @@ from .style import laid_out_once
 if TYPE_CHECKING:
     from ..study.tables import Table
 
-REPLACE = "R2MOEAD_REPLACE"  # `make notebooks` sets this variable
-DIFFERS = "This differs from "
-OF_THE_PAPER = re.compile(
-    r"(figure|table)_s?\d|(ranks|ranks_platemo|main_claims|verdicts|levers|claims)$"
-)
-# Two pictures are the same if at most so many pixels differ by more than so many of 255 levels.
-# Another processor's last digits stay below that, and one changed digit in a label does not.
-FEW_PIXELS = 10
-FEW_LEVELS = 64
+# This variable says what runs a notebook: `make notebooks` ("build"), or `reproduce`, which has
+# found its code "unedited" or "edited". In a reader's hands it is unset, since anything may change.
+RUN = "R2MOEAD_RUN"
+SAVED_APART = f"Saved in figures/{NEW}: "
+CONTENTS = tomllib.loads(Path(__file__).with_name("contents.toml").read_text(encoding="utf-8"))
 
 
-def figures_folder(own_study: bool = False) -> Path:
-    """Find, and make, the folder that figures are saved in.
-
-    Parameters
-    ----------
-    own_study : bool
-        Give the subfolder for a reader's own study.
+def figures_folder() -> Path:
+    """Find the folder that figures are saved in, and make it if that is allowed.
 
     Returns
     -------
@@ -45,27 +36,36 @@ def figures_folder(own_study: bool = False) -> Path:
     here = Path.cwd()
     root = here.parent if here.name == "notebooks" else here
     folder = Path(os.environ.get("R2MOEAD_FIGURES") or root / "figures")
-    if own_study:
-        folder /= "own_study"
-    folder.mkdir(parents=True, exist_ok=True)
+    with suppress(OSError):  # whatever writes there says so
+        folder.mkdir(parents=True, exist_ok=True)
     return folder
 
 
-def save(figure: Figure, name: str, own_study: bool = False) -> None:
-    """Write name.png and name.pdf into `figures_folder`.
+@contextmanager
+def if_writable() -> Iterator[None]:
+    """A reader who cannot save still sees the chapter. A command that is run to save must fail."""
+    try:
+        yield
+    except OSError as error:
+        if RUN in os.environ:
+            raise
+        print(f"Not saved: {error}")
 
-    If one of the paper's figures is there already, it stays. A version that differs from it goes
-    into new/, with a word.
+
+def save(figure: Figure, name: str) -> None:
+    """Write name.png and name.pdf into `figures_folder`, and close the figure.
+
+    A name that the book uses goes into the subfolder new/. Only `r2moead reproduce` puts it into
+    the folder itself: if the chapter is unedited, and no other version lies there.
 
     Parameters
     ----------
     figure : matplotlib.figure.Figure
     name : str
         Such as "figure_9".
-    own_study : bool
-        As for `figures_folder`.
     """
-    _save(name, lambda stem: write_figure(figure, stem), own_study)
+    _save(name, lambda stem: write_figure(figure, stem))
+    plt.close(figure)
 
 
 def save_table(table: "Table", name: str) -> None:
@@ -87,38 +87,44 @@ def write_figure(figure: Figure, stem: Path, dpi: int = 130) -> None:
         figure.savefig(f"{stem}.pdf", dpi=max(dpi, 150), metadata={"CreationDate": None})
 
 
-def _save(name: str, write: Callable[[Path], object], own_study: bool = False) -> None:
+@if_writable()
+def _save(name: str, write: Callable[[Path], object]) -> None:
     """`write` makes the files, given their path without its suffix."""
-    folder = figures_folder(own_study)
-    if own_study or os.environ.get(REPLACE) or not OF_THE_PAPER.match(name):
+    folder = figures_folder()
+    run = os.environ.get(RUN)
+    if run == "build" or name.lower() not in CONTENTS["files"]:
         write(folder / name)
         return
     with tempfile.TemporaryDirectory() as scratch:
         write(Path(scratch, name))
         drafts = list(Path(scratch).iterdir())
-        if any(differs(draft, folder / draft.name) for draft in drafts):
-            print(f"{DIFFERS}figures/{name}, which stays. It is saved as figures/{NEW}/{name}.")
+        if run == "unedited" and not any(differs(draft, folder / draft.name) for draft in drafts):
+            drafts = [draft for draft in drafts if not (folder / draft.name).exists()]
+        else:
             folder /= NEW
             folder.mkdir(exist_ok=True)
-        else:
-            drafts = [draft for draft in drafts if not (folder / draft.name).exists()]
+            why = "its chapter is edited" if run == "edited" else "figures/ keeps another version"
+            if run:
+                print(f"{SAVED_APART}{name}, since {why}.")
         for draft in drafts:
             shutil.copyfile(draft, folder / draft.name)
 
 
 def differs(new: Path, old: Path) -> bool:
-    """Would `new` replace something that shows otherwise? A PDF goes by the PNG beside it."""
-    if not old.exists() or (new.suffix == ".pdf" and old.with_suffix(".png").exists()):
-        return False
-    try:
-        with Image.open(new) as first, Image.open(old) as second:
-            return not same_pixels(first, second)
-    except UnidentifiedImageError:  # a table, for instance
-        return new.read_bytes().splitlines() != old.read_bytes().splitlines()
+    """Would `new` replace something else? A checkout may have changed the ends of the lines."""
+    return old.exists() and new.read_bytes().splitlines() != old.read_bytes().splitlines()
 
 
-def same_pixels(first: Image.Image, second: Image.Image) -> bool:
-    if first.size != second.size:
-        return False
-    gaps = np.asarray(first.convert("RGB"), np.int16) - np.asarray(second.convert("RGB"), np.int16)
-    return bool((np.abs(gaps).max(axis=2) > FEW_LEVELS).sum() <= FEW_PIXELS)
+def index() -> str:
+    """The README.md of figures/."""
+    parts = [CONTENTS["preface"]]
+    for name, entry in CONTENTS["files"].items():
+        files = [f"{name}.{suffix}" for suffix in entry.get("formats", ["png", "pdf"])]
+        links = ", ".join(f"[{file}]({file})" for file in files)
+        notebook = entry["notebook"]
+        parts.append(f"## {name}\n")
+        if files[0].endswith((".png", ".gif")):
+            parts.append(f"![{name}]({files[0]})\n")
+        parts.append(f"{entry['caption']}\n")
+        parts.append(f"{links}. Made by [{notebook}](../notebooks/{notebook}.ipynb).\n")
+    return "\n".join(parts)

@@ -232,9 +232,7 @@ def save_scenes(
     name : str
         As for `save`.
     """
-    figure = panels(toys, notes=notes, rule=rule)
-    save(figure, name)
-    plt.close(figure)
+    save(panels(toys, notes=notes, rule=rule), name)
 
 
 @needs_a_plane

@@ -1,27 +1,22 @@
 """The checks of the text and of the pictures can fail, and an edit loses no figure."""
 
-import contextlib
 import copy
-import io
 import re
 import shutil
-import time
 
 import nbformat
 import numpy as np
-import pandas as pd
 import pictures
 import pytest
 from matplotlib.figure import Figure
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from quotes import misquoted
 from reruns import unrepeatable
 from store_notebooks import refresh
 
 from r2moead.book import pairs
 from r2moead.book.checks import NO_LONGER
-from r2moead.plots import playable, save, save_table
-from r2moead.study import Table
+from r2moead.plots import playable, save
 
 NOTEBOOKS = {name: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()}
 FIGURES = pairs.SOURCE.parent / "figures"
@@ -143,51 +138,6 @@ def line(height):
     figure = Figure()
     figure.subplots().plot([0, 1, 2], [0, height, 2])
     return figure
-
-
-def test_an_edited_figure_of_the_paper_is_saved_apart_with_a_word(tmp_path, monkeypatch, capsys):
-    monkeypatch.setenv("R2MOEAD_FIGURES", str(tmp_path))
-    for height in (1, 1 + 1e-13):
-        save(line(height), "figure_9")
-    before = (tmp_path / "figure_9.pdf").read_bytes()
-    assert capsys.readouterr().out == ""
-    save(line(1.2), "figure_9")
-    assert "figures/new/figure_9" in capsys.readouterr().out
-    assert (tmp_path / "figure_9.pdf").read_bytes() == before
-    assert len(list(tmp_path.glob("new/figure_9.*"))) == 2
-
-
-def test_a_pdf_that_was_touched_up_by_hand_stays(tmp_path, monkeypatch):
-    monkeypatch.setenv("R2MOEAD_FIGURES", str(tmp_path))
-    save(line(1), "figure_9")
-    (tmp_path / "figure_9.pdf").write_text("mine")
-    save(line(1), "figure_9")
-    (tmp_path / "figure_9.png").unlink()
-    save(line(1), "figure_9")
-    assert (tmp_path / "figure_9.pdf").read_text() == "mine"
-    assert (tmp_path / "new/figure_9.pdf").exists()
-
-
-def test_a_duplicated_notebook_does_not_take_the_papers_table(tmp_path, monkeypatch, capsys):
-    def execute(path, **_):
-        """The copy would win a race."""
-        time.sleep(0 if "Copy" in path.name else 0.2)
-        cells = pd.DataFrame({"by": [path.stem]})
-        with contextlib.redirect_stdout(io.StringIO()) as printed:
-            save_table(Table(cells=cells, data=cells), "table_1")
-        said = new_output("stream", text=printed.getvalue())
-        return new_notebook(cells=[new_code_cell(outputs=[said])])
-
-    (tmp_path / "notebooks").mkdir()
-    for stem in ["01_many_objectives", "01_many_objectives-Copy1"]:
-        (tmp_path / f"notebooks/{stem}.py").touch()
-    monkeypatch.setenv("R2MOEAD_FIGURES", str(tmp_path))
-    monkeypatch.setattr(pairs, "lay_out", lambda _: None)
-    monkeypatch.setattr(pairs, "execute", execute)
-    pairs.reproduce(tmp_path)
-    assert "Copy1" not in (tmp_path / "table_1.csv").read_text()
-    assert "Copy1" in (tmp_path / "new/table_1.csv").read_text()
-    assert re.search(r"Copy1 .*\n.* saved as figures/new/table_1", capsys.readouterr().out)
 
 
 def test_any_two_swapped_pictures_are_found():

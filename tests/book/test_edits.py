@@ -8,7 +8,7 @@ import re
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from pictures import opened
+from pictures import opened, same_pixels
 
 import r2moead
 from r2moead import plots
@@ -16,7 +16,6 @@ from r2moead.book import pairs
 from r2moead.book.checks import NO_LONGER, UNKNOWN
 from r2moead.paper import PAPER_ALGORITHMS, TOYS, survivors
 from r2moead.plots import captions, explorer, folder
-from r2moead.plots.folder import same_pixels
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning", "ignore::UserWarning")
 NOTEBOOKS = {name[:2]: pairs.read(pairs.SOURCE / f"{name}.ipynb") for name in pairs.names()}
