@@ -315,8 +315,8 @@ expect(
 #
 # ## When $L$ has several members
 #
-# In a real run, $L$ nearly always has several members. Notebook 5 finds that most records lead to
-# Case 3. So let us work one scene of Case 3, and one of Case 4.
+# In a real run, $L$ nearly always has several members. In the runs of notebook 5, most records
+# lead to Case 3. So let us work one scene of Case 3, and one of Case 4.
 
 # %%
 toy_case_3 = toy([[2, 8], [5, 6], [6, 10], [7, 6], [9, 2]], child=[0, 10], ideal=[1, 0])

@@ -91,12 +91,18 @@ keep(
 
 
 # %% [markdown]
-# ## Table 2: DTLZ
+# ## How to read the tables
 #
-# Each entry is the mean $\Delta_2$ of 21 runs, with their standard deviation in brackets. The
-# lowest mean of a row is in bold. A rival's mark says that it is significantly better than
-# R2-MOEA/D (+), significantly worse (−), or neither (≈). The column $m$ is the number of
+# Each entry of Tables 2 and 3 is the mean $\Delta_2$ of 21 runs, with their standard deviation in
+# brackets. The lowest mean of a row is in bold. A rival's mark says that it is significantly better
+# than R2-MOEA/D (+), significantly worse (−), or neither (≈). The column $m$ is the number of
 # objectives, and "Gen." is the number of generations, which we took from the paper on MOEA/DD.
+#
+# Notebook 6 warned that MOMBI-II comes in two versions. **Unless we say otherwise, it is the C
+# library's here.** On WFG that choice decides who is first most often.
+
+# %% [markdown]
+# ## Table 2: DTLZ
 
 
 # %% jupyter={"source_hidden": true}
@@ -114,12 +120,13 @@ table_2
 #
 # A mark can seem to contradict its mean. That is no misprint. The test asks only which score of a
 # pair is lower, while one failed run is enough to spoil a mean. Look at DTLZ4 with three
-# objectives. MOEA/DD has the lower mean and yet a minus: R2-MOEA/D wins most pairs, but has a
-# failed run. MOMBI-II has the higher mean and yet a plus: it wins most pairs, but fails more often.
+# objectives. MOEA/DD has the lower mean and yet a minus: R2-MOEA/D is lower in most pairs, but
+# has a failed run. MOMBI-II has the higher mean and yet a plus: it is lower in most pairs, but fails
+# more often.
 
 # %% jupyter={"source_hidden": true}
 # Work out each rival's marks, and check those two entries
-scores = results.set_index(["algorithm", "problem", "n_obj"])["delta_2"].sort_index()
+scores = shipped.set_index(["algorithm", "problem", "n_obj"])["delta_2"].sort_index()
 mean_scores = by_instance(results)[list(PAPER_ALGORITHMS)]
 
 
@@ -128,7 +135,7 @@ def mark(rival, instance):
     return "≈" if p_value >= 0.05 else "+" if is_lower else "−"
 
 
-rivals = PAPER_ALGORITHMS[1:]
+rivals = [*PAPER_ALGORITHMS[1:], "mombi2-platemo"]
 marks = pd.DataFrame({a: [mark(a, at) for at in mean_scores.index] for a in rivals})
 marks.index = mean_scores.index
 its_marks, its_means = marks.loc["dtlz4", 3], mean_scores.loc["dtlz4", 3]
@@ -159,8 +166,8 @@ table_3
 
 # %% [markdown]
 # Here the algorithms differ more. With 8 and 10 objectives on WFG4 to WFG7, the two
-# algorithms that scale their objectives, MOMBI-II and DBEA, lead the three that do not. With 15
-# objectives, though, DBEA's runs often fail.
+# algorithms that scale their objectives, the C library's MOMBI-II and DBEA, lead the three that do
+# not. With 15 objectives, though, DBEA's runs often fail.
 #
 # Two cautions go with this table. First, the scores on WFG3 say little, since notebook 7 showed
 # that they are measured against only a part of its front. Second, MOEA/DD comes in versions too,
@@ -179,23 +186,32 @@ perfect = [r2moead.delta_p(ray_targets("wfg4", m), true_front("wfg4", m)) for m 
 # %% [markdown]
 # ## Head to head
 #
-# Let us count the marks of both tables. How often is each rival significantly better than
-# R2-MOEA/D, and how often significantly worse?
+# Say that R2-MOEA/D *wins* an instance against a rival if it has the lower mean there, as in
+# notebook 9. The table counts its wins and losses on all 65 instances, against both versions of
+# MOMBI-II. A win need not be significant, so the rival's marks stand beside them.
 
 # %% jupyter={"source_hidden": true} name="head-to-head"
-# Count the marks
-headings = {"+": "the rival is better", "−": "the rival is worse", "≈": "neither"}
-record = pd.DataFrame({heading: (marks == sign).sum() for sign, heading in headings.items()})
-better, worse = record["the rival is better"], record["the rival is worse"]
-expect(list(record.index[better >= worse]) == ["mombi2"], "a winning record against three rivals")
-expect((better["mombi2"], worse["mombi2"]) == (33, 24), "better on 33 instances, and worse on 24")
-expect((marks.loc[list(WFG), "mombi2"] == "+").sum() == 26, "Of those 33, 26 are WFG instances")
-keep(mombi_better=better["mombi2"], mombi_worse=worse["mombi2"])
-record.rename(index=label)
+# Count the wins and the marks
+all_means = by_instance(shipped)
+lead = all_means[rivals].sub(all_means["r2-moead"], axis=0)
+won, lost_to = (lead > 0).sum(), (lead < 0).sum()
+record = pd.DataFrame({"R2-MOEA/D wins": won, "loses": lost_to})
+for sign in "−+≈":
+    record[f"rival's {sign}"] = (marks == sign).sum()
+expect(list(record.index[won <= lost_to]) == ["mombi2"], "against each of the others")
+expect((won["mombi2"], lost_to["mombi2"]) == (32, 33), "wins 32 instances and loses 33")
+expect((lead.loc[list(WFG), "mombi2"] < 0).sum() == 29, "Of those losses, 29 are on WFG")
+expect(record.loc["mombi2"].tolist()[2:4] == [24, 33], "a plus 33 times, and a minus 24 times")
+expect((won["mombi2-platemo"], lost_to["mombi2-platemo"]) == (56, 9), "wins 56 and loses 9")
+names = {"mombi2": "MOMBI-II, the C library's", "mombi2-platemo": "MOMBI-II, PlatEMO's"}
+record.loc[[*names, *PAPER_ALGORITHMS[2:]]].rename(index=lambda a: names.get(a) or label(a))
 
 # %% [markdown]
-# R2-MOEA/D has a winning record against three rivals. **It has a losing record against MOMBI-II,**
-# which is significantly better on 33 instances, and worse on 24. Of those 33, 26 are WFG instances.
+# **Against MOMBI-II, the record depends on the version.** Against the C library's, R2-MOEA/D wins
+# 32 instances and loses 33. Of those losses, 29 are on WFG. The marks favour that rival more: it has
+# a plus 33 times, and a minus 24 times. Against PlatEMO's, R2-MOEA/D wins 56 and loses 9.
+#
+# R2-MOEA/D wins more often than it loses against each of the others.
 
 # %% [markdown]
 # ## The whole study at a glance
@@ -269,9 +285,8 @@ keep(critical_difference=f"{gap:.2f}")
 # So this test cannot order those three. Take it as a rough guide: it treats the 65 instances as
 # unrelated, though each problem gives five of them.
 #
-# Notebook 6 warned that MOMBI-II comes in two versions. So far we have used the C library's
-# version. Here are the same ranks with PlatEMO's. The table below them counts first and last places
-# with each version.
+# Those ranks are with the C library's MOMBI-II. Here they are with PlatEMO's. The table below them
+# counts first and last places with each version.
 
 # %% jupyter={"source_hidden": true}
 # Draw the ranks with PlatEMO's MOMBI-II
@@ -288,8 +303,9 @@ show(
 # Sum up the ranks
 def standing(means):
     ranks = means.rename(columns={"mombi2-platemo": "mombi2"}).rank(axis=1)
-    firsts, lasts = (ranks == 1).sum(), (ranks == 5).sum()
-    return pd.DataFrame({"mean rank": ranks.mean(), "first": firsts, "last": lasts})
+    firsts, lasts = ranks == 1, ranks == 5
+    places = {"first": firsts.sum(), "on WFG": firsts.loc[list(WFG)].sum(), "last": lasts.sum()}
+    return pd.DataFrame({"mean rank": ranks.mean(), **places})
 
 
 versions = {"C library:": standing(means), "PlatEMO:": standing(with_platemo)}
@@ -299,17 +315,20 @@ weaker = with_platemo.rank(axis=1)["mombi2-platemo"] - means.rank(axis=1)["mombi
 places = versions["C library:"]
 expect(weaker.loc[list(WFG)].mean() > 0.5, "PlatEMO's version is a much weaker rival on WFG")
 expect(leaders == {"r2-moead"}, "With either version, R2-MOEA/D has the best mean rank")
+on_wfg = both.xs("on WFG", axis=1, level=1).loc[["r2-moead", "mombi2"]].T.to_numpy().tolist()
+expect(on_wfg[0] == [6, 18], "With the C library's, R2-MOEA/D is first on 6 … and MOMBI-II on 18")
+expect(on_wfg[1] == [18, 5], "With PlatEMO's, it is 18 and 5")
 expect(places["first"].idxmax() == "mombi2", "MOMBI-II is first more often than any other")
 expect(places.at["r2-moead", "last"] == 0 < places.at["mombi2", "last"], "R2-MOEA/D never is")
 both.rename(index=label).round(2)
 
 # %% [markdown]
-# PlatEMO's version is a much weaker rival on WFG. With either version, R2-MOEA/D has the best mean
-# rank.
+# PlatEMO's version is a much weaker rival on WFG. With the C library's, R2-MOEA/D is first on 6 of
+# WFG's 45 instances, and MOMBI-II on 18. With PlatEMO's, it is 18 and 5.
 #
-# How can it have the best mean rank, and yet a losing record against the C library's MOMBI-II? The
-# reason is that MOMBI-II is uneven. MOMBI-II is first more often than any other. But it is also
-# sometimes last, and R2-MOEA/D never is. That is what competitive looks like: it seldom does badly.
+# With either version, R2-MOEA/D has the best mean rank. Yet the C library's MOMBI-II is first more
+# often than any other. The reason is that it is uneven: it is also sometimes last, and R2-MOEA/D
+# never is. That is what competitive looks like: it seldom does badly.
 
 # %% [markdown]
 # ## Looking at the fronts
@@ -460,11 +479,12 @@ check(mean_ranks)
 #
 # - With our default settings, R2-MOEA/D is competitive. By $\Delta_2$ it has the best mean rank of
 #   the five, though not significantly better than MOMBI-II's or MOEA/DD's.
-# - Head to head, MOMBI-II beats it more often than it beats MOMBI-II.
+# - Head to head, it is about level with the C library's MOMBI-II. It wins more often than it loses
+#   against PlatEMO's, and against the other three rivals.
 # - On DTLZ, it and MOEA/DD score about as well as a perfect run, though that score can hide a lost
 #   corner.
-# - On WFG the lead changes hands from instance to instance, and scaling the objectives seems to
-#   matter.
+# - Who is first most often on WFG depends on the version of MOMBI-II. Scaling the objectives seems
+#   to matter there.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions

@@ -362,7 +362,7 @@ by_instance(ablations, how="max")[list(stages)].rename(columns=stages).round(3)
 # that a tenth beyond the true front's largest value in each objective. The *box* is the space from
 # the origin to that corner, and we give a hypervolume as a share of the box.
 #
-# Here is each algorithm's mean rank, where 1 is the best.
+# Here is each algorithm's mean rank, where 1 is the best. MOMBI-II is the C library's.
 
 # %% jupyter={"source_hidden": true} name="plus-ranks"
 # Lay out the mean ranks

@@ -33,12 +33,12 @@
 # |---|---|---|
 # | ablation | running an algorithm with one part taken out, to see whether that part is missed | notebook 10 |
 # | bootstrap interval | the range in which a result would probably fall with new runs, found by redrawing the runs that we have | notebook 10 |
-# | combination of settings | one choice for each of eight settings that our copy of the paper leaves open; there are 512 | notebook 9 |
+# | combination of settings | one choice for each of eight settings that our copy of the paper leaves open; there are 512 in which all five algorithms share one crossover | notebook 9 |
 # | contribution | how much R2 would rise without a solution | notebook 2 |
 # | convergence | being near the front | notebook 2 |
 # | crowding | the number of solutions in a solution's subspace | notebook 3 |
 # | decomposition | turning the objectives into one number for each vector | notebook 3 |
-# | default settings | the settings of Tables 2 and 3, which are listed below | notebook 8 |
+# | default settings | our first guesses, with which we made Tables 2 and 3; they are listed below | notebook 8 |
 # | diversity | being spread along the front | notebook 2 |
 # | dominate | to be no worse in any objective, and better in at least one | notebook 1 |
 # | DTLZ, WFG | the two families of test problems that the paper uses | notebook 7 |
@@ -65,10 +65,12 @@
 # | shadow | all that a solution dominates | notebook 2 |
 # | steady-state | taking in one child and removing one solution at each step | notebook 5 |
 # | subspace | the solutions whose nearest vector, by angle, is the same | notebook 3 |
+# | unequal crossovers | 256 more combinations, in which R2-MOEA/D alone crosses every variable | notebook 9 |
 # | utility | how far one must go along a vector to enter a solution's shadow; lower is better | notebook 2 |
 # | violation | the sum of a design's positive constraint values | notebook 11 |
 # | weakly monotonic | said of a score that never gets worse when a solution improves; R2 is so while $z$ stays fixed | notebook 2 |
 # | WFG sizes | a WFG problem's number of variables: large is $2m + 18$, our default, and small is half of that | notebook 9 |
+# | win | a solution wins a vector by the lowest utility; an algorithm wins an instance by the lower mean score | notebooks 2 and 8 |
 # | worst of all | the solution with the largest PBI in the most crowded subspace | notebook 4 |
 # | worth | in R2-free+, a solution's contribution on the ray through itself, as a share of its utility there | notebook 12 |
 #

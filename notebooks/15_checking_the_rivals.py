@@ -12,7 +12,8 @@
 # compare each of the four with results from outside this book.
 #
 # This appendix uses the test problems and $\Delta_2$ of notebook 7, and the hypervolume of notebook
-# 2. The command `r2moead study` remakes our side of each table.
+# 2. The command `r2moead study` remakes our side of each table. Places and verdicts are by the lower
+# mean, with our default settings. So "our MOMBI-II" follows the C library, unless we name PlatEMO's.
 
 # %% jupyter={"source_hidden": true}
 # Set up the pictures and the checks
@@ -61,7 +62,8 @@ published.round({"theirs": 5, "ours": 5, "ratio": 2})
 # %% [markdown]
 # ## MOEA/DD and MOEA/D-PBI on WFG
 #
-# It is on WFG that our results differ most from the paper's claims. So we want a check there too.
+# With our default settings, it is on WFG that our results differ most from the paper's claims. So we
+# want a check there too.
 #
 # Cheng, Jin, Olhofer and Sendhoff (2016) ran both rivals on WFG, in their paper on the algorithm
 # RVEA. Their Table V gives the mean hypervolume of 20 runs, for which higher is better. We made 11
@@ -296,7 +298,7 @@ Table(shown, shown)
 #   with MOMBI-II and R2-MOEA/D.
 #
 # The main claim, that R2-MOEA/D is competitive, still holds. That it has the most first places on
-# WFG still fails.
+# WFG still fails. All this is with the C library's MOMBI-II, and notebook 9 tries PlatEMO's too.
 #
 # ## DBEA
 #
