@@ -5,13 +5,18 @@ import tomllib
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+from scipy.spatial.distance import pdist
+
 from ..book import pairs
 from ..paper.toys import TOYS, Toy
+from ..plots.plane import limits
 from .edition import Edition, read_text
 
 FILE = "lectures/scenes.toml"
 KEYS = {"parents", "child", "ideal"}
 MOST_PARENTS = 8  # with more, a scene's table fits no slide and its worksheet no page
+MARKER = 0.05  # as a share of an axis: any nearer, and a marker covers its neighbour's letter
 
 
 class Scene(NamedTuple):
@@ -47,6 +52,9 @@ def _scene(name: str, fields: Any) -> Scene:
         raise ValueError(f"in [{name}], {error}") from None
     if toy.F.shape[1] != 2 or not 2 <= len(toy.V) <= MOST_PARENTS:
         raise ValueError(f"[{name}] must have 2 to {MOST_PARENTS} parents, with two objectives")
+    low, top = limits(toy.F, toy.ideal)
+    if (pdist(np.unique(toy.F, axis=0)) < MARKER * (top - low)).any():
+        raise ValueError(f"in [{name}], one point would hide another: spread them from 0 to 12")
     if not isinstance(worksheet := fields.get("worksheet", False), bool):
         raise ValueError(f"in [{name}], worksheet must be true or false, with no quotes")
     return Scene(toy, worksheet=worksheet)
