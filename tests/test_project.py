@@ -63,7 +63,7 @@ def test_the_readme_gives_the_computed_first_places():
     same = [sum(s.place(who, *at) == 1 for at, who in named.items()) for s in versions]
     assert f"45 WFG contests | {ours[0]} | {ours[1]} |" in README
     assert f"| {rivals[0]} (MOMBI-II) | {rivals[1]} (DBEA) |" in README
-    assert f"in the {len(named)} contests where it names one | {same[0]} | {same[1]} |" in README
+    assert f"the {len(named)} WFG contests where it names one | {same[0]} | {same[1]} |" in README
 
 
 def test_every_public_name_is_documented():
