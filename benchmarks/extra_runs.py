@@ -173,9 +173,9 @@ SUITES = {
         volumes_as_in_rvea,
         lambda name, m, algorithm: 61 if name == "wfg9" and algorithm.startswith("moeadd") else 11,
     ),
-    "engineering": Suite(
+    "engineering_plus": Suite(
         [(name, FromGenoxide(name).n_obj) for name in ENGINEERING],
-        [*PEERS, "r2-moead", "r2-moead-plus", "r2-free", ABLATION],
+        [*PEERS, "r2-moead", PLUS, f"{PLUS}@volume=false"],
         run_engineering,
         shares_of_the_pool,
         lambda name, m, algorithm: 0 if algorithm == "SMS-EMOA" and m > 3 else 11,
@@ -213,10 +213,6 @@ SUITES = {
         distances,
     ),
 }
-# A share depends on the pool, and released notebooks assert the shares of "engineering".
-SUITES["engineering_plus"] = SUITES["engineering"]._replace(
-    algorithms=[*PEERS, "r2-moead", PLUS, f"{PLUS}@volume=false"]
-)
 
 
 def stored_front(suite: Suite, folder: Path, *run: Any) -> np.ndarray:
