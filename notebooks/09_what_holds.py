@@ -49,8 +49,8 @@ use_style()
 # of a test than rules fixed in advance.
 #
 # The third rule is a correction. We first took "most cases" to mean more than half, or 23 first
-# places. But the paper's own account of who wins where gives it 13 to 20. A rule that the paper's
-# own results would fail is no fair test of them.
+# places. But the paper's account of who wins where gives it 13 to 20 on WFG4 to WFG9, and names
+# none on the other three problems. A rule that this account fails is no fair test.
 
 # %% [markdown]
 # ## With our default settings
@@ -86,8 +86,9 @@ expect(set(mean_ranks["DTLZ"].nsmallest(2).index) == {"r2-moead", "moeadd"}, "th
 # ## Whose MOMBI-II?
 #
 # Notebook 6 said that the rival MOMBI-II comes in two versions. One follows its authors' C library,
-# and is our default. The other follows PlatEMO, a MATLAB library. The paper thanks both sources,
-# and does not say which it ran. So we count the first places on WFG with each.
+# and is our default. The other follows PlatEMO, a MATLAB library. The paper thanks PlatEMO, and
+# also one of MOMBI-II's authors for code. It does not say which it ran. So we count the first places
+# on WFG with each.
 
 # %%
 means = by_instance(results).loc[list(WFG)]
@@ -102,15 +103,16 @@ firsts.reindex(PAPER_ALGORITHMS, fill_value=0).rename(index=label).T
 # %% [markdown]
 # **The version decides the third claim.** With the C library's it fails: R2-MOEA/D has 6 first
 # places, and MOMBI-II has 18. With PlatEMO's it holds: R2-MOEA/D has 18, and DBEA comes next with
-# 12. The paper, too, puts R2-MOEA/D first and DBEA second.
+# 12. The paper, too, puts those two first and second, though it has MOMBI-II third.
 #
-# We can look more closely, since the paper's prose names a winner on 23 instances of WFG4 to WFG9.
-# (On WFG7 it says only "low" and "high" dimensions, and on WFG8 it gives no sizes. There we chose.)
+# We can look more closely, since the paper's prose gives a winner on 23 instances of WFG4 to WFG9.
+# Nine are our reading: on WFG7 it says only "low" and "high", and on WFG8 it gives no sizes.
 
 # %% jupyter={"source_hidden": true} name="winners"
 # Draw our winners beside the paper's
 figure = winner_maps(
-    {"Named by the paper": named} | {f"Ours, {v} MOMBI-II": who for v, who in winners.items()}
+    {"The paper's prose, as we read it": named}
+    | {f"Ours, {v} MOMBI-II": who for v, who in winners.items()}
 )
 together = "MOMBI-II over these three,\nbut DBEA does better on WFG2\nwith 3 and 5 objectives"
 figure.axes[0].text(2, 1, together, size=8, ha="center", va="center")
@@ -132,7 +134,7 @@ expect(
     with_platemo.nlargest(2).to_dict() == {"r2-moead": 18, "dbea": 12},
     "R2-MOEA/D has 18, and DBEA comes next with 12",
 )
-expect(len(named) == 23, "names a winner on 23 instances")
+expect(len(named) == 23, "gives a winner on 23 instances")
 expect(same == [10, 16], "on 10 of the 23 with the C library's version, and on 16 with PlatEMO's")
 expect(on_wfg1_to_3.rank()["mombi2"] == 3, "PlatEMO's is only third there")
 keep(firsts_c=with_c["r2-moead"], mombi_firsts_c=with_c["mombi2"])
@@ -285,20 +287,20 @@ expect(worse_fit == 217, "in 217 of the 256 cases")
 # Two things speak against unequal crossovers in the paper. Its Section 4.3 gives one crossover
 # index and one probability for all five algorithms, though it does not say which variables are
 # crossed. And its claims of who leads where fit our runs worse with unequal crossovers than with
-# either shared one, in 217 of the 256 cases. So we think a shared crossover the likelier, but
-# cannot be sure.
+# either shared one, in 217 of the 256 cases. That is a weak sign, since it takes those claims on
+# trust. We lean to a shared crossover, but cannot be sure.
 #
 # Other things we never varied, such as the number of generations and the mutation. The rivals are
 # our own code, which notebook 15 checks against other people's.
 #
 # ## The verdict
 #
-# - **Whatever the settings,** the selection rule does what it was designed to do. It never removes
-#   a subspace's only member, for the reason that notebook 4 gave.
+# - **Whatever the settings,** the selection rule never removes a subspace's only member. Notebook 4
+#   gave the reason.
 # - **If all five algorithms share one crossover,** R2-MOEA/D is competitive, and nearly always one
 #   of the best two on DTLZ.
-# - **Its lead on WFG hangs on whose MOMBI-II is run,** and on the other settings. We can neither
-#   confirm nor refute it.
+# - **Its lead on WFG hangs on whose MOMBI-II is run,** on the other settings, and on the rule.
+#   We can neither confirm nor refute it.
 #
 # The paper makes many finer claims, such as who leads on which problem.
 # [Notebook 16](16_every_claim.ipynb), an appendix for referees, judges them all.

@@ -102,6 +102,11 @@ expect((by_default["verdict"] == HOLDS).sum() == 14, "By default, 14 claims hold
 expect(len(LATER_CLAIMS) == 7, "These seven rules")
 expect(sum(bool(claim.corrected) for claim in CLAIMS.values()) == 3, "These three rules")
 expect(set(counted[OWN_RUNS].count()) == {16}, "there are 16 sets")
+expect(
+    by_default.at["W10", "found"].endswith("place 2, 2, 1, 2, 1"), "first or second at every size"
+)
+on_wfg1_to_3 = pd.Series(Standings(results).mean_rank(WFG[:3]))
+expect((on_wfg1_to_3 == on_wfg1_to_3.min()).sum() == 3, "W13 fails on a three-way tie")
 expect(list(differing) == ["D7"], "the same verdicts, except on D7")
 expect(verdicts["D7"].iloc[0] == IN_PART, "D7, which holds in part on seven")
 Table(board, board, bold=frozenset({(0, 1)}))
@@ -118,6 +123,9 @@ Table(board, board, bold=frozenset({(0, 1)}))
 # They ask whether a number lies within the range of our runs, and seven runs understate that range.
 # We judge them below, on 21 runs.
 #
+# "Fails" means only that our rule is not met, and it can be a near miss. W13 fails on a three-way
+# tie. W10 fails although R2-MOEA/D is first or second at every size.
+#
 # ## The rules
 #
 # A rule is a list of checks. A claim holds if all of them pass, and holds in part if at least half
@@ -126,7 +134,7 @@ Table(board, board, bold=frozenset({(0, 1)}))
 #
 # A fair rule must pass on the paper's own results. Our copy has lost them, so a test of the package
 # makes up one study that follows all of the paper's prose. Every rule that needs runs passes on it.
-# That shows that no rule contradicts the paper. A rule can still ask for more than the paper meant.
+# So each rule is compatible with the prose. A rule can still ask for more than the paper meant.
 #
 # Three rows need a word. In A4, the *boxes* count the work of an exact hypervolume, as in notebook 2.
 # In D7, a run is *whole* if it reaches every corner of the front. The median run there is the
@@ -177,7 +185,8 @@ by_version
 # %% [markdown]
 # By each rule, PlatEMO's MOMBI-II favours the claim. With it, the two mildest rules are met in most
 # combinations. With the C library's, no rule is met in most. We go by first places because the
-# paper's own account does: it goes through the instances, and names the best on each.
+# paper's own account does: it goes through the instances, and names the best on each. For the
+# paper's order of the others, W2, we keep the mean rank, since it speaks there of ranks.
 #
 # ## Under all 512 combinations
 #
@@ -330,6 +339,7 @@ by_luck = max(
 )
 expect(len(ranking_claims) == 22, "the 22 D and W claims")
 expect(gain == [0.04, 0.14, 0.01, 0.02], "the four columns gain 0.04, 0.14, 0.01 and 0.02")
+expect(sum(each > by_luck for each in gain) == 1, "Only one gain is larger")
 expect(round(by_luck, 2) == 0.12, "differ by up to 0.12")
 expect((shares.idxmin() == "R2-MOEA/D alone").sum() == 3, "fits worst in three of the four columns")
 shares.round(2)
@@ -337,7 +347,7 @@ shares.round(2)
 # %% [markdown]
 # When all five cross every variable, the four columns gain 0.04, 0.14, 0.01 and 0.02. How much of
 # that could be luck? Split our 21 default runs into three sets of seven, and their shares differ by
-# up to 0.12. **So the rankings lean towards the guess, and do not prove it.**
+# up to 0.12. **Only one gain is larger, so the rankings give the guess little support.**
 #
 # The last row has the unequal crossovers of notebook 9, which are not among the 512 combinations.
 # It fits worst in three of the four columns.
@@ -362,6 +372,7 @@ fitted = judge(at_nearest)["verdict"]
 
 firsts = at_nearest.firsts(WFG)
 expect((fitted.filter(like="D") == HOLDS).all(), "among them all those about DTLZ")
+expect((fitted.filter(like="W") == HOLDS).mean() < 0.5, "Most of those about WFG still do not")
 expect(firsts["r2-moead"] == firsts["dbea"] == 14, "R2-MOEA/D and DBEA have 14 first places each")
 expect((fitted == HOLDS).sum() == 21, "With them 21 claims hold, against 14 by default")
 moved = board.assign(fitted=fitted.map(SHORT).to_numpy()).drop(columns="holds in")
@@ -369,12 +380,13 @@ moved = moved[moved["fitted"] != moved["by default"]].reset_index(drop=True)
 Table(moved, moved)
 
 # %% [markdown]
-# With them 21 claims hold, against 14 by default, and among them all those about DTLZ. They explain
-# less of WFG. W1 fails by the narrowest margin: R2-MOEA/D and DBEA have 14 first places each.
+# With them 21 claims hold, against 14 by default, and among them all those about DTLZ. Most of those
+# about WFG still do not. W1 just fails: R2-MOEA/D and DBEA have 14 first places each.
 #
 # ## What we learned
 #
-# - The argument behind the design holds. So does the main claim, in all 512 combinations with one
-#   crossover for all. Notebook 9 shows that unequal crossovers would weaken it.
+# - The selection works as the paper describes. Whether R2 helps is the question of notebook 10.
+# - The main claim holds in all 512 combinations with one crossover for all. Notebook 9 shows that
+#   unequal crossovers would weaken it.
 # - Most claims about who leads where hold under some combinations only.
 # - A crossover of every variable explains the paper's counts, but only some of its results on WFG.

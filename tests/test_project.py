@@ -51,6 +51,8 @@ def test_the_readme_gives_the_computed_counts_of_combinations():
     assert f"best two on DTLZ in {shared['D6'].sum()}" in README
     assert f"only {unequal['H1'].sum()} of {len(unequal)}" in README
     assert f"| {on_wfg['C library']} of 256 | {on_wfg['PlatEMO']} of 256 |" in README
+    is_best = judged["WFG"].loc[["half", "every"]].rank(axis=1)["r2-moead"] == 1
+    assert "would read {} and {}".format(*is_best.groupby("MOMBI-II").sum()) in README
 
 
 def test_the_readme_gives_the_computed_first_places():
@@ -63,7 +65,10 @@ def test_the_readme_gives_the_computed_first_places():
     same = [sum(s.place(who, *at) == 1 for at, who in named.items()) for s in versions]
     assert f"45 WFG contests | {ours[0]} | {ours[1]} |" in README
     assert f"| {rivals[0]} (MOMBI-II) | {rivals[1]} (DBEA) |" in README
-    assert f"the {len(named)} WFG contests where it names one | {same[0]} | {same[1]} |" in README
+    assert (
+        f"the {len(named)} WFG contests where we can read one from its prose | {same[0]} | {same[1]} |"
+        in README
+    )
 
 
 def test_every_public_name_is_documented():
