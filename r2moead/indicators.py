@@ -21,7 +21,11 @@ def r2(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> float:
 
         R2 = mean over u of  min over f of  max_j |f_j - z_j| / u_j
 
-    A zero in u is read as 1e-6.
+    A zero in u is read as 1e-6. Improving a point never raises R2, as long as z stays fixed and no
+    point passes it.
+
+    moocore's ``r2_exact`` and the R package emoa multiply by weights, where this divides by
+    directions. So their values cannot be compared with these. Notebook 2 computes both forms.
 
     Parameters
     ----------
