@@ -1,7 +1,6 @@
 """What each command does. The heavy imports wait until a command needs them."""
 
 import glob
-import importlib.util
 from pathlib import Path
 from typing import Any
 
@@ -139,13 +138,11 @@ def handouts(out: Path, worksheets: int | None, lecture: int | None, **options: 
 
 
 def mark(number: int, download: Path, kit: Path, out: Path | None, seconds: int) -> None:
-    if importlib.util.find_spec("nbgrader") is None:
-        raise ValueError("marking needs nbgrader: python -m pip install nbgrader")
-    from .kit import marking
+    from .kit.marking import marks
 
     source = kit / f"teacher/homework/source/homework_{number}/homework_{number}.ipynb"
     if not source.exists():
         raise ValueError(f"there is no {source}: give the kit's folder with --kit")
     out = out or Path(f"marks_{number}")
-    marking.mark(source, download, out, check.whole("--seconds", seconds, 1))
+    marks.mark(source, download, out, check.whole("--seconds", seconds, 1))
     print(f"The marks and the feedback are in {out}.")

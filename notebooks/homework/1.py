@@ -16,17 +16,24 @@ import numpy as np
 
 def assert_gives(function, inputs, *right):
     """For the hidden tests: on these inputs, the function must give one of the right answers."""
-    try:
-        given = function(*copy.deepcopy(inputs))
-        given = list(given) if np.iterable(given) else given
-        values = np.array(given, dtype=float)  # so a list will do for an array
-    except (Exception, KeyboardInterrupt) as error:
-        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    given = function(*copy.deepcopy(inputs))
+    given = np.array(list(given) if np.iterable(given) else given, float)  # so a list will do
     assert any(
-        values.shape == np.shape(answer)
-        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        given.shape == np.shape(answer)
+        and np.allclose(given, np.array(answer, float), 1e-6, 1e-9, equal_nan=True)
         for answer in right
-    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
+    ), f"A right answer is {in_plain_numbers(right[0])}."
+
+
+def in_plain_numbers(answer):
+    """Without NumPy's words, or needless digits."""
+    answer = np.array(answer)
+    return (answer.round(7) if answer.dtype == float else answer).tolist()
+
+
+def smallest_first(draw):
+    """For the hidden tests: 200 lists of inputs, in the order of how many numbers they hold."""
+    return sorted((draw() for _ in range(200)), key=lambda inputs: sum(map(np.size, inputs)))
 
 
 # %% [markdown]
@@ -64,9 +71,13 @@ def _levels(F):
     return level
 
 
+def _draw():
+    size = rng.integers(1, 14), rng.integers(2, 5)
+    return [rng.integers(-2, rng.choice([1, 4, 30]), size) / 2]
+
+
 rng = np.random.default_rng(1)
-for _ in range(200):
-    F = rng.integers(-2, rng.choice([1, 4, 30]), (rng.integers(1, 14), rng.integers(2, 5))) / 2
+for (F,) in smallest_first(_draw):
     assert_gives(levels, [F], _levels(F))
 ### END HIDDEN TESTS
 
@@ -100,12 +111,15 @@ def _r2(F, U):
     return np.mean([min(max(f / u) for f in F) for u in U])
 
 
-rng = np.random.default_rng(1)
-for _ in range(200):
+def _draw():
     m = rng.integers(2, 6)
     F, y = rng.integers(0, 9, (rng.integers(1, 8), m)) / 2, rng.integers(0, 7, m) / 2
     U = rng.uniform(0.1, 1, (rng.integers(1, 7), m))
-    U /= np.linalg.norm(U, axis=1, keepdims=True)
+    return F, y, U / np.linalg.norm(U, axis=1, keepdims=True)
+
+
+rng = np.random.default_rng(1)
+for F, y, U in smallest_first(_draw):
     assert_gives(gain, [F, y, U], _r2(F, U) - _r2([*F, y], U))
 ### END HIDDEN TESTS
 
@@ -140,10 +154,13 @@ def _cubes(F, corner):
     return covered.sum()
 
 
-rng = np.random.default_rng(1)
-for _ in range(200):
+def _draw():
     corner = int(rng.integers(1, 6))
-    F = rng.integers(0, corner + 1, (rng.integers(1, 8), rng.integers(2, 5)))
+    return rng.integers(0, corner + 1, (rng.integers(1, 8), rng.integers(2, 5))), corner
+
+
+rng = np.random.default_rng(1)
+for F, corner in smallest_first(_draw):
     assert_gives(cubes, [F, corner], _cubes(F, corner))
 ### END HIDDEN TESTS
 

@@ -16,17 +16,24 @@ import numpy as np
 
 def assert_gives(function, inputs, *right):
     """For the hidden tests: on these inputs, the function must give one of the right answers."""
-    try:
-        given = function(*copy.deepcopy(inputs))
-        given = list(given) if np.iterable(given) else given
-        values = np.array(given, dtype=float)  # so a list will do for an array
-    except (Exception, KeyboardInterrupt) as error:
-        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    given = function(*copy.deepcopy(inputs))
+    given = np.array(list(given) if np.iterable(given) else given, float)  # so a list will do
     assert any(
-        values.shape == np.shape(answer)
-        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        given.shape == np.shape(answer)
+        and np.allclose(given, np.array(answer, float), 1e-6, 1e-9, equal_nan=True)
         for answer in right
-    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
+    ), f"A right answer is {in_plain_numbers(right[0])}."
+
+
+def in_plain_numbers(answer):
+    """Without NumPy's words, or needless digits."""
+    answer = np.array(answer)
+    return (answer.round(7) if answer.dtype == float else answer).tolist()
+
+
+def smallest_first(draw):
+    """For the hidden tests: 200 lists of inputs, in the order of how many numbers they hold."""
+    return sorted((draw() for _ in range(200)), key=lambda inputs: sum(map(np.size, inputs)))
 
 
 # %% [markdown]
@@ -58,11 +65,15 @@ def _empty(Y, V):
     return sorted(set(range(len(V))) - nearest)
 
 
-rng = np.random.default_rng(2)
-for _ in range(200):
+def _draw():
     m = rng.integers(2, 6)
-    Y = rng.uniform(0.1, 9, (rng.integers(1, 12), m))
-    V = rng.uniform(0, 1, (rng.integers(1, 9), m)) ** 2 * rng.choice([1, 20], (1, 1))
+    Y = rng.uniform(0.1, 9, (rng.integers(1, 12), m)).round(1)
+    V = rng.uniform(0.1, 1, (rng.integers(1, 9), m)) ** 2 * rng.choice([1, 20])
+    return Y, V.round(3)
+
+
+rng = np.random.default_rng(2)
+for Y, V in smallest_first(_draw):
     assert_gives(empty_subspaces, [Y, V], _empty(Y, V))
 ### END HIDDEN TESTS
 
@@ -98,12 +109,15 @@ def _tipping(a, b, u):
     return theta if theta > 0 else None
 
 
-rng = np.random.default_rng(2)
-for _ in range(200):
-    a, b, u = rng.uniform(0.1, 9, (3, rng.integers(2, 6)))
-    u /= np.linalg.norm(u)
+def _draw():
+    a, b, u = rng.uniform(0.1, 9, (3, rng.integers(2, 6))).round(2)
     if rng.random() < 0.1:  # both are equally far along, so only a penalty of 0 would do
         u, b[0] = np.eye(len(u))[0], a[0]
+    return a, b, u / np.linalg.norm(u)
+
+
+rng = np.random.default_rng(2)
+for a, b, u in smallest_first(_draw):
     assert_gives(tipping_point, [a, b, u], _tipping(a, b, u))
 ### END HIDDEN TESTS
 
@@ -146,11 +160,14 @@ def _thin_out(home, pbi, k):
     return gone
 
 
+def _draw():
+    home = rng.integers(0, rng.integers(1, 6), rng.integers(1, 14))
+    return home, rng.permutation(len(home)) + 0.5, int(rng.integers(len(home) + 1))
+
+
 rng = np.random.default_rng(2)
-for _ in range(200):
-    _home = rng.integers(0, rng.integers(1, 6), rng.integers(1, 14))
-    _pbi, k = rng.permutation(len(_home)) + 0.5, int(rng.integers(len(_home) + 1))
-    assert_gives(thin_out, [_home, _pbi, k], _thin_out(_home, _pbi, k))
+for home, pbi, k in smallest_first(_draw):
+    assert_gives(thin_out, [home, pbi, k], _thin_out(home, pbi, k))
 ### END HIDDEN TESTS
 
 # %% [markdown]

@@ -15,17 +15,24 @@ import numpy as np
 
 def assert_gives(function, inputs, *right):
     """For the hidden tests: on these inputs, the function must give one of the right answers."""
-    try:
-        given = function(*copy.deepcopy(inputs))
-        given = list(given) if np.iterable(given) else given
-        values = np.array(given, dtype=float)  # so a list will do for an array
-    except (Exception, KeyboardInterrupt) as error:
-        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    given = function(*copy.deepcopy(inputs))
+    given = np.array(list(given) if np.iterable(given) else given, float)  # so a list will do
     assert any(
-        values.shape == np.shape(answer)
-        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        given.shape == np.shape(answer)
+        and np.allclose(given, np.array(answer, float), 1e-6, 1e-9, equal_nan=True)
         for answer in right
-    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
+    ), f"A right answer is {in_plain_numbers(right[0])}."
+
+
+def in_plain_numbers(answer):
+    """Without NumPy's words, or needless digits."""
+    answer = np.array(answer)
+    return (answer.round(7) if answer.dtype == float else answer).tolist()
+
+
+def smallest_first(draw):
+    """For the hidden tests: 200 lists of inputs, in the order of how many numbers they hold."""
+    return sorted((draw() for _ in range(200)), key=lambda inputs: sum(map(np.size, inputs)))
 
 
 # %% [markdown]
@@ -60,10 +67,13 @@ def _child(first, second, beta):
     return (first + second) / 2 + beta * (first - second) / 2
 
 
-rng = np.random.default_rng(3)
-for _ in range(200):
+def _draw():
     first, second = rng.integers(0, rng.choice([2, 9]), (2, rng.integers(1, 9))) / 8
-    beta = np.where(first == second, 1, rng.uniform(-2, 2, len(first)))
+    return first, second, np.where(first == second, 1, rng.uniform(-2, 2, len(first)).round(2))
+
+
+rng = np.random.default_rng(3)
+for first, second, beta in smallest_first(_draw):
     assert_gives(spreads, [first, second, _child(first, second, beta)], beta)
 ### END HIDDEN TESTS
 
@@ -102,14 +112,17 @@ def _times_asked(z, children):
     return (np.diff(lows, axis=0) < 0).any(axis=1).sum()
 
 
-rng = np.random.default_rng(3)
-for _ in range(200):
+def _draw():
     z = rng.integers(2, 6, rng.integers(2, 5)) / 2
-    children = rng.integers(0, 9, (rng.integers(0, 15), len(z))) / 2
+    return z, rng.integers(0, 9, (rng.integers(0, 15), len(z))) / 2
+
+
+rng = np.random.default_rng(3)
+for z, children in smallest_first(_draw):
     assert_gives(times_asked, [z, children], _times_asked(z, children))
     own = z.copy()
     times_asked(own, children.copy())
-    assert (own == z).all(), f"On the inputs {[z, children]}, it changed z."
+    assert (own == z).all(), "But it changed z."
 ### END HIDDEN TESTS
 
 # %% [markdown]
@@ -139,10 +152,13 @@ def _neighbours(V, T):
     return [sorted(range(len(V)), key=lambda k: ((V[k] - v) ** 2).sum())[:T] for v in V]
 
 
+def _draw():
+    V = rng.random((rng.integers(1, 12), rng.integers(2, 6))).round(3)
+    return V, int(rng.integers(1, len(V) + 1))
+
+
 rng = np.random.default_rng(3)
-for _ in range(200):
-    V = rng.random((rng.integers(1, 12), rng.integers(2, 6)))
-    T = int(rng.integers(1, len(V) + 1))
+for V, T in smallest_first(_draw):
     assert_gives(neighbours, [V, T], _neighbours(V, T))
 ### END HIDDEN TESTS
 

@@ -15,17 +15,24 @@ import numpy as np
 
 def assert_gives(function, inputs, *right):
     """For the hidden tests: on these inputs, the function must give one of the right answers."""
-    try:
-        given = function(*copy.deepcopy(inputs))
-        given = list(given) if np.iterable(given) else given
-        values = np.array(given, dtype=float)  # so a list will do for an array
-    except (Exception, KeyboardInterrupt) as error:
-        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    given = function(*copy.deepcopy(inputs))
+    given = np.array(list(given) if np.iterable(given) else given, float)  # so a list will do
     assert any(
-        values.shape == np.shape(answer)
-        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        given.shape == np.shape(answer)
+        and np.allclose(given, np.array(answer, float), 1e-6, 1e-9, equal_nan=True)
         for answer in right
-    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
+    ), f"A right answer is {in_plain_numbers(right[0])}."
+
+
+def in_plain_numbers(answer):
+    """Without NumPy's words, or needless digits."""
+    answer = np.array(answer)
+    return (answer.round(7) if answer.dtype == float else answer).tolist()
+
+
+def smallest_first(draw):
+    """For the hidden tests: 200 lists of inputs, in the order of how many numbers they hold."""
+    return sorted((draw() for _ in range(200)), key=lambda inputs: sum(map(np.size, inputs)))
 
 
 # %% [markdown]
@@ -55,10 +62,13 @@ def _furthest(A, B):
     return max(min(np.sqrt(((a - b) ** 2).sum()) for b in B) for a in A)
 
 
-rng = np.random.default_rng(4)
-for _ in range(200):
+def _draw():
     m = rng.integers(2, 6)
-    F, front = (rng.integers(-3, 9, (rng.integers(1, 9), m)) / 2 for _ in range(2))
+    return [rng.integers(-3, 9, (rng.integers(1, 9), m)) / 2 for _ in range(2)]
+
+
+rng = np.random.default_rng(4)
+for F, front in smallest_first(_draw):
     assert_gives(hausdorff, [F, front], max(_furthest(F, front), _furthest(front, F)))
 ### END HIDDEN TESTS
 
@@ -88,10 +98,13 @@ def _share_won(a, b):
     return sum(1 if x < y else 0.5 if x == y else 0 for x in a for y in b) / (len(a) * len(b))
 
 
-rng = np.random.default_rng(4)
-for _ in range(200):
+def _draw():
     top = rng.choice([2, 6, 99])
-    a, b = (rng.integers(0, top, rng.integers(1, 12)) / 4 for _ in range(2))
+    return [rng.integers(0, top, rng.integers(1, 12)) / 4 for _ in range(2)]
+
+
+rng = np.random.default_rng(4)
+for a, b in smallest_first(_draw):
     assert_gives(share_won, [a, b], _share_won(a, b))
 ### END HIDDEN TESTS
 
@@ -128,9 +141,12 @@ def _ranges(holds):
     return [max(shares) - min(shares) for shares in along]
 
 
+def _draw():
+    return [rng.random(rng.integers(2, 6, rng.integers(1, 5))) < rng.uniform(0.2, 0.8)]
+
+
 rng = np.random.default_rng(4)
-for _ in range(200):
-    holds = rng.random(rng.integers(2, 6, rng.integers(1, 5))) < rng.uniform(0.2, 0.8)
+for (holds,) in smallest_first(_draw):
     _widest = np.isclose(_ranges(holds), max(_ranges(holds)))
     assert_gives(strongest_choice, [holds], *np.flatnonzero(_widest))
 ### END HIDDEN TESTS

@@ -15,17 +15,24 @@ import numpy as np
 
 def assert_gives(function, inputs, *right):
     """For the hidden tests: on these inputs, the function must give one of the right answers."""
-    try:
-        given = function(*copy.deepcopy(inputs))
-        given = list(given) if np.iterable(given) else given
-        values = np.array(given, dtype=float)  # so a list will do for an array
-    except (Exception, KeyboardInterrupt) as error:
-        raise AssertionError(f"On the inputs {inputs}, it stopped with {error!r}.") from None
+    given = function(*copy.deepcopy(inputs))
+    given = np.array(list(given) if np.iterable(given) else given, float)  # so a list will do
     assert any(
-        values.shape == np.shape(answer)
-        and np.allclose(values, np.array(answer, dtype=float), 1e-6, 1e-9, equal_nan=True)
+        given.shape == np.shape(answer)
+        and np.allclose(given, np.array(answer, float), 1e-6, 1e-9, equal_nan=True)
         for answer in right
-    ), f"On the inputs {inputs}, it gave {given}. A right answer is {right[0]}."
+    ), f"A right answer is {in_plain_numbers(right[0])}."
+
+
+def in_plain_numbers(answer):
+    """Without NumPy's words, or needless digits."""
+    answer = np.array(answer)
+    return (answer.round(7) if answer.dtype == float else answer).tolist()
+
+
+def smallest_first(draw):
+    """For the hidden tests: 200 lists of inputs, in the order of how many numbers they hold."""
+    return sorted((draw() for _ in range(200)), key=lambda inputs: sum(map(np.size, inputs)))
 
 
 # %% [markdown]
@@ -60,11 +67,15 @@ def _beats(f_a, cv_a, f_b, cv_b):
     return cv_a < cv_b
 
 
-rng = np.random.default_rng(5)
-for _ in range(200):
+def _draw():
     f_a, f_b = rng.integers(0, 3, (2, rng.integers(2, 5))) / 2
     cv_a, cv_b = rng.choice([0, 0, 0, 0.1, 0.1, 2], 2)
-    assert_gives(beats, [f_a, cv_a, f_b, cv_b], _beats(f_a, cv_a, f_b, cv_b))
+    return f_a, cv_a, f_b, cv_b
+
+
+rng = np.random.default_rng(5)
+for designs in smallest_first(_draw):
+    assert_gives(beats, designs, _beats(*designs))
 ### END HIDDEN TESTS
 
 # %% [markdown]
@@ -98,11 +109,14 @@ def _own_areas(F, corner):
     return (covers & (covers.sum(axis=0) == 1)).sum(axis=1)
 
 
-rng = np.random.default_rng(5)
-for _ in range(200):
+def _draw():
     size = rng.integers(1, 8)
     f1, f2 = (np.sort(rng.choice(12, size, replace=False)) for _ in range(2))
-    F, corner = rng.permutation(np.column_stack([f1, f2[::-1]])), tuple(rng.integers(12, 16, 2))
+    return rng.permutation(np.column_stack([f1, f2[::-1]])), tuple(rng.integers(12, 16, 2))
+
+
+rng = np.random.default_rng(5)
+for F, corner in smallest_first(_draw):
     assert_gives(own_areas, [F / 2, np.array(corner) / 2], _own_areas(F, corner) / 4)
 ### END HIDDEN TESTS
 
@@ -134,12 +148,14 @@ def _sums(F):
     return sum(varied, np.zeros(len(F)))
 
 
-rng = np.random.default_rng(5)
-for _ in range(200):
+def _draw():
     m = rng.integers(2, 6)
-    F = rng.random((rng.integers(1, 12), m)) * rng.choice([0, 1, 1, 500], m) + rng.choice(
-        [-3, 0, 40], m
-    )
+    F = rng.random((rng.integers(1, 12), m)).round(2) * rng.choice([0, 1, 1, 500], m)
+    return [F + rng.choice([-3, 0, 40], m)]
+
+
+rng = np.random.default_rng(5)
+for (F,) in smallest_first(_draw):
     assert_gives(knee, [F], *np.flatnonzero(np.isclose(_sums(F), _sums(F).min())))
 ### END HIDDEN TESTS
 
