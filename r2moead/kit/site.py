@@ -14,6 +14,8 @@ from .chapters import Chapter
 from .edition import Edition
 from .typeset import ASSETS, asset, write_page
 
+CODE = re.compile("<pre.*?</pre>", re.DOTALL)
+STRESSED = re.compile("<(?:em|strong)>([^<]{1,40})<")  # a term, and no whole sentence
 SEARCH = (
     '<input type="search" id="search" aria-label="Search" placeholder="Search the book">'
     '<div id="found" aria-live="polite"></div><script src="search.js" defer></script>'
@@ -41,16 +43,18 @@ def write_site(
     extras: list[Extra],
 ) -> None:
     """`bodies` and `start` are in HTML. `lecture_of` gives each chapter's lecture."""
-    sections = []
+    for wheel in (file.name for file in folder.glob("*.whl")):
+        start = start.replace(f"<code>{wheel}</code>", _link(quote(wheel), wheel, wheel))
+    sections = [_entry("index.html", "The first page", start)]
     contents = []
     links = [_link(f"{quote(chapter.name)}.html", chapter.title) for chapter, _ in bodies]
     scripts = f'<script type="module">\n{script()}{asset("page.js")}</script>'
     for i, (chapter, body) in enumerate(bodies):
         stem = quote(chapter.name)
         body, parts = _sections(body)
-        for anchor, heading, text in parts:
+        for anchor, heading, source in parts:
             place = f"{chapter.title}: {heading}".rstrip(": ")
-            sections.append({"address": f"{stem}.html{anchor}", "title": place, "text": text})
+            sections.append(_entry(f"{stem}.html{anchor}", place, source))
         inside = [_link(f"{stem}.html{anchor}", heading) for anchor, heading, _ in parts[1:]]
         contents.append(f'<h3>{links[i]}</h3><p class="caption">{" · ".join(inside)}</p>')
 
@@ -82,14 +86,21 @@ def write_site(
 
 
 def _sections(body: str) -> tuple[str, list[tuple[str, str, str]]]:
-    """The body with an anchor at each section, and each section's anchor, heading and text."""
+    """The body with an anchor at each section, and each section's anchor, heading and HTML."""
     opening, *rest = body.split("<h2>")
-    parts = [("", "", _text(opening))]
+    parts = [("", "", opening)]
     for number, section in enumerate(rest, 1):
         heading, _, text = section.partition("</h2>")
-        parts.append((f"#section-{number}", _text(heading), _text(text)))
+        parts.append((f"#section-{number}", _text(heading), text))
         opening += f'<h2 id="section-{number}">{section}'
     return opening, parts
+
+
+def _entry(address: str, title: str, source: str) -> dict[str, str]:
+    """A section as assets/search.js takes it."""
+    terms = _text(" and ".join(STRESSED.findall(source)))
+    texts = {"prose": _text(CODE.sub("", source)), "code": _text(" ".join(CODE.findall(source)))}
+    return {"address": address, "title": title, "terms": terms} | texts
 
 
 def _text(source: str) -> str:

@@ -171,6 +171,27 @@ def test_reading_and_searching(offline, kit):
 
 
 @needs_browser
+def test_search_puts_a_definition_first_and_knows_endings_and_the_first_page(offline, kit):
+    offline.goto((kit / "student/index.html").as_uri())
+    firsts = {"rank sum": "08_", "hypervolumes": "02_", "Pareto front": "01_", "Colab": "index"}
+    for query, page in firsts.items():
+        offline.fill("#search", query)
+        assert offline.locator("#found a").first.get_attribute("href").startswith(page), query
+    assert offline.locator("p > a[href$='.whl']").count() == 1
+
+
+@needs_browser
+def test_a_function_has_a_space_after_it_and_a_moving_figure_no_stills_caption(offline, kit):
+    offline.goto((kit / "student/02_r2_indicator.html").as_uri())
+    name = offline.locator("munder:has(mi:text-is('min'))").first
+    before, after = name.bounding_box(), name.locator("+ *").bounding_box()
+    assert after["x"] > before["x"] + before["width"] + 2
+    expect(offline.locator(".playing .caption")).to_be_hidden()
+    offline.emulate_media(media="print")
+    expect(offline.locator(".playing .caption")).to_be_visible()
+
+
+@needs_browser
 def test_on_a_phone_a_tap_enlarges_a_picture_and_the_maths_font_is_ours(offline, kit):
     offline.set_viewport_size({"width": 360, "height": 700})
     offline.goto((kit / "student/05_the_algorithm.html").as_uri())
