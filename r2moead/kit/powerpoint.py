@@ -12,7 +12,7 @@ from typing import Any
 from PIL import Image, ImageOps
 
 from .edition import Edition
-from .typeset import ASSETS, Document, among, pandoc
+from .typeset import ASSETS, Document, pandoc
 
 Piece = dict[str, Any]  # as assets/slides.typ notes it. Its "box" is in shares of the page
 PIXELS_PER_POINT = 3
@@ -30,9 +30,8 @@ def write_pptx(
     import pypdfium2
     from pptx import Presentation
 
-    with among({}) as scratch:
-        pandoc(document.markdown, "--to=pptx", "--slide-level=2", f"--output={scratch / 'parts'}")
-        parts = Presentation(str(scratch / "parts")).slides  # one for each piece
+    pandoc(document.markdown, "--to=pptx", "--slide-level=2", f"--output={path}")
+    parts = Presentation(str(path)).slides  # one for each piece; the deck will replace this file
     deck: Any = Presentation(str(ASSETS / "office/slides.pptx"))
     deck.core_properties.title = document.title
     deck.core_properties.author = deck.core_properties.last_modified_by = edition.author
@@ -53,9 +52,7 @@ def write_pptx(
                 picture = _add_picture(slide, page, piece, deck.slide_width / page.width)
                 _add_equation(slide, picture, part, piece["size"])
             else:
-                box = [
-                    round(share * whole) for share, whole in zip(piece["box"], size, strict=True)
-                ]
+                box = [round(a * b) for a, b in zip(piece["box"], size, strict=True)]
                 _add_shape(slide, part.shapes[-1], box, piece["size"])
     deck.save(str(path))
 

@@ -7,8 +7,8 @@ import mimetypes
 import re
 import subprocess
 import tempfile
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -29,36 +29,24 @@ class Document(NamedTuple):
     author: str = ""
 
 
-def tools() -> tuple[Any, Any]:
-    try:
-        import pptx  # noqa: F401
-        import pypandoc
-        import pypdfium2  # noqa: F401
-        import typst
-    except ImportError:
+def tools() -> None:
+    """Marking needs none of them, so each is imported only where it is used."""
+    if not all(map(find_spec, ["pptx", "pypandoc", "pypdfium2", "typst"])):
         raise ValueError(
             'handouts need an extra: pip install ".[handouts]" in a clone of the project, '
             "or pip install pypandoc_binary pypdfium2 python-pptx typst"
-        ) from None
-    return pypandoc, typst
+        )
 
 
 def asset(name: str) -> str:
     return (ASSETS / name).read_text(encoding="utf-8")
 
 
-@contextmanager
-def among(pictures: Mapping[str, bytes]) -> Iterator[Path]:
-    """A scratch folder that holds them."""
-    with tempfile.TemporaryDirectory() as scratch:
-        for name, content in pictures.items():
-            Path(scratch, name).write_bytes(content)
-        yield Path(scratch)
-
-
 def pandoc(markdown: str, *options: str) -> tuple[str, list[str]]:
     """The converted text, and what assets/prepare.lua says was lost on the way."""
-    command = [tools()[0].get_pandoc_path(), f"--from={DIALECT}", "--columns=10000", *options]
+    import pypandoc
+
+    command = [pypandoc.get_pandoc_path(), f"--from={DIALECT}", "--columns=10000", *options]
     command.append(f"--lua-filter={ASSETS / 'prepare.lua'}")
     done = subprocess.run(command, input=markdown, capture_output=True, encoding="utf-8")
     if done.returncode:
@@ -72,29 +60,26 @@ def as_typst(document: Document) -> str:
 
 def typeset(document: Document, source: str) -> tuple[bytes, list[Any]]:
     """`source` is the document in Typst. Give the file, and its notes on what had to shrink."""
+    from typst import Compiler
+
     inputs = {"title": document.title, "paper": document.paper, "author": document.author}
     needs_more_fonts = NO_GLYPH.search(source + document.title + document.author)
-    with among(document.pictures) as scratch:
-        file = scratch / "page.typ"
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, content in document.pictures.items():
+            Path(scratch, name).write_bytes(content)
+        file = Path(scratch, "page.typ")
         file.write_text(asset("page.typ") + source, encoding="utf-8")
         try:
-            compiler = tools()[1].Compiler(
-                file, ignore_system_fonts=not needs_more_fonts, sys_inputs=inputs
-            )
-            content = compiler.compile()
-            return content, json.loads(compiler.query("<note>", field="value"))
+            compiler = Compiler(file, ignore_system_fonts=not needs_more_fonts, sys_inputs=inputs)
+            pdf: Any = compiler.compile()
+            return pdf, json.loads(compiler.query("<note>", field="value"))
         except RuntimeError as error:
             raise ValueError(f"{document.title} could not be typeset: {error}") from None
-        finally:
-            _empty_typsts_cache(scratch / "empty.typ")
-
-
-def _empty_typsts_cache(file: Path) -> None:
-    """Typst keeps about 2 MB for each page, until ten compilations have not used it."""
-    file.touch()
-    compiler = tools()[1].Compiler(file, ignore_system_fonts=True)
-    for _ in range(11):
-        compiler.compile()
+        finally:  # Typst keeps about 2 MB for each page, until ten compilations have not used it
+            file.write_bytes(b"")
+            empty = Compiler(file, ignore_system_fonts=True)
+            for _ in range(11):
+                empty.compile()
 
 
 def as_pdf(document: Document, source: str = "") -> tuple[bytes, list[Any]]:
@@ -117,6 +102,7 @@ def as_html(document: Document) -> tuple[str, list[str]]:
         return f'<img src="data:{mimetypes.guess_type(match[1])[0]};base64,{content}"{width}'
 
     body, losses = pandoc(document.markdown, "--to=html5", "--mathml")
+    body = re.sub(r"<mi(?=[^>]*>[a-z]{2,}<)", '<mi class="function"', body)  # such as min
     return re.sub(r'<img src="(picture-[\w.-]+)"', embedded, body), losses
 
 
