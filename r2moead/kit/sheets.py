@@ -118,15 +118,8 @@ def child_and_rivals(rng: Generator) -> Fields:
             break
     slots = [f"$u_{k}$" for k in range(1, 5)]
     holders = np.where(values[4] < values.diagonal(), "q", names[:4])
-    rows = zip(
-        slots,
-        names,
-        values.diagonal(),
-        *_distances(F[4], VECTORS),
-        values[4],
-        holders,
-        strict=False,
-    )
+    d1, d2 = _distances(F[4], VECTORS)
+    rows = zip(slots, names[:4], values.diagonal(), d1, d2, values[4], holders, strict=True)
     header = ["slot", "holder", "its PBI", "q's $d_1$", "q's $d_2$", "q's PBI", "next holder"]
     fields = _tables("slots", header, rows, given=3) | _scene(F[:4], names[:4])
     fields |= {"first": _text(F[1] / 10), "second": _text(F[2] / 10), "spread": _text(spread)}
@@ -243,7 +236,7 @@ def _picture(F: Floats, names: Any, ideal: Floats, decided: Toy | None = None) -
         draw_plane(ax, VECTORS[:0], ideal, top, low=low)
         draw_points(ax, F, names)
         ax.grid(color="#DDDDDD", lw=0.5)
-    ax.locator_params(nbins=17)
+    ax.locator_params(nbins=17 if top < 16 else 7)  # a line at each whole number, if they fit
     ax.tick_params(labelsize=8.6)
     svg = io.BytesIO()
     figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})

@@ -5,7 +5,7 @@
 #let caption(body) = block(width: 100%, inset: (x: 0.4cm), above: 0.5em, align(left, text(0.87em, body)))
 #let solutions(body) = block(above: 1.5em, sticky: true, line(length: 100%, stroke: 1.5pt + accent))
 #let together(body) = block(breakable: false, width: 100%, above: 1.2em, body)
-#let sheet(body) = { set text(size: 10pt); set par(spacing: 1.1em); body }
+#let sheet(body) = { set text(size: 10pt); set par(spacing: 1.1em); show table.cell: set text(size: 9.2pt); body }
 #let with-next(body) = block(sticky: true, width: 100%, body)
 #let note(value) = [#metadata(value) <note>]  // kit/typeset.py collects these
 #let anchor(name) = if name != "" [#metadata(name) <anchor>]
@@ -30,6 +30,7 @@
 // A picture on the right, and the words on its left.
 #let beside(body) = {
   let parts(are-pictures) = body.at("children", default: (body,)).filter(it => (it.func() == block) == are-pictures).join()
+  show math.equation.where(block: false): box  // so that no line breaks inside one
   grid(columns: (1fr, 7.8cm), gutter: 0.4cm, parts(false), parts(true))
 }
 
@@ -37,7 +38,7 @@
 #let ruled(body) = {
   show table: it => if it.columns.at(0) == 1fr { it } else {
     let rows = it.children.len() / it.columns.len() + 1
-    let inset = calc.clamp(7.2 / rows - 0.33, 0.45, 0.9) * 1em
+    let inset = calc.clamp(8.4 / rows - 0.33, 0.45, 0.9) * 1em
     table(columns: it.columns.map(_ => 1fr), inset: (x: 2pt, y: inset), stroke: 0.4pt, align: center, ..it.children)
   }
   body

@@ -13,7 +13,6 @@ from ...paper.toys import TOYS, Toy, place
 from ...plots.ideas import arrivals
 from ...plots.scenes import draw_toy, survivor_panels
 from ...plots.style import style
-from ...selection import mend_ties
 from ..markdown import table
 from ..scenes import Scene
 from .ideas import Exhibit
@@ -29,7 +28,7 @@ def _heading(figure: str, words: str) -> str:
 def drawn(scene: Scene, reveal: bool) -> Exhibit:
     figure, ax = plt.subplots()
     toy = scene.toy
-    draw_toy(ax, toy, reveal)
+    draw_toy(ax, toy, reveal, top=max(12, 1.2 * toy.F.max()))  # room for the rays' names
     decision = toy.decide()
     outcome = f"Case {decision.case}: {toy.names[decision.removed]} goes" if reveal else ""
     ax.set_title(_heading(scene.figure, outcome))
@@ -49,7 +48,7 @@ def facts(scene: Scene) -> str:
 
 
 def arrival(scene: Scene) -> Exhibit:
-    figure = arrivals([scene.toy], lambda F, U, z: mend_ties((F - z) @ U.T, z).argmax(axis=1))
+    figure = arrivals([scene.toy])
     [ax] = figure.axes
     ax.set_title(_heading(scene.figure, ax.get_title("left").splitlines()[1]))
     return figure, "A fan of subspaces from the ideal point, with four quadrants marked."
@@ -86,7 +85,7 @@ def _question(toy: Toy) -> str:
 def kept_by(algorithm: str) -> Exhibit:
     """An algorithm that scales the objectives is drawn as it sees them."""
     toy = TOYS["rivals"]
-    title = _heading(RIVALS[algorithm], label(algorithm))
+    title = f"{label(algorithm)}: Figure {RIVALS[algorithm]}, redrawn"
     scales = algorithm in ("mombi2", "dbea")
     ranges = toy.F.max(axis=0) / 10 if scales else 1
     kept = {title: survivors(algorithm, toy.F, toy.V)}
