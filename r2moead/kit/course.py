@@ -13,7 +13,7 @@ from ..book import pairs
 from .chapters import Chapter, as_chapter
 from .edition import SHIPPED_LECTURES, Edition, read_text
 from .exhibits import exhibits
-from .homework import read_homework, secrets_of, title_of, write_homework
+from .homework import read_homework, title_of, write_homework
 from .lectures import (
     Lecture,
     Slide,
@@ -94,9 +94,6 @@ class Course:
         if dead:
             absent = ", ".join(sorted(set(dead)))
             warnings.warn(f"{name} refers to {absent}, which this course leaves out", stacklevel=2)
-
-    def homework_secrets(self) -> dict[str, str]:
-        return {f"homework {n}": secrets_of(homework) for n, homework in self.homework.items()}
 
     def handout_texts(self) -> list[str]:
         return [read_text(file) for file in self.handouts.values()]

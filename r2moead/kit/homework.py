@@ -43,10 +43,6 @@ def title_of(homework: NotebookNode) -> str:
     return re.sub(r"^#+ ", "", homework.cells[0].source.partition("\n")[0])
 
 
-def secrets_of(homework: NotebookNode) -> str:
-    return "\n".join(text for cell in homework.cells for *_, text in SECRET.findall(cell.source))
-
-
 def for_the_class(homework: NotebookNode, number: int) -> tuple[NotebookNode, dict[str, str]]:
     """The cells to hand out, and the text that they lack.
 
