@@ -242,8 +242,8 @@ show(
 # passes. A solution that sets a record moves $z$, and R2 from the new $z$ can be higher.
 #
 # It is only weakly so, because improving a member of $L$ may go unnoticed. Below, each solution in
-# turn moves a little towards $z$. For at least one of them, R2 does not fall at all. Last, a passes
-# $z$ by 1 in $f_1$. It is then a better solution, and yet R2 rises.
+# turn moves a little towards $z$. For at least one of them, R2 does not fall at all. Last, we move
+# a to $f_1 = -1$, past $z$. It is then a better solution, and yet R2 rises.
 
 # %%
 falls = []

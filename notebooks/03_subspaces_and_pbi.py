@@ -259,7 +259,7 @@ microseconds = 1e6 * pd.Series(assignment_seconds()).round(8)
 show(
     bars(microseconds, "microseconds a step"),
     "The time that the package's compiled code takes to assign everyone afresh, and to assign "
-    "one child, with ten objectives and 275 vectors. It is measured each time this notebook runs.",
+    "one child, with ten objectives and 275 vectors. It is measured once in each session.",
     alt="Assigning the child alone takes so little time that its bar cannot be seen beside the "
     "bar for assigning everyone.",
 )
@@ -268,9 +268,14 @@ show(
 # When does $z$ move? It holds the best value seen so far in each objective. So it moves when a
 # child *sets a record*, by beating one of those values. Then every angle changes.
 #
+# So the algorithm has two kinds of step. In the usual, quick kind, it assigns the child alone, and
+# goes by crowding and PBI. After a record it must look at everyone anyway, and the paper chooses to
+# ask R2 then too. It never asks R2 at any other step.
+#
 # In Figure 2, dotted lines through the old $z$ cut the plane into four quadrants. A child in
-# quadrant I, at the upper right, leaves $z$ alone. A child in II, III or IV drags $z$ along. The
-# two panels have the same parents, and each has a child of its own.
+# quadrant I, at the upper right, leaves $z$ alone. A child in II, III or IV drags $z$ along.
+#
+# The two panels have the same parents, and each has a child of its own.
 
 
 # %%
@@ -294,10 +299,6 @@ expect((before != after).mean() > 0.5, "no parent has moved, yet most belong to 
 # %% [markdown]
 # In (b) no parent has moved, yet most belong to another subspace. After a record, everyone must be
 # assigned again.
-#
-# So the algorithm has two kinds of step. In the usual, quick kind, it assigns the child alone, and
-# goes by crowding and PBI. After a record it must look at everyone anyway, and the paper chooses to
-# ask R2 then too. It never asks R2 at any other step.
 
 # %% [markdown]
 # ## Exercises

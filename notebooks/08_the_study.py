@@ -304,7 +304,11 @@ show(
 def standing(means):
     ranks = means.rename(columns={"mombi2-platemo": "mombi2"}).rank(axis=1)
     firsts, lasts = ranks == 1, ranks == 5
-    places = {"first": firsts.sum(), "on WFG": firsts.loc[list(WFG)].sum(), "last": lasts.sum()}
+    places = {
+        "first": firsts.sum(),
+        "of those, WFG": firsts.loc[list(WFG)].sum(),
+        "last": lasts.sum(),
+    }
     return pd.DataFrame({"mean rank": ranks.mean(), **places})
 
 
@@ -315,7 +319,7 @@ weaker = with_platemo.rank(axis=1)["mombi2-platemo"] - means.rank(axis=1)["mombi
 places = versions["C library:"]
 expect(weaker.loc[list(WFG)].mean() > 0.5, "PlatEMO's version is a much weaker rival on WFG")
 expect(leaders == {"r2-moead"}, "With either version, R2-MOEA/D has the best mean rank")
-on_wfg = both.xs("on WFG", axis=1, level=1).loc[["r2-moead", "mombi2"]].T.to_numpy().tolist()
+on_wfg = both.xs("of those, WFG", axis=1, level=1).loc[["r2-moead", "mombi2"]].T.to_numpy().tolist()
 expect(on_wfg[0] == [6, 18], "With the C library's, R2-MOEA/D is first on 6 … and MOMBI-II on 18")
 expect(on_wfg[1] == [18, 5], "With PlatEMO's, it is 18 and 5")
 expect(places["first"].idxmax() == "mombi2", "MOMBI-II is first more often than any other")
@@ -479,12 +483,10 @@ check(mean_ranks)
 #
 # - With our default settings, R2-MOEA/D is competitive. By $\Delta_2$ it has the best mean rank of
 #   the five, though not significantly better than MOMBI-II's or MOEA/DD's.
-# - Head to head, it is about level with the C library's MOMBI-II. It wins more often than it loses
-#   against PlatEMO's, and against the other three rivals.
+# - Head to head, it is about level with the C library's MOMBI-II, and ahead of the rest.
 # - On DTLZ, it and MOEA/DD score about as well as a perfect run, though that score can hide a lost
 #   corner.
-# - Who is first most often on WFG depends on the version of MOMBI-II. Scaling the objectives seems
-#   to matter there.
+# - On WFG, who is first most often depends on the version of MOMBI-II. Scaling seems to matter.
 
 # %% [markdown] jp-MarkdownHeadingCollapsed=true tags=["solution"]
 # ## Solutions

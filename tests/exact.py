@@ -1,4 +1,4 @@
-"""Algorithm 2 in two objectives, with no rounding at all: fractions, and their squares."""
+"""Selection in two objectives, with no rounding at all: fractions, and their squares."""
 
 from fractions import Fraction
 
@@ -42,3 +42,23 @@ def decide(F, V, before, theta):
         case, pool = (2 if len(L) == 1 else 4), everyone
     removed = max(pool, key=lambda i: (home.count(home[i]), squared_pbi[i], i))
     return case, removed, home, L, [i for i in everyone if i not in missed]
+
+
+def rivals(Y, V, theta):
+    """What MOMBI-II, MOEA/D-PBI and DBEA keep, if z is 0 and the parents reach equally far."""
+    everyone, child = range(len(Y)), len(V)
+    squared = [y1 * y1 + y2 * y2 for y1, y2 in Y]
+    lines = [
+        sorted(everyone, key=lambda i: (max(Y[i][0] / a, Y[i][1] / b), squared[i])) for a, b in V
+    ]
+    by_rank = sorted(everyone, key=lambda i: (min(line.index(i) for line in lines), squared[i]))
+    by_pbi, by_d2 = list(range(child)), list(range(child))
+    is_out = any((parent <= Y[child]).all() for parent in Y[:child])
+    for slot, (a, b) in enumerate(V):
+        d1 = [y1 * a + y2 * b for y1, y2 in Y]
+        d2 = [abs(y1 * b - y2 * a) for y1, y2 in Y]
+        if d1[child] + theta * d2[child] < d1[slot] + theta * d2[slot]:
+            by_pbi[slot] = child
+        if d2[child] < d2[slot] and not is_out and child not in by_d2:
+            by_d2[slot] = child
+    return [by_rank[:child], by_pbi, by_d2]

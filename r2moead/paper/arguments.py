@@ -70,6 +70,7 @@ def _assign_often(p: Partition, first: int, times: int) -> None:
             assign(p, i)
 
 
+@cache  # so that a cell shows the same times when it is run again
 def assignment_seconds(n_obj: int = 10) -> dict[str, float]:
     """Time one step's assigning to subspaces, with and without the paper's shortcut.
 

@@ -1,5 +1,6 @@
 """All that decides a scene for a reader follows the book's rule for ties, as exact numbers do."""
 
+import ast
 import json
 from fractions import Fraction
 from functools import cache
@@ -53,9 +54,9 @@ def defined_in(chapter, *functions):
     names = {"np": np} | {
         name: getattr(paper, name) for name in ("mend_ties", "pbi", "tchebycheff")
     }
-    for cell in pairs.read(script).cells:
-        if cell.source.startswith(tuple(f"def {name}(" for name in functions)):
-            exec(cell.source.split("\n\n\n")[0], names)
+    for node in ast.parse(script.read_text(encoding="utf-8")).body:
+        if isinstance(node, ast.FunctionDef) and node.name in functions:
+            exec(ast.unparse(node), names)
     return names
 
 
@@ -70,6 +71,18 @@ def test_the_toys_and_both_selects_decide_as_exact_arithmetic_does():
         U = toy.V / np.linalg.norm(toy.V, axis=1, keepdims=True)
         assert subspaces["subspaces"](toy.F, U, d.ideal).tolist() == home
     assert {answer[0] for _, answer in toys_and_answers()} == {1, 2, 3, 4, 5}
+
+
+@pytest.mark.parametrize(("scale", "offset"), [("1", "0"), ("0.1", "0.3")])
+def test_chapter_6s_rivals_decide_as_exact_arithmetic_does(scale, offset):
+    rivals = defined_in("06", "mombi2", "moead", "nadir", "dbea")
+    V = paper.FIVE_VECTORS
+    for child in product(range(11), repeat=2):
+        points = np.array(exact.fractions([[0, 9], [3, 7], [6, 6], [7, 3], [9, 0], child]))
+        exactly = points * Fraction(scale) + Fraction(offset)
+        F = exactly.astype(float)
+        kept = [rivals["mombi2"](F, V), rivals["moead"](F, V, 5), rivals["dbea"](F, V)]
+        assert [rows for rows, _ in kept] == exact.rivals(points, exact.fan(5), 5)
 
 
 @needs_browser
