@@ -95,11 +95,12 @@ def build_parser() -> Parser:
         "--better", choices=("lower", "higher"), help="needed for a column of your own"
     )
 
-    sub = add("score", help="print GD, IGD, Delta_p, R2 and more for fronts in files")
+    sub = add("score", help="print GD, IGD and Delta_p for each run in the files")
     sub.add_argument("files", nargs="+", type=Path, metavar="FILE", help="up to 20 MB each")
     sub.add_argument("--problem", required=True, metavar="P", help=PROBLEMS)
     sub.add_argument("--columns", nargs="+", type=int, metavar="J", help="the objectives', from 1")
-    sub.add_argument("--runs", action="store_true", help="score each run in a file on its own")
+    sub.add_argument("--by", nargs="*", type=int, metavar="J", help="columns that tell runs apart")
+    sub.add_argument("--runs", action="store_true", help="number the runs, even a file's only one")
 
     sub = add("handouts", help="write the classroom kit: books, sites, lectures and homework")
     sub.add_argument(

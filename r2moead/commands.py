@@ -1,6 +1,7 @@
 """What each command does. The heavy imports wait until a command needs them."""
 
 import glob
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -45,9 +46,8 @@ def run(problem: str, objectives: int, algorithm: str, out: Path | None, **optio
         print(", ".join(f"Case {case}: {steps}" for case, steps in result.case_counts.items()))
     if out is not None:
         pictured = out.suffix.lower() in (".png", ".pdf", ".svg")
-        table, picture = (
-            (out.with_suffix(".csv"), out) if pictured else (out, out.with_suffix(".png"))
-        )
+        beside = _unused(out.with_suffix(".csv" if pictured else ".png"))
+        table, picture = (beside, out) if pictured else (out, beside)
         import matplotlib
 
         matplotlib.use("agg")
@@ -62,6 +62,12 @@ def run(problem: str, objectives: int, algorithm: str, out: Path | None, **optio
             figure.set_figheight(4)
             figure.savefig(picture, dpi=130)
         print(f"Wrote {table} and {picture}.")
+
+
+def _unused(file: Path) -> Path:
+    """A file that the user did not name is never replaced."""
+    others = (file.with_stem(f"{file.stem}_{number}") for number in count(2))
+    return next(name for name in chain([file], others) if not name.exists())
 
 
 def study(out: Path, **options: Any) -> None:
@@ -87,7 +93,7 @@ def report(study: Path, out: Path, **options: Any) -> None:
     print(f"The report is {out / 'report.md'}.")
 
 
-def score(files: list[Path], problem: str, columns: list[int] | None, runs: bool = False) -> None:
+def score(files: list[Path], problem: str, runs: bool, **layout: list[int] | None) -> None:
     """A file that cannot be read does not stop the others from being scored."""
     from .files.reading import read_file
     from .problems.records import known_name
@@ -96,12 +102,12 @@ def score(files: list[Path], problem: str, columns: list[int] | None, runs: bool
     faults = []
     for file in (match for pattern in files for match in _expanded(pattern)):
         try:
-            found = read_file(file, columns)
-            fronts = found.fronts() if runs else [found.as_one_front()]
-            for note in found.notes:
+            fronts, notes = read_file(file, **layout)
+            for note in notes:
                 print(f"{file}: {note}")
             for number, F in enumerate(fronts, 1):
-                print(f"{file}{f', run {number}' if runs else ''}: {_scores(F, problem)}")
+                run = f", run {number}" if runs or len(fronts) > 1 else ""
+                print(f"{file}{run}: {_scores(F, problem)}")
         except (ValueError, OSError) as error:
             faults.append(str(error))
     if faults:
@@ -115,16 +121,13 @@ def _expanded(pattern: Path) -> list[Path]:
 
 
 def _scores(F: Floats, problem: str) -> str:
-    from .indicators import r2
     from .study.scoring import distance_scores, exact_scores
-    from .vectors import reference_vectors
 
     m = check.objective_count(F.shape[1])
     scores = distance_scores(F, problem)
     line = (
         f"{len(F)} rows, m = {m}, GD = {scores['gd']:.6g}, IGD = {scores['igd']:.6g}, "
-        f"Delta_2 = {scores['delta_2']:.6g}, Delta_1 = {scores['delta_1']:.6g}, "
-        f"R2 = {r2(F, reference_vectors(m), [0] * m):.6g}"
+        f"Delta_2 = {scores['delta_2']:.6g}, Delta_1 = {scores['delta_1']:.6g}"
     )
     return line + "".join(f", exact distance = {x:.6g}" for x in exact_scores(F, problem).values())
 

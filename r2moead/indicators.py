@@ -34,18 +34,31 @@ def r2(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> float:
     V : array_like, shape (N, n_obj)
         The vectors, one to a row. Only their directions count.
     ideal : array_like, shape (n_obj,)
-        The point z from which the vectors start.
+        The point z from which the vectors start. No point may lie below it in any objective.
 
     Returns
     -------
     float
+
+    See Also
+    --------
+    r2_contributions : What each point adds.
+    delta_p : A score against a known front.
+
+    References
+    ----------
+    Hansen and Jaszkiewicz (1998). Evaluating the quality of approximations to the non-dominated
+    set.
+
+    Brockhoff, Wagner and Trautmann (2012). On the properties of the R2 indicator.
+    doi:10.1145/2330163.2330230
 
     Examples
     --------
     >>> round(r2([[3, 6], [6, 4]], [[3, 4], [4, 3]], ideal=[0, 0]), 6)
     7.5
     """
-    F = check.matrix("F", F)
+    F = _at_or_above(F, ideal)
     blocks = np.array_split(F, len(F) // BLOCK + 1)
     best = np.min([tchebycheff(block, V, ideal).min(axis=0) for block in blocks], axis=0)
     return float(best.mean())
@@ -63,7 +76,7 @@ def r2_contributions(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:
     V : array_like, shape (N, n_obj)
         The vectors, one to a row. Only their directions count.
     ideal : array_like, shape (n_obj,)
-        The point z from which the vectors start.
+        The point z from which the vectors start. No point may lie below it in any objective.
 
     Returns
     -------
@@ -71,13 +84,39 @@ def r2_contributions(F: ArrayLike, V: ArrayLike, ideal: ArrayLike) -> Floats:
         Zero for a point that is the sole best on no vector. An empty set has no R2, so a lone
         point gets the set's own R2.
 
+    See Also
+    --------
+    r2 : The score of the whole set.
+    select : The step that removes a point by its contribution.
+
+    References
+    ----------
+    Hansen and Jaszkiewicz (1998). Evaluating the quality of approximations to the non-dominated
+    set.
+
+    Brockhoff, Wagner and Trautmann (2012). On the properties of the R2 indicator.
+    doi:10.1145/2330163.2330230
+
     Examples
     --------
     >>> F = [[3, 6], [6, 4], [9, 9]]
     >>> r2_contributions(F, [[3, 4], [4, 3]], ideal=[0, 0]).round(2).tolist()
     [1.25, 1.25, 0.0]
     """
-    return contributions_of(tchebycheff(F, V, ideal))
+    return contributions_of(tchebycheff(_at_or_above(F, ideal), V, ideal))
+
+
+def _at_or_above(F: ArrayLike, ideal: ArrayLike) -> Floats:
+    """The utility takes |f - z|, so below z it would prefer the worse of two points."""
+    F = check.matrix("F", F)
+    below = check.vector("ideal", ideal, F.shape[1]) > F
+    if below.any():
+        i, j = np.argwhere(below)[0]
+        raise ValueError(
+            f"F[{i}, {j}] = {F[i, j]:g} lies below the ideal point, where R2 ranks wrongly: "
+            "choose an ideal that no point passes, such as F.min(axis=0)"
+        )
+    return F
 
 
 def contributions_of(utility: Floats) -> Floats:
@@ -133,6 +172,16 @@ def gd(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
     float
         Lower is better.
 
+    See Also
+    --------
+    igd : The distance the other way.
+    delta_p : The larger of the two.
+
+    References
+    ----------
+    Schütze, Esquivel, Lara and Coello Coello (2012). Using the averaged Hausdorff distance as a
+    performance measure in evolutionary multiobjective optimization. doi:10.1109/TEVC.2011.2161872
+
     Examples
     --------
     >>> round(gd([[0, 3], [4, 0]], [[0, 0]]), 4)
@@ -161,6 +210,16 @@ def igd(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
     -------
     float
         Lower is better.
+
+    See Also
+    --------
+    gd : The distance the other way.
+    delta_p : The larger of the two.
+
+    References
+    ----------
+    Schütze, Esquivel, Lara and Coello Coello (2012). Using the averaged Hausdorff distance as a
+    performance measure in evolutionary multiobjective optimization. doi:10.1109/TEVC.2011.2161872
 
     Examples
     --------
@@ -191,6 +250,16 @@ def delta_p(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
     float
         Lower is better.
 
+    See Also
+    --------
+    gd, igd : Its two halves.
+    score_fronts : All our scores of runs on a test problem.
+
+    References
+    ----------
+    Schütze, Esquivel, Lara and Coello Coello (2012). Using the averaged Hausdorff distance as a
+    performance measure in evolutionary multiobjective optimization. doi:10.1109/TEVC.2011.2161872
+
     Examples
     --------
     >>> delta_p([[0, 3], [4, 0]], [[0, 0]], p=1)
@@ -202,16 +271,21 @@ def delta_p(F: ArrayLike, front: ArrayLike, p: float = 2) -> float:
 def hypervolume_share(F: Floats, nadir: Floats) -> float:
     """The share of the box from 0 to 1.1 x nadir that F dominates. Higher is better.
 
-    Exact up to five objectives; beyond, moocore's deterministic estimate, which takes up to 31.
-    That can be off by 0.01 at m = 8 and 0.03 at m = 15, but uses the same directions for every set.
+    Exact up to five objectives. Up to 15 it is moocore's deterministic estimate, which can be off
+    by 0.01 at m = 8 and 0.03 at m = 15. Beyond, that errs widely, so we count seeded points.
     """
     import moocore
 
-    scaled = F / (1.1 * nadir)
+    scaled = np.maximum(F, 0) / (1.1 * nadir)
     corner = np.ones(len(nadir))
     inside = scaled[(scaled < 1).all(axis=1)]
     if len(inside) == 0:
         return 0.0
     if len(nadir) <= 5:
         return float(moocore.hypervolume(inside, ref=corner))
-    return float(moocore.hv_approx(inside, ref=corner, nsamples=HV_SAMPLES, method="Rphi-FWE+"))
+    if len(nadir) <= 15:
+        return float(moocore.hv_approx(inside, corner, nsamples=HV_SAMPLES, method="Rphi-FWE+"))
+    undominated = np.random.default_rng(0).random((HV_SAMPLES, len(nadir)))
+    for point in inside:
+        undominated = undominated[(undominated < point).any(axis=1)]
+    return 1 - len(undominated) / HV_SAMPLES

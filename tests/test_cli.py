@@ -83,6 +83,16 @@ def test_output_in_a_small_code_page(tmp_path):
     command = [sys.executable, "-m", "r2moead", "score", "θ-DEA.csv", "--problem", "dtlz2"]
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, check=True)
-    assert b"-DEA.csv: 4 rows" in done.stdout
-    [warning] = done.stderr.splitlines()
-    assert warning.startswith(b"r2moead: warning:") and b"--runs" in warning
+    assert b"-DEA.csv, run 2: 2 rows" in done.stdout
+
+
+def test_run_keeps_the_files_that_it_was_not_told_to_write(tmp_path, capsys):
+    for name in ("results.csv", "results_2.csv"):
+        (tmp_path / name).write_text("mine")
+    main(["run", "dtlz2", "--generations", "1", "--out", str(tmp_path / "results.png")])
+    assert [file.read_text()[:4] for file in sorted(tmp_path.glob("*.csv"))] == [
+        "mine",
+        "mine",
+        "f1,f",
+    ]
+    assert "results_3.csv" in capsys.readouterr().out

@@ -49,11 +49,22 @@ def test_bad_sets(F, message):
         delta_p(F, [[0, 0]])
 
 
-@pytest.mark.parametrize(("m", "documented_error"), [(3, 0.01), (8, 0.01), (15, 0.03)])
+@pytest.mark.parametrize(("m", "documented_error"), [(3, 0.01), (8, 0.01), (15, 0.03), (25, 0.01)])
 def test_the_hypervolume_share_agrees_with_random_sampling(m, documented_error):
     F, samples = unit(reference_vectors(m)), 1.1 * np.random.default_rng(1).random((20_000, m))
     covered = np.any([(f <= samples).all(axis=1) for f in F], axis=0).mean()
     assert hypervolume_share(F, np.ones(m)) == pytest.approx(covered, abs=documented_error)
+
+
+@pytest.mark.parametrize("m", [16, 31])
+def test_the_hypervolume_of_the_corners_in_many_objectives(m):
+    assert hypervolume_share(np.eye(m), np.ones(m)) == pytest.approx(1 - 1.1**-m, abs=0.01)
+
+
+@pytest.mark.parametrize("indicator", [r2, r2_contributions])
+def test_a_point_below_the_ideal_is_refused(indicator):
+    with pytest.raises(ValueError, match=r"F\[1, 0\] = -9 lies below the ideal"):
+        indicator([[0, 1], [-9, 1]], [[1, 2], [2, 1]], [0, 0])
 
 
 def test_the_hypervolume_share_by_hand():

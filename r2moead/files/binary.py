@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .cells import MAX_BYTES, MAX_CELLS, TOO_LARGE, UNSAVED_FORMULA, Sheet, is_number, numbered
+from .cells import MAX_BYTES, MAX_CELLS, TOO_LARGE, UNSAVED_FORMULA, Sheet, as_rows, numbered
 
 # From MathWorks' "MAT-File Format": the kinds of element, and the classes that are plain numbers.
 MATRIX = 14
@@ -54,17 +54,17 @@ def _spreadsheet(content: bytes) -> list[Sheet]:
         for only in (True, False)
     )
     sheets = [_with_formulas_marked(*pair) for pair in zip(stored, written, strict=True)]
-    return [s for s in sheets if any(sum(map(is_number, row.cells)) > 1 for row in s.rows)]
+    return [s for s in sheets if ((~np.isnan(s.values)).sum(axis=1) > 1).any()]
 
 
 def _with_formulas_marked(stored: Any, written: Any) -> Sheet:
     """A library that writes formulas cannot work them out. It stores nothing for them, or all 0."""
     stored.reset_dimensions()
     written.reset_dimensions()
-    sheet = numbered(stored.iter_rows(values_only=True))
+    rows = as_rows(stored.iter_rows(values_only=True))
     formulas = [
-        (row.cells, j)
-        for row, results, sources in zip(sheet.rows, stored.rows, written.rows, strict=True)
+        (row, j)
+        for row, results, sources in zip(rows, stored.rows, written.rows, strict=True)
         for j, (result, source) in enumerate(zip(results, sources, strict=True))
         if source.data_type == "f" and result.data_type == "n"
     ]
@@ -72,7 +72,7 @@ def _with_formulas_marked(stored: Any, written: Any) -> Sheet:
     for cells, j in formulas:
         if all_zero or not cells[j]:
             cells[j] = UNSAVED_FORMULA
-    return sheet
+    return numbered(rows)
 
 
 def _npy(content: bytes) -> list[Sheet]:

@@ -1,187 +1,208 @@
-"""Which columns are the objectives."""
+"""Which columns are the objectives. A column of numbers is left out only if its name says so."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, groupby
 
-from .cells import HAS_DECIMALS, MISSING, NAME_THEM, Row, Sheet
-from .table import INTEGER, Table
+import numpy as np
 
+from .cells import UNSAVED_FORMULA, Row
+from .numbers import is_number
+from .table import MISSING, Table, says_it_is_no_point
+
+NAME_THEM = "Name the objectives' columns, as in --columns 2 3 4 or columns=[2, 3, 4]"
 _name = partial(re.compile, flags=re.IGNORECASE)
-NUMBERED = r"[ _.]?[(\[]?(\d+)\b.*"
-OBJECTIVE = _name(rf"(?:f|y|(?:pop)?objs?|objectives?|fitness|obj_?fn|response_fn){NUMBERED}")
+NUMBERED = r"[ _.]?[(\[]?(?P<number>\d{1,9})\b.*"
+OBJECTIVE = _name(
+    rf"(f|y|(pop)?objs?|objectives?|fitness|obj_?fn|response_fn){NUMBERED}"
+    r"|(f|obj|objective)[ _.:-]\D.*|.+[ _.:-](obj|objective)"
+)
 OPTUNA = _name(r"values_.+")
-HINTED = _name(r"(f|obj|objective)[ _.:-]\D.*|.+[ _.:-](obj|objective)")  # such as obj_cost
+VARIABLE = _name(rf"(x|vars?|variables?|(pop)?decs?|g|con(s|straints?)?|nln_\w+_con){NUMBERED}")
+PERHAPS_ASIDE = _name(r"(x|var|params?)_.+|cv|rank")  # but x_error or rank may be an objective
+INDEX = _name(r"|#|i|(eval_?)?id|idx|index|n[or]\.?|row|point|solution|trial|unnamed: 0|\.\.\.1")
+RUN = _name(r"(run|seed|set|rep(l|licat\w+|eat)?)([ _]?(id|no\.?))?|(n_)?gen|generation|algorithm")
 INDICATOR = _name(r"(quality ?)?indicators?[ _]?(name|value)?|hv|hypervolume|i?gd(\+|_?plus)?")
+REMARKS = _name(r"(note|comment|remark)s?")
+KNOWN = (OBJECTIVE, OPTUNA, VARIABLE, PERHAPS_ASIDE, INDEX, RUN, INDICATOR)
 OBJECTIVE_GROUP = _name(r"f|(pop)?objs?|objectives?")
 OTHER_GROUP = _name(r"[xg]|(pop)?decs?|(decision )?variables?|param(eter)?s|constraints?")
-ROW_NAME = _name(r"(eval_?)?id|idx|index")
-INDEX = _name(rf"|#|i|{ROW_NAME.pattern}|n[or]\.?|row|point|solution|unnamed: 0|\.\.\.1")
-RUN = _name(r"(run|seed|set|rep(l|licat\w+|eat)?)([ _]?(id|no\.?))?|(n_)?gen|generation|algorithm")
-ASIDE = _name(
-    rf"(x|g|vars?|variables?|(pop)?decs?|con(s|straints?)?|nln_(in)?eq_con){NUMBERED}|(x|var|params?)_.+|cv|rank"
-)
-REMARKS = _name(r"(note|comment|remark)s?")
-COUNT = _name(r"(?:number ?of ?|n_?)?(variables|var|objectives|obj) ?[=:] ?(\d{1,6})")
-SAID = _name(r"\b(\d{1,3})[ -]?obj|(?:obj[a-z]*|\bm) ?[=:] ?(\d{1,3})\b(?![.,]\d)")  # in prose
-DIGITS = re.compile(r"\W{0,2}\d")  # it starts like a number, whatever follows, so it is no label
-Choice = tuple[list[int], list[str]]  # the columns, and our doubts about them
+N_VARIABLES = _name(r"(?:number ?of ?|n_?)?(?:variables|var) ?[=:] ?(\d{1,6})")
+N_OBJECTIVES = _name(r"\b(\d{1,3})[ -]?obj|(?:obj[a-z]*|\bm) ?[=:] ?(\d{1,3})\b(?![.,]\d)")
+QUANTITY = re.compile(r"\W{0,2}\d+\D*|\D*\d+[.,]\d.*")  # such as 5 kg or USD 1.50
+Header = dict[int, str]  # a column without a name is absent
 
 
-def find_header(table: Table, comments: list[Row]) -> list[str | None]:
-    """A name for each column, or None. Of several header rows, the one we know best wins."""
-    first = table.data[0]
-    width = len(first.cells)
-    used = sum(map(bool, first.cells))
-    telling = [row for row in comments if row.line < first.line and _is_telling(row.cells, width)]
-    candidates = [row.cells for row in sorted(table.above + telling)]
-    full = [cells for cells in candidates if sum(map(bool, cells)) >= max(used - 1, 2)]
-    if not full:
-        return [None] * width
-    names = max(reversed(full), key=lambda cells: len(_known(cells)))
-    if len(names) == width - 1 and first.cells[-1]:  # R and pandas leave the index unnamed
+def find_header(table: Table) -> Header:
+    """Of the lines above the points, the one whose names we know best."""
+    rows = [row for row in table.above() if not says_it_is_no_point(row)]
+    if table.sheet.separator == " ":  # a title splits into words too
+        rows = [row for row in rows if _known(row) or _counts_rows(table, 0)]
+    for comment in _comments(table):
+        names = re.split(r" *[,;|\t] *" if re.search(r"[,;|\t]", comment) else " +", comment)
+        rows += [names] if _known(names) else []
+    headers = [_placed(row, table) for row in reversed(rows)]
+    return max(headers, key=_worth, default={})
+
+
+def _comments(table: Table) -> list[str]:
+    first = table.sheet.lines[table.points[0]]
+    return [comment for line, comment in table.sheet.comments.items() if line < first]
+
+
+def _known(names: Collection[str]) -> int:
+    if any(map(is_number, names)):
+        return 0
+    return sum(any(kind.fullmatch(name) for kind in KNOWN) for name in names if name)
+
+
+def _worth(header: Header) -> tuple[int, int]:
+    return _known(header.values()), sum(map(bool, header.values()))
+
+
+def _placed(names: Row, table: Table) -> Header:
+    cells = table.sheet.cells[table.points[:100]]
+    filled = np.flatnonzero((cells != "").all(axis=0))
+    width = max(filled, default=0) + 1
+    may_be_index = table.is_whole(0) or np.isnan(table.values(0)).all()
+    if len(names) == width - 1 and may_be_index:  # R and pandas leave the index unnamed
         names = ["", *names]
-    return [*names] if len(names) == width else [None] * width
+    is_spaced = table.sheet.separator == " "
+    is_too_long = is_spaced and len(names) > table.sheet.widths[table.points[0]]
+    if len(names) < width or is_too_long or sum(map(bool, names)) < max(len(filled) - 2, 2):
+        return {}
+    return dict(enumerate(names))
 
 
-def _known(cells: list[str]) -> list[str]:
-    kinds = OBJECTIVE, OPTUNA, HINTED, INDICATOR, ASIDE, RUN
-    return [cell for cell in cells if any(kind.fullmatch(cell) for kind in kinds)]
+def describe(table: Table, header: Header, j: int) -> str:
+    name = f"{header[j][:30]}: " if header.get(j) else ""
+    return f"column {j + 1} ({name}{', '.join(cell[:20] for cell in table.column(j)[:3])})"
 
 
-def _is_telling(cells: list[str], width: int) -> bool:
-    """A comment counts as a header only if it has the table's width and a name that we know."""
-    known = _known(cells)
-    if len(cells) != width:
-        return False
-    return len(known) > 1 or cells[0] in known or cells[-1] in known or _is_row_name(cells[0])
+def named(header: Header, kind: re.Pattern[str]) -> list[int]:
+    return [j for j, name in header.items() if kind.fullmatch(name)]
 
 
-def _is_row_name(cell: str) -> bool:
-    return bool(ROW_NAME.fullmatch(cell))
+def declared_objectives(table: Table, header: Header) -> list[int]:
+    """Where a format says what every column is: MOEA Framework's, Optuna's, or groups of names."""
+    n_var = [int(found[1]) for found in map(N_VARIABLES.fullmatch, _comments(table)) if found]
+    n_obj = [n for comment in _comments(table) for n in _stated_counts(comment)]
+    if n_var and n_obj and not named(header, OBJECTIVE):
+        end = n_var[0] + n_obj[0]
+        if end <= table.sheet.widths[table.points[0]]:
+            return list(range(n_var[0], end))
+    for row in table.above():
+        if any(map(OTHER_GROUP.fullmatch, row)):
+            groups: Iterable[str] = accumulate(row, lambda left, name: name or left)
+            found = named(dict(enumerate(groups)), OBJECTIVE_GROUP)
+            if len(found) > 1:
+                return found
+    return named(header, OPTUNA)
 
 
-def titles(header: list[str | None]) -> list[str]:
-    return [f"{j} ({name[:30]})" if name else str(j) for j, name in enumerate(header, 1)]
+def variables(table: Table, header: Header) -> set[int]:
+    """And constraints. Numbers in names count from 0 or 1, so var_95 is no variable."""
+    matches = {j: found for j, name in header.items() if (found := VARIABLE.fullmatch(name))}
+    begun = {found[1].lower() for found in matches.values() if int(found["number"]) <= 1}
+    aside = {j for j, found in matches.items() if found[1].lower() in begun}
+    prefixed = named(header, _name("x_.+"))
+    for j in named(header, PERHAPS_ASIDE):
+        is_constant = table.is_whole(j) and len(set(table.column(j))) == 1
+        if (
+            len(named(header, OBJECTIVE)) > 1
+            or is_constant
+            or (j in prefixed and len(prefixed) > 1)
+        ):
+            aside.add(j)
+    return aside
 
 
-def choose_columns(sheet: Sheet, table: Table, header: list[str | None]) -> Choice:
-    counts = {
-        match[1][:3].lower(): int(match[2])
-        for row in sheet.comments + table.above
-        if (match := COUNT.fullmatch(" ".join(row.cells)))
-    }
-    n_var = counts.get("var")
-    n_obj = counts.get("obj")
-    unnamed = not any(OBJECTIVE.fullmatch(name or "") for name in header)
-    if n_var and n_obj and n_var + n_obj <= len(header) and unnamed:  # MOEA Framework's layout
-        return list(range(n_var, n_var + n_obj)), []
-    grouped = _under_a_group(table.above, len(header))
-    optuna = [j for j, name in enumerate(header) if OPTUNA.fullmatch(name or "")]
-    declared = grouped or optuna
-    chosen, doubts = (declared, []) if declared else _of_numbers(sheet, table, header)
-    if n_obj not in (None, len(chosen)):
-        raise ValueError(
-            f"it declares {n_obj} objectives, but {len(chosen)} columns could be; {NAME_THEM}"
-        )
-    return chosen, doubts
-
-
-def _under_a_group(above: list[Row], width: int) -> list[int]:
-    """A header row such as "variables, , objectives, ," in which each name runs to the next."""
-    for _, cells in above:
-        names = set(cells) - {""}
-        ours = {name for name in names if OBJECTIVE_GROUP.fullmatch(name)}
-        others_fit = all(map(OTHER_GROUP.fullmatch, names - ours))
-        if len(cells) == width and ours and ours != names and others_fit:
-            groups: Iterable[str] = accumulate(cells, lambda left, name: name or left)
-            return [j for j, name in enumerate(groups) if name in ours]
-    return []
-
-
-def _of_numbers(sheet: Sheet, table: Table, header: list[str | None]) -> Choice:
-    cells_of = list(zip(*(row.cells for row in table.data), strict=True))
-    line = f"line {table.data[0].line}"
-    title = titles(header)
-    doubts = []
-    named = {
-        j: int(m[1][:9]) for j, name in enumerate(header) if (m := OBJECTIVE.fullmatch(name or ""))
-    }
-    numeric = [
-        j
-        for j, cells in enumerate(cells_of)
-        if j in named or any(DIGITS.match(c) or MISSING.fullmatch(c) for c in cells)
-    ]
-    unlabelled = sheet.separator == "," and len(numeric) >= 4 and header[-1] is None
-    if unlabelled and all(INTEGER.fullmatch(cell) for j in numeric for cell in cells_of[j] if cell):
-        raise ValueError(f"{line}: its commas could be decimal commas or separators; {NAME_THEM}")
-
-    chosen = [j for j in numeric if not _is_declared_aside(header[j], cells_of[j])]
-    counting = [j for j in chosen if j not in named and _counts_rows(cells_of[j])]
-    for j in counting[: max(len(chosen) - 2, 0)]:
-        chosen.remove(j)
-        doubts.append(f"column {title[j]} counts the rows, so it was taken for an index")
-    for j in chosen:
-        if len(chosen) > 2 and header[j] is None and _could_be_an_index(cells_of[j]):
-            raise ValueError(f"{line}: a column of whole numbers could be an index; {NAME_THEM}")
-    if len(named) >= 2:
-        if set(chosen) != set(named) or len(set(named.values())) < len(named):
-            shown = ", ".join(title[j] for j in chosen[:20])
-            raise ValueError(f"{line}: it is unclear which of {shown} are objectives; {NAME_THEM}")
-        return sorted(named, key=named.__getitem__), []
-    hinted = [j for j in chosen if j in named or HINTED.fullmatch(header[j] or "")]
-    if 2 <= len(hinted) < len(chosen):
-        chosen = hinted
-        doubts.append(f"only columns {', '.join(title[j] for j in chosen)} are named as objectives")
-    for j, name in enumerate(header):
-        if INDICATOR.fullmatch(name or "") and (j in chosen or len(hinted) < 2):
-            raise ValueError(
-                f"column {title[j]} names an indicator, so its rows seem to be the scores of runs, "
-                f"which compare() takes. If they are points, {NAME_THEM}"
+def find_objectives(table: Table, header: Header, aside: set[int]) -> list[int]:
+    """The columns that are named as objectives, or else all columns of numbers."""
+    objectives = named(header, OBJECTIVE)
+    labels = {j for j in named(header, INDEX) + named(header, RUN) if table.is_whole(j)}
+    rest = sorted(set(range(table.sheet.values.shape[1])) - aside - labels)
+    chosen = [j for j in rest if j in objectives or not np.isnan(table.values(j)).all()]
+    if len(objectives) > 1:
+        if unclear := [j for j in chosen if j not in objectives]:
+            raise _doubt(
+                table, header, unclear[0], "holds numbers, but is not named as an objective"
             )
-
-    for row in sheet.comments + table.above:
-        could_be_header = row in table.above and header[0] is None and sheet.separator != " "
-        is_wider = sum(map(bool, row.cells)) > len(header)
-        if _speaks_against(row, len(chosen), header) or (could_be_header and is_wider):
-            doubts.append(f"line {row.line} does not fit the {len(chosen)} columns that were taken")
-            break
-    for j in sorted(set(range(len(header))) - set(numeric)):
-        if all(map(HAS_DECIMALS.search, cells_of[j])):
-            doubts.append(f"column {title[j]} has numbers inside text, and was taken for labels")
-        elif header[j] and not any(cells_of[j]) and not REMARKS.fullmatch(header[j] or ""):
-            doubts.append(f"column {title[j]} is empty, and was left out")
-    return chosen, [f"{doubt}; to be sure, {NAME_THEM}" for doubt in doubts]
-
-
-def _speaks_against(skipped: Row, n_taken: int, header: list[str | None]) -> bool:
-    """Does this line count the objectives otherwise, or name columns that we cannot place?"""
-    text = " ".join(skipped.cells)
-    names = {w for w in re.findall(r"\w+", text) if OBJECTIVE.fullmatch(w) or ASIDE.fullmatch(w)}
-    unplaced = header[0] is None and len(names) > 1
-    said = [int(a or b) for a, b in SAID.findall(text)]
-    said += [sum(bool(OBJECTIVE.fullmatch(name)) for name in names)] * unplaced
-    return bool(said) and n_taken not in said
+        return _in_order(header, chosen)
+    for j in named(header, INDICATOR):
+        raise _doubt(
+            table, header, j, "names an indicator, so the rows may be scores for compare()"
+        )
+    for j in rest:
+        reason = (
+            _why_no_objective(table, header, j, chosen)
+            if j in chosen
+            else _why_no_label(table, header, j)
+        )
+        if reason:
+            raise _doubt(table, header, j, reason)
+    for line in _comments(table) + [" ".join(row) for row in table.above()]:
+        names = dict(enumerate(re.findall(r"\w+", line)))
+        counts = _stated_counts(line)
+        if not header and len(named(names, OBJECTIVE) + named(names, VARIABLE)) > 1:
+            counts.append(len(named(names, OBJECTIVE)))
+        if counts and len(chosen) not in counts:
+            raise ValueError(f"{line[:60]!r} does not fit {len(chosen)} objectives. {NAME_THEM}")
+    return chosen
 
 
-def _is_declared_aside(name: str | None, cells: Sequence[str]) -> bool:
-    if name is None:
-        return False
-    whole = all(re.fullmatch(r"\d+([.,]0*)?", cell) for cell in cells)
-    return bool(ASIDE.fullmatch(name) or RUN.fullmatch(name) or whole and INDEX.fullmatch(name))
+def _in_order(header: Header, chosen: list[int]) -> list[int]:
+    numbers = [OBJECTIVE.fullmatch(header[j])["number"] for j in chosen]  # type: ignore[index]
+    if not all(numbers):
+        return chosen
+    by_number = dict(zip(map(int, numbers), chosen, strict=True))
+    if len(by_number) < len(chosen):
+        raise ValueError(f"{', '.join(header[j] for j in chosen)} repeat a number. {NAME_THEM}")
+    return [by_number[number] for number in sorted(by_number)]
 
 
-def _counts_rows(cells: Sequence[str]) -> bool:
-    if all(re.fullmatch(r"\d{1,18}([.,]0*)?", cell) for cell in cells):
-        numbers = [int(re.split("[.,]", cell)[0]) for cell in cells]
-        return len(cells) > 2 and numbers in ([*range(s, s + len(cells))] for s in (0, 1))
-    try:  # as np.savetxt writes it: 1.000e+00
-        steps = [float(cell) - float(cells[0]) for cell in cells]
-    except ValueError:
-        return False
-    return len(cells) > 3 and steps == [*range(len(cells))]
+def _doubt(table: Table, header: Header, j: int, reason: str) -> ValueError:
+    return ValueError(f"{describe(table, header, j)} {reason}. {NAME_THEM}")
 
 
-def _could_be_an_index(cells: Sequence[str]) -> bool:
-    return all(map(INTEGER.fullmatch, cells)) and len(set(cells)) == len(cells) > 2
+def _stated_counts(line: str) -> list[int]:
+    return [int(before or after) for before, after in N_OBJECTIVES.findall(line)]
+
+
+def _why_no_label(table: Table, header: Header, j: int) -> str:
+    cells = list(filter(None, table.column(j)))
+    if not cells:
+        return "is empty" if header.get(j) and not REMARKS.fullmatch(header[j]) else ""
+    if UNSAVED_FORMULA in cells:
+        return "holds a formula with no stored value: save the file again from a spreadsheet"
+    is_numeric = all(QUANTITY.fullmatch(cell) or MISSING.fullmatch(cell) for cell in cells)
+    return "could be labels or numbers" if is_numeric else ""
+
+
+def _why_no_objective(table: Table, header: Header, j: int, chosen: list[int]) -> str:
+    if j in header and (PERHAPS_ASIDE.fullmatch(header[j]) or header[j].lower() in ("", "index")):
+        return "may or may not be an objective"
+    if len(chosen) < 3 or not table.is_whole(j):
+        return ""
+    is_mixed = not all(map(table.is_whole, chosen))
+    may_be_pairs = not header and len(chosen) > 3 and table.sheet.separator == ","
+    if may_be_pairs and all(cell.lstrip("-").isdigit() for k in chosen for cell in table.column(k)):
+        return "may end in a decimal comma"
+    values = table.values(j)
+    if len(values) < 3 or not (header or values.any()):
+        return ""
+    distinct = np.unique(values)
+    blocks = [len(list(block)) for _, block in groupby(values)]
+    could_number = _counts_rows(table, j) or (min(blocks) > 1 and (is_mixed or len(blocks) > 1))
+    if is_mixed:  # beside measurements
+        is_gapless = np.ptp(values) < len(distinct)
+        is_rising = (np.diff(values) >= 0).all()
+        could_number |= not header or j == chosen[0] or is_gapless or is_rising
+    elif not header:
+        could_number |= j == chosen[0] and len(distinct) == len(values)
+    return "could be an objective, or number the rows or the runs" if could_number else ""
+
+
+def _counts_rows(table: Table, j: int) -> bool:
+    return table.values(j)[0] in (0, 1) and bool((np.diff(table.values(j)) == 1).all())

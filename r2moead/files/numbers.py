@@ -3,12 +3,14 @@
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 
 import numpy as np
 
 from .._checks import Floats
 
+BLOCK = 256  # cells that are converted at once
 PLAIN = {
     **{0xFF01 + i: chr(0x21 + i) for i in range(94)},  # full-width forms
     **dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-"),
@@ -26,33 +28,41 @@ GROUPING = dict.fromkeys(".,'\u00a0\u202f")
 SPELLING = {mark: str.maketrans(GROUPING | {mark: ".", "d": "e", "D": "e"}) for mark in NUMBER}
 
 
+def is_number(cell: str) -> bool:
+    return any(form.fullmatch(cell.strip()) for form in NUMBER.values())
+
+
 def numbers(cells: Sequence[str]) -> Floats:
-    """NaN for a cell that is no finite number, or that can be read in two ways.
+    """NaN for a cell that is no number, and infinity for one that can be read in two ways.
 
     A cell such as 1,234 reads as the other cells do, if they agree on a decimal mark.
     """
-    values = np.fromiter(map(_with_point, cells), float, len(cells))
-    values[np.isinf(values)] = np.nan
-    unread = [cells[i] for i in np.flatnonzero(np.isnan(values))]
-    if not any(NUMBER["."].fullmatch(cell) or NUMBER[","].fullmatch(cell) for cell in unread):
+    values = np.empty(len(cells))
+    for start in range(0, len(cells), BLOCK):
+        values[start : start + BLOCK] = _floats(cells[start : start + BLOCK])
+    if not any(map(is_number, {cells[i] for i in np.flatnonzero(np.isnan(values))})):
         return values
-    point, comma = (np.array([_spelt(cell, mark) for cell in cells]) for mark in ".,")
+    point, comma = (np.array([_spelt(cell.strip(), mark) for cell in cells]) for mark in ".,")
     has_points = (np.isnan(comma) & ~np.isnan(point)).any()
     has_commas = (np.isnan(point) & ~np.isnan(comma)).any()
     if has_points != has_commas:
         return point if has_points else comma
-    if not has_points:
-        return np.where(point == comma, point, values)
-    mixed = np.array([_with_point(cell.replace(",", ".")) for cell in cells])
-    has_two_readings = np.abs(point - comma) > 0
-    return np.where(has_two_readings | ~np.isfinite(mixed), np.nan, mixed)
+    if has_points:  # either mark is a decimal one, so neither groups thousands
+        values = _floats([cell.replace(",", ".") for cell in cells])
+        return np.where((point < comma) | (point > comma), np.inf, values)
+    return np.where(np.isnan(values) & (point != comma), point * np.inf, point)
 
 
-def _with_point(cell: str) -> float:
-    try:
-        return math.nan if "_" in cell else float(cell)
-    except ValueError:
-        return math.nan
+def _floats(cells: Sequence[str]) -> Floats:
+    """As Python reads them, but for 1_000."""
+    with suppress(ValueError):
+        if "_" not in "".join(cells):
+            return np.array(cells, float)
+    values = np.full(len(cells), np.nan)
+    for i, cell in enumerate(cells):
+        with suppress(ValueError):
+            values[i] = float(cell.replace("_", "?"))
+    return values
 
 
 def _spelt(cell: str, mark: str) -> float:

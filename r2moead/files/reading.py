@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Sequence
-from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,24 +12,36 @@ import numpy as np
 from .. import _checks as check
 from .._checks import Floats
 from .binary import read_binary
-from .cells import HAS_DECIMALS, MAX_BYTES, NAME_THEM, Row, Sheet, values
-from .columns import ASIDE, OBJECTIVE, RUN, choose_columns, find_header, titles
+from .cells import MAX_BYTES, UNSAVED_FORMULA, Sheet
+from .columns import (
+    NAME_THEM,
+    RUN,
+    Header,
+    declared_objectives,
+    find_header,
+    find_objectives,
+    named,
+    variables,
+)
 from .decoding import decode
+from .numbers import is_number
+from .runs import by_keys, find_runs
 from .structured import read_frame, read_json
-from .table import doubts_about_rows, find_table
+from .table import SETTLE, Table, find_table, refuse_a_summary
 from .text import read_text
 
 if TYPE_CHECKING:
     import pandas as pd
 
 File = str | os.PathLike[str]
+Numbers = Sequence[int] | None  # of columns, from 1
 
 
-def read_front(path: File | pd.DataFrame, *, columns: Sequence[int] | None = None) -> Floats:
+def read_front(path: File | pd.DataFrame, *, columns: Numbers = None, by: Numbers = None) -> Floats:
     """Read the points in a file, as most tools save them.
 
-    Titles, headers, comments, labels, variables and index columns are skipped, with a warning
-    wherever that rests on a guess. Several runs come as one front, with a warning.
+    Titles, headers, comments, labels, variables and index columns are left out. A file that can
+    be read in two ways is refused, and so is one with several runs.
 
     Parameters
     ----------
@@ -40,6 +50,8 @@ def read_front(path: File | pd.DataFrame, *, columns: Sequence[int] | None = Non
         would be, with the header as line 1.
     columns : sequence of int, optional
         The objectives' columns, counted from 1, where the file does not make them plain.
+    by : sequence of int, optional
+        The columns that tell runs apart, counted from 1. With ``by=[]``, all points are one run.
 
     Returns
     -------
@@ -55,20 +67,29 @@ def read_front(path: File | pd.DataFrame, *, columns: Sequence[int] | None = Non
     ...     read_front(file).tolist()
     [[1.5, 4.0], [2.5, 3.0]]
     """
-    return read_file(path, columns).as_one_front()
+    fronts = read_file(path, columns, by).fronts
+    if len(fronts) > 1:
+        sizes = ", ".join(str(len(front)) for front in fronts[:5]) + ", ..." * (len(fronts) > 5)
+        raise ValueError(
+            f"{_called(path)} holds {len(fronts)} runs, of {sizes} points: read_fronts takes "
+            "them apart. If they are one front, say by=[]"
+        )
+    return fronts[0]
 
 
-def read_fronts(path: File | pd.DataFrame, *, columns: Sequence[int] | None = None) -> list[Floats]:
+def read_fronts(
+    path: File | pd.DataFrame, *, columns: Numbers = None, by: Numbers = None
+) -> list[Floats]:
     """Read a file that holds several runs.
 
-    Runs are told apart by a column such as `run` or `seed`, or else by the blank lines,
-    comments, titles or headers between them.
+    Runs are told apart by a column such as `run` or `seed`, by an index that begins again, or by
+    the blank lines, comments, titles or headers between them.
 
     Parameters
     ----------
     path : str, path or pandas.DataFrame
         As for `read_front`.
-    columns : sequence of int, optional
+    columns, by : sequence of int, optional
         As for `read_front`.
 
     Returns
@@ -85,27 +106,23 @@ def read_fronts(path: File | pd.DataFrame, *, columns: Sequence[int] | None = No
     ...     [len(front) for front in read_fronts(file)]
     [2, 2]
     """
-    return read_file(path, columns).fronts()
+    return read_file(path, columns, by).fronts
 
 
 class Found(NamedTuple):
-    path: File  # or what else to call the source
-    F: Floats
-    runs: list[list[int]]  # the rows of each
-    divided_by: str
+    fronts: list[Floats]
     notes: list[str]  # on what was left out
 
-    def fronts(self) -> list[Floats]:
-        return [self.F[rows] for rows in self.runs]
 
-    def as_one_front(self) -> Floats:
-        if len(self.runs) > 1:
-            warnings.warn(
-                f"{self.path} seems to hold {len(self.runs)} runs, divided by {self.divided_by}, "
-                "and all are taken as one front: read_fronts, or score --runs, takes them apart",
-                stacklevel=3,
-            )
-        return self.F
+def read_file(source: File | pd.DataFrame, columns: Numbers, by: Numbers) -> Found:
+    try:
+        return _read(find_table(_sheet(source)), columns, by)
+    except ValueError as error:
+        raise ValueError(f"{_called(source)}: {error}") from None
+
+
+def _called(source: File | pd.DataFrame) -> File:
+    return source if isinstance(source, str | os.PathLike) else "the data frame"
 
 
 def _sheet(source: File | pd.DataFrame) -> Sheet:
@@ -118,67 +135,63 @@ def _sheet(source: File | pd.DataFrame) -> Sheet:
     return read_binary(content) or read_json(text := decode(content)) or read_text(text)
 
 
-def read_file(
-    source: File | pd.DataFrame, columns: Sequence[int] | None, called: str = "the data frame"
-) -> Found:
-    path = source if isinstance(source, str | os.PathLike) else called
-    try:
-        sheet = _sheet(source)
-        table = find_table(sheet.rows)
-        header = find_header(table, sheet.comments)
-        doubts: list[str] = []
-        if columns is None:
-            chosen, doubts = choose_columns(sheet, table, header)
-        else:
-            chosen = [check.whole("each of columns", j, 1, len(header)) - 1 for j in columns]
-        if len(set(chosen)) < max(len(chosen), 2):
-            line = table.data[0].line
-            raise ValueError(f"line {line}: a front needs two different columns; {NAME_THEM}")
-        doubts += doubts_about_rows(table, chosen)
-        title = titles(header)
-        F = values(table.data, chosen, title)
-    except ValueError as error:
-        raise ValueError(f"{path}: {error}") from None
-    notes = [f"skipped line {row.line}, below the points" for row in table.below]
-    if any(any(row.cells[j] for row in table.data) for j in set(range(len(header))) - set(chosen)):
-        notes.insert(0, f"took columns {', '.join(title[j] for j in chosen)} of {len(header)}")
-    keys = [j for j, name in enumerate(header) if RUN.fullmatch(name or "") and j not in chosen]
-    divided_by = "column " + " and ".join(title[j] for j in keys)
-    if len(runs := _runs_by_key(table.data, keys)) < 2:
-        runs = _runs_by_gaps(table.data, F)
-        divided_by = f"a gap after line {table.data[runs[0][-1]].line}"
-    for j, name in enumerate(header):
-        is_known = OBJECTIVE.fullmatch(name or "") or ASIDE.fullmatch(name or "")
-        is_spare = j not in chosen or (columns is None and len(chosen) > 2)
-        if is_spare and not is_known and _comes_in_blocks(table.data, runs, j):
-            doubts.append(f"column {title[j]} may tell runs apart: if so, call it run or seed")
-    for doubt in doubts:
-        warnings.warn(f"{path}: {doubt}", stacklevel=3)
-    return Found(path, F, runs, divided_by, notes)
+def _read(table: Table, columns: Numbers, by: Numbers) -> Found:
+    header = find_header(table)
+    width = table.sheet.values.shape[1]
+    keys = [check.whole("each of by", j, 1, width) - 1 for j in by or []]
+    aside = variables(table, header)
+    declared = declared_objectives(table, header)
+    if columns is None:
+        chosen = declared or find_objectives(table, header, aside.union(keys))
+    else:
+        chosen = [check.whole("each of columns", j, 1, width) - 1 for j in columns]
+    F = _values(table, chosen)
+    others = [j for j in range(width) if j not in chosen and any(table.column(j))]
+    spare = [] if declared else [j for j in others if j not in aside]
+    if by is None:
+        runs = find_runs(table, header, [j for j in named(header, RUN) if j in others], spare)
+    else:
+        runs = by_keys(table, keys)
+    for labels in (table.column(j) for j in spare if np.isnan(table.values(j)).any()):
+        for run in runs:
+            refuse_a_summary(table, run, [labels[i] for i in run], F[run])
+    return Found([F[run] for run in runs], _notes(table, header, chosen, others))
 
 
-def _comes_in_blocks(data: list[Row], runs: list[list[int]], j: int) -> bool:
-    """Inside a run, a column of labels changes, but each stays for two rows or more."""
-    blocks = [[len([*same]) for _, same in groupby(data[i].cells[j] for i in run)] for run in runs]
-    labels = all(
-        row.cells[j] and not HAS_DECIMALS.search(row.cells[j].removesuffix(".0")) for row in data
-    )
-    return labels and any(len(sizes) > 1 and min(sizes) > 1 for sizes in blocks)
+def _values(table: Table, chosen: list[int]) -> Floats:
+    sheet = table.sheet
+    if len(set(chosen)) < max(len(chosen), 2):
+        first = sheet.quoted(table.points[0])
+        raise ValueError(f"{first} does not give two different objectives. {NAME_THEM}")
+    values = sheet.values[table.points]
+    for i, k in np.argwhere(~(np.abs(values[:, chosen]) <= check.LARGEST)):
+        row = table.points[i]
+        raise ValueError(
+            f"line {sheet.lines[row]}: {_fault(sheet.cells[row, chosen[k]], chosen[k])}"
+        )
+    reach = np.flatnonzero(~np.isnan(values).all(axis=0))[-1] + 1
+    for row in table.points[np.array(sheet.widths)[table.points] < reach]:
+        raise ValueError(
+            f"{sheet.quoted(row)} has fewer cells than another point, so they may be shifted"
+        )
+    return values[:, chosen]
 
 
-def _runs_by_key(data: list[Row], keys: list[int]) -> list[list[int]]:
-    runs: dict[tuple[str, ...], list[int]] = {}
-    for i, row in enumerate(data):
-        runs.setdefault(tuple(row.cells[j] for j in keys), []).append(i)
-    return list(runs.values()) if len(runs) < len(data) else []  # a key for each row is a label
+def _fault(cell: str, j: int) -> str:
+    cell = cell.strip()
+    if cell == UNSAVED_FORMULA:
+        return (
+            f"column {j + 1} holds a formula with no stored value: "
+            "open the file in a spreadsheet, and save it again"
+        )
+    if is_number(cell) and "e" not in cell.lower():
+        return f"{cell[:40]!r} could have decimals or thousands: save with decimal points only"
+    found = f"holds {cell[:40]!r}" if cell else "is empty"
+    return f"column {j + 1} {found}, but needs a finite number. {SETTLE}. {NAME_THEM}"
 
 
-def _runs_by_gaps(data: list[Row], F: Floats) -> list[list[int]]:
-    """Gaps are stray if they set single rows apart, or if an objective runs on in order."""
-    lines = np.array([row.line for row in data])
-    blocks = np.split(np.arange(len(data)), np.flatnonzero(np.diff(lines) > 1) + 1)
-    steps = np.diff(F, axis=0)
-    in_order = ((steps > 0).all(axis=0) | (steps < 0).all(axis=0)).any()
-    if in_order or 2 * sum(len(block) == 1 for block in blocks) >= len(blocks):
-        return [list(range(len(data)))]
-    return [block.tolist() for block in blocks]
+def _notes(table: Table, header: Header, chosen: list[int], others: list[int]) -> list[str]:
+    titles = [f"{j + 1} ({header[j][:30]})" if header.get(j) else str(j + 1) for j in chosen]
+    notes = [f"took columns {', '.join(titles)} of {len(chosen + others)}"] if others else []
+    footers = [i for i in table.texts if i > table.points[-1]]
+    return notes + [f"left out {table.sheet.quoted(i)}, below the points" for i in footers]

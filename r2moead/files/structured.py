@@ -3,19 +3,30 @@
 import json
 from typing import Any
 
-from .cells import Sheet, is_number, numbered
+from .cells import Sheet, numbered
+from .columns import RUN
+from .numbers import is_number
 
 
 def read_frame(frame: Any) -> Sheet:
-    """Its header is known, so the names 0, 1 must not look like a point, nor the reverse."""
+    """Its header and its index are known, so neither must pass for numbers of the front."""
     if not hasattr(frame, "columns"):
         raise ValueError(f"a path or a pandas.DataFrame is needed, not {type(frame)}")
-    if any(frame.index.names):
-        frame = frame.reset_index(allow_duplicates=True)
     levels = [frame.columns.get_level_values(i) for i in range(frame.columns.nlevels)]
     header = [[f"no. {name}" if is_number(str(name)) else name for name in row] for row in levels]
-    rows = frame.itertuples(index=False)
-    return numbered([*header, *([float(x) if type(x) is int else x for x in row] for row in rows)])
+    index = map(frame.index.get_level_values, range(frame.index.nlevels))
+    names = [name if RUN.fullmatch(str(name)) else "index" for name in frame.index.names]
+    left = [*[names] * len(header), *zip(*index, strict=True)]
+    right = [*header, *(map(_with_decimals, row) for row in frame.itertuples(index=False))]
+    if any(frame.index.names):
+        return numbered([*a, *b] for a, b in zip(left, right, strict=True))
+    if frame.index.dtype.kind not in "iuf" or frame.index.has_duplicates:  # labels, or joined runs
+        return numbered([*b, *a] for a, b in zip(left, right, strict=True))
+    return numbered(right)
+
+
+def _with_decimals(value: object) -> object:
+    return float(value) if type(value) is int else value
 
 
 def read_json(text: str) -> Sheet | None:
@@ -31,9 +42,10 @@ def read_json(text: str) -> Sheet | None:
     solutions: Any = content
     if isinstance(content, dict):
         solutions = next(iter(content.values())) if len(content) == 1 else content.get("result")
-    if _is_list_of(list, solutions):  # rows, or runs of rows with a gap after each
+    if _is_list_of(list, solutions):  # rows, or runs of rows with a title before the next
         runs = solutions if all(_is_list_of(list, run) for run in solutions) else [solutions]
-        return numbered(map(str, row) for run in runs for row in [*run, ()])
+        rows = [row for run in runs for row in [["Run 0"], *run]]
+        return numbered(map(str, row) for row in rows[1:])
     if _is_list_of(dict, solutions):
         if all(isinstance(s.get("objectives"), list) for s in solutions):
             names = [f"f{j}" for j in range(1, len(solutions[0]["objectives"]) + 1)]

@@ -1,125 +1,195 @@
-"""Which rows are points: not the titles and headers above them, nor the footers below."""
+"""Which rows are points. Any other row is left out only if it cannot be one."""
 
 import re
+from collections import Counter
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .cells import HAS_DECIMALS, MISSING, Row, is_number
+import numpy as np
 
-INTEGER = re.compile(r"\d+")
-STARTS_WITH_DECIMALS = re.compile(r"\W{0,2}\d*[.,]\d")
-SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average)\b(.*)", re.IGNORECASE)
+from .._checks import Flags, Floats, Ints
+from .cells import Row, Sheet
+from .numbers import is_number, is_rounding
+
+MISSING = re.compile(r"(?i)[-+]?(nan|inf|infinity|n/?a|null|none|#.+)|\?|\.\.\.|…")
+DECIMALS = re.compile(r"\W{0,2}\d*[.,]\d")  # at the start of a cell, whatever follows
+TOTAL = re.compile(r"(?i)(grand )?totals?:?")
+SUMMARY = re.compile(rf"{TOTAL.pattern}|(sum|mean|average|median|std):?")
 RUN_NUMBER = r"([a-z]+ )*(run|seed|trial|set|front|gen|generation)( number| no)?\W*\d+( of \d+)?"
-POINTS = r"(points|solutions)"
-RUN_SIZE = rf"\d+ {POINTS}|(size|(number of )?{POINTS})( (of|in) the \w+)?\W+\d+"
-RUN_TITLE = re.compile(rf"(?i){RUN_NUMBER}(\W+({RUN_SIZE}))?\)?:?|({RUN_SIZE}):?")
+RUN_TITLE = re.compile(rf"(?i)({RUN_NUMBER})?\W*(\d+ (points|solutions)\W*)?")
+STATISTICS: list[Any] = [np.sum, np.mean, np.median, np.min, np.max]
+LAST_ROWS = 8  # in which a summary of the others is looked for
+SETTLE = "If it is no point, delete it or begin it with #"
 
 
 class Table(NamedTuple):
-    above: list[Row]
-    data: list[Row]  # padded to one width
-    below: list[Row]
+    sheet: Sheet
+    points: Ints  # their rows in the sheet
+    texts: dict[int, Row]  # titles, headers and footers, by their row
+
+    def column(self, j: int) -> list[str]:
+        return [cell.strip() for cell in self.sheet.cells[self.points, j]]
+
+    def values(self, j: int) -> Floats:
+        return self.sheet.values[self.points, j]
+
+    def is_whole(self, j: int) -> bool:
+        return bool((self.values(j) == self.values(j).round()).all())
+
+    def above(self) -> list[Row]:
+        return [row for i, row in self.texts.items() if i < self.points[0]]
 
 
-def find_table(rows: list[Row]) -> Table:
-    rows = [row for row in rows if any(row.cells) and not _is_run_title(row)]
-    end = len(rows)
-    while end and _is_footer(rows[end - 1].cells):
-        end -= 1
-    words_of_a_point = _count_words(rows[end - 1]) if end else 0
-    first = next((i for i in range(end) if _is_point(rows[i], words_of_a_point)), None)
-    if first is None:
+def find_table(sheet: Sheet) -> Table:
+    """Most rows have their numbers in the same columns. Only the others need a closer look."""
+    has_number = ~np.isnan(sheet.values)
+    rich = has_number[has_number.sum(axis=1) >= 2]
+    if not len(rich):
         raise ValueError("no line holds two numbers or more, one for each objective")
-    first += _is_numbered_header(rows[first:end]) or _numbers_its_groups(rows[:end], first)
-    headings = {_wording(row) for row in rows[:first] if _count_words(row)}
-    data = [row for row in rows[first:end] if _wording(row) not in headings]  # runs repeat them
-    if not data:
-        raise ValueError(f"line {rows[first - 1].line} is a header with no points below it")
-    widest = max(data, key=lambda row: len(row.cells))
-    width = len(widest.cells)
-    for row in data:
-        if 2 * len(row.cells) < width:
-            raise ValueError(
-                f"line {row.line} has {len(row.cells)} cells, but line {widest.line} has {width}"
-            )
-    padded = [Row(line, cells + [""] * (width - len(cells))) for line, cells in data]
-    return Table(rows[:first], padded, rows[end:])
+    usual = np.flatnonzero(rich.mean(axis=0) >= 0.5).tolist() or [0]
+    is_point = has_number[:, usual].all(axis=1)
+    for i in range(is_point.argmax() + 1):
+        if _numbers_the_columns(sheet, i, is_point):
+            is_point &= (sheet.cells != sheet.cells[i]).any(axis=1)
+            sheet.values[i] = np.nan
+    if usual[0] > 0:
+        is_point &= [not TOTAL.fullmatch(label.strip()) for label in sheet.cells[:, 0]]
+    if not is_point.any():
+        raise ValueError(f"{sheet.quoted(has_number.sum(axis=1).argmax())} is no row of a table")
+    first = int(is_point.argmax())
+    others = {i: row for i in np.flatnonzero(~is_point).tolist() if any(row := sheet.row(i))}
+    texts = _texts(sheet, others, first, usual)
+    is_point[list(others.keys() - texts)] = True  # damaged ones, or with gaps beside the objectives
+    table = Table(sheet, np.flatnonzero(is_point), texts)
+    _refuse_a_count(table, len(usual))
+    return table
 
 
-def doubts_about_rows(table: Table, chosen: list[int]) -> list[str]:
-    """A warning for each skipped line that could be a damaged point; an error if it is likely."""
-    doubtful = []
-    for line, cells in table.above:
-        is_remark = sum(map(bool, cells)) < len(chosen) and cells[0][:1].isalpha()  # "Version,1.2"
-        taken = [cells[j] for j in chosen if j < len(cells)]
-        has_a_value = any(MISSING.fullmatch(c) or STARTS_WITH_DECIMALS.match(c) for c in taken)
-        fits = len(taken) == len(chosen) and all(map(HAS_DECIMALS.search, taken))
-        if has_a_value and not is_remark:
-            if line == table.above[-1].line:
-                raise ValueError(f"line {line} is neither a header nor a point of finite numbers")
-            doubtful.append(line)
-        elif all(map(is_number, cells)) or fits:
-            doubtful.append(line)
-    for line, cells in table.below:
-        summary = SUMMARY.fullmatch(next(filter(None, cells)))
-        is_total = summary and not summary[1].strip(": ")
-        if not is_total and all(j < len(cells) and cells[j] for j in chosen):
-            doubtful.append(line)
-    return [f"line {line} was skipped, but could be a point: check it" for line in doubtful]
+def _texts(sheet: Sheet, rows: dict[int, Row], first: int, usual: list[int]) -> dict[int, Row]:
+    point = sheet.row(first)
+    is_spaced = sheet.separator == " "
+    above: dict[int, Row] = {}
+    is_preamble = False  # whatever stands above a header
+    for i in sorted((i for i in rows if i < first), reverse=True):
+        has_numbers = not np.isnan(sheet.values[i]).all()
+        is_numbered = not has_numbers and any(map(is_number, rows[i]))
+        if is_preamble or is_numbered or not _could_be_a_point(rows[i], point, usual, is_spaced):
+            above[i] = rows[i]
+            is_preamble |= not has_numbers and _filled(rows[i]) >= max(len(usual) - 1, 2)
+    texts = dict(sorted(above.items()))
+    wordings = {_wording(*row) for row in above.values()}
+    for i, row in rows.items():
+        if i < first:
+            continue
+        if row in above.values() or says_it_is_no_point(row):
+            texts[i] = row
+        elif not _could_be_a_point(row, point, usual, is_spaced):
+            is_labelled_alike = usual[0] > 0 and _wording(row[0]) == _wording(point[0])
+            fills = not is_spaced and _filled(row) >= len(usual) and _wording(*row) not in wordings
+            if is_labelled_alike or fills or sorted(row) in map(sorted, above.values()):
+                raise ValueError(f"{sheet.quoted(i)} is neither a point nor the header. {SETTLE}")
+            texts[i] = row
+    return texts
 
 
-def _wording(row: Row) -> str:
-    """A title may come again with other numbers. In a header such as f1, f2 they must stay."""
-    text = " ".join(row.cells)
-    is_header = len(re.findall(r"[^\W\d]\d", text)) > 1
-    return text if is_header else re.sub(r"\d+", "0", text)
+def says_it_is_no_point(row: Row) -> bool:
+    filled = list(filter(None, row))
+    is_title = any(map(str.isalpha, "".join(row))) and RUN_TITLE.fullmatch(" ".join(filled))
+    return bool(is_title or SUMMARY.fullmatch(filled[0]))
 
 
-def _is_run_title(row: Row) -> bool:
-    return bool(RUN_TITLE.fullmatch(" ".join(filter(None, row.cells))))
-
-
-def _is_point(row: Row, words_of_a_point: int) -> bool:
-    """Values side by side make a point, even a broken one. In "Run 3 of 21" they stand apart."""
-    numbers = sum(map(is_number, row.cells))
-    is_value = [is_number(cell) or MISSING.fullmatch(cell) for cell in row.cells]
-    if numbers and any(left and right for left, right in pairwise(is_value)):
-        return True
-    is_title = row.cells[0][:1].isalpha() and _count_words(row) >= words_of_a_point + 2
-    return numbers >= 2 and not is_title
-
-
-def _count_words(row: Row) -> int:
-    return sum(cell[:1].isalpha() for cell in row.cells)
-
-
-def _is_footer(cells: list[str]) -> bool:
-    filled = [cell for cell in cells if cell]
-    remark = not any(re.match(r"[-+]?\.?\d", cell) or MISSING.fullmatch(cell) for cell in filled)
-    return remark or bool(SUMMARY.fullmatch(filled[0]))
-
-
-def _is_numbered_header(rows: list[Row]) -> bool:
-    """pandas calls unnamed columns 0, 1, 2, ..., which could also be a point."""
-    cells = [cell for cell in rows[0].cells if cell]
-    if len(rows) == 1 or cells not in ([str(j + s) for j in range(len(cells))] for s in (0, 1)):
+def _could_be_a_point(row: Row, point: Row, usual: list[int], is_spaced: bool) -> bool:
+    """Values side by side make a point, even a broken one. In a sentence they stand apart."""
+    places = [
+        j for j, c in enumerate(row) if is_number(c) or MISSING.fullmatch(c) or DECIMALS.match(c)
+    ]
+    if says_it_is_no_point(row):
         return False
-    below = [cell for row in rows[1:] for cell in row.cells]
-    if not rows[0].cells[0]:
+    if any(right == left + 1 for left, right in pairwise(places)):
         return True
-    if any(re.fullmatch(r"\d+[.,]0+", cell) for cell in below):  # so a point would be 0.0, 1.0
+    if is_spaced and _words(row) >= _words(point) + 2 and not DECIMALS.match(row[0]):
+        return False
+    return usual[0] in places or (len(row) == len(point) and bool(set(usual) & set(places)))
+
+
+def _numbers_the_columns(sheet: Sheet, i: int, is_full: Flags) -> bool:
+    """pandas calls unnamed columns 0, 1, 2, ..., which could also be a point."""
+    row = sheet.row(i)
+    before = sheet.row(i - 1) if i else []
+    digits = list(filter(is_number, row))
+    if len(digits) < 2 or not all(map(str.isdigit, digits)) or not is_full[i + 1 :].any():
+        return False
+    if len(set(before)) < len(before) == len(row) < 2000:  # X, X, F, F and below it 0, 1, 0, 1
+        counted = [str(before[:j].count(name)) if name else "" for j, name in enumerate(before)]
+        if row == counted:
+            return True
+    if digits not in ([str(j + start) for j in range(len(digits))] for start in (0, 1)):
+        return False
+    point = sheet.row(i + 1 + int(is_full[i + 1 :].argmax()))
+    if point[0] and not row[0]:  # above an index
         return True
-    if (len(cells) > 2) != any(map(INTEGER.fullmatch, below)):
-        return len(cells) > 2
+    if not is_full[i]:  # it has names too, or is printed above an index
+        has_a_name = any(cell[:1].isalpha() and not MISSING.fullmatch(cell) for cell in row)
+        return has_a_name or (point[0].isdigit() and not point[-1].isdigit())
+    if _filled(before) == _filled(row) and sheet.separator != " ":  # the header is there already
+        return False
+    below = " ".join(sheet.cells[i + 1 : i + 200].flat)
+    if re.search(r"\d[.,]0+(?!\S)", below):  # so a point would be 0.0, 1.0
+        return True
+    has_wholes = bool(re.search(r"(?<!\S)\d+(?!\S)", below))
+    if has_wholes and len(digits) == 2:
+        return False
+    if not has_wholes and len(digits) > 2 and digits[0] == "0":
+        return True
     raise ValueError(
-        f"line {rows[0].line} could be a header or a point: delete it, or write it with decimals"
+        f"{sheet.quoted(i)} could be a header or a point. {SETTLE}; else write it with decimals"
     )
 
 
-def _numbers_its_groups(rows: list[Row], i: int) -> bool:
-    """pandas' two-row header: X, X, F, F and below it 0, 1, 0, 1."""
-    groups = rows[i - 1].cells if i else []
-    if not len(set(groups)) < len(groups) == len(rows[i].cells) or len(groups) > 2000:
-        return False
-    counted = [str(groups[:j].count(name)) if name else "" for j, name in enumerate(groups)]
-    return rows[i].cells == counted
+def _refuse_a_count(table: Table, width: int) -> None:
+    """Some formats begin with the number of points and of columns."""
+    first = list(filter(None, table.sheet.row(table.points[0])))
+    n_more = len(table.points) - 1
+    if n_more < 2 or str(width) not in first or not all(map(str.isdigit, first)):
+        return
+    first.remove(str(width))
+    stands_out = not all(map(str.isdigit, table.sheet.row(table.points[1])))
+    if any(int(n) == n_more or (stands_out and 1 < int(n) < n_more) for n in first):
+        raise ValueError(
+            f"{table.sheet.quoted(table.points[0])} could count the points and the columns. "
+            f"{SETTLE}; else write it with decimals"
+        )
+
+
+def refuse_a_summary(table: Table, run: Ints, labels: list[str], F: Floats) -> None:
+    """A labelled row may be a mean, a deviation or the like, in any language."""
+    alike = Counter(map(_wording, labels))
+    is_patterned = max(alike.values()) > max(len(labels) / 2, 2)
+    for i, label in enumerate(labels):
+        if alike[_wording(label)] > 1:
+            continue
+        is_odd = is_patterned and i == len(labels) - 1
+        sums_up = i >= max(len(labels) - LAST_ROWS, 3) and _sums_up(F[i], F[:i])
+        if is_odd or sums_up or SUMMARY.fullmatch(label):
+            raise ValueError(
+                f"{table.sheet.quoted(table.points[run[i]])} could sum up the other rows. "
+                f"{SETTLE}; else label it as they are"
+            )
+
+
+def _sums_up(row: Floats, F: Floats) -> bool:
+    summaries = [*(how(F, axis=0) for how in STATISTICS), F.std(axis=0), F.std(axis=0, ddof=1)]
+    near = [one for one in summaries if (abs(row - one) <= np.ptp(F, axis=0) / 10).all()]
+    return any(all(map(is_rounding, row, summary)) for summary in near)
+
+
+def _wording(*cells: str) -> str:
+    return re.sub(r"\d+", "0", " ".join(cells))
+
+
+def _words(row: Row) -> int:
+    return sum(cell[:1].isalpha() for cell in row)
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row))

@@ -18,6 +18,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from .._ledger import replace
@@ -137,6 +138,7 @@ def _values(cells: pd.DataFrame) -> pd.DataFrame:
             values[name] = column.map({text: read(text) for text in set(texts)})
         else:
             found = numbers(texts + witnesses)[: len(texts)]
+            found[np.isinf(found)] = np.nan
             values[name] = found if name in COLUMNS else _with_points(texts, found.tolist())
         if name in KEYS:
             _require(values[name].notna(), column)

@@ -15,7 +15,7 @@ from .._checks import Floats
 from .._version import __version__
 from ..algorithms.catalogue import Rule
 from ..engine.result import Result
-from ..files.reading import read_file
+from ..files.reading import read_fronts
 from ..indicators import MAX_HV_OBJECTIVES, hypervolume_share, igd, nearest_distances, power_mean
 from ..optimize import minimize
 from ..problems import get_problem
@@ -112,9 +112,9 @@ def score_fronts(
     Parameters
     ----------
     fronts : iterable of array_like, pandas.DataFrame or result
-        Each run's final objectives, a row per solution. A data frame is read by the rules of
-        `read_front`. A result, ours or pymoo's, gives its `F`, and also its seed and budget.
-        Other fronts are numbered from 1, and `compare` warns that their budget is unknown.
+        Each run's final objectives, a row per solution. A data frame is read as by
+        `read_fronts`, and may hold several runs. A result, ours or pymoo's, gives its `F`, and also
+        its seed and budget. Other fronts are numbered from 1, and their budget is unknown.
     problem : str
         A name that `get_problem` knows.
     algorithm : str
@@ -137,15 +137,16 @@ def score_fronts(
     import pandas as pd
 
     problem = known_name(problem)
-    if hasattr(fronts, "F") or isinstance(fronts, pd.DataFrame):
+    if isinstance(fronts, pd.DataFrame) or hasattr(fronts, "F"):
         fronts = [fronts]  # type: ignore[list-item]
+    runs: list[Any] = []
+    for given in fronts:
+        runs += read_fronts(given) if isinstance(given, pd.DataFrame) else [given]
     rows = []
-    for number, front in enumerate(fronts, 1):
+    for number, front in enumerate(runs, 1):
         name = f"front {number}"
         facts = {}
-        if isinstance(front, pd.DataFrame):
-            front = read_file(front, None, name).as_one_front()
-        elif hasattr(front, "F"):
+        if hasattr(front, "F"):
             facts = _facts(front, name, problem)
             front = front.F
         F = check.matrix(name, front)

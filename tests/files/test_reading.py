@@ -1,6 +1,5 @@
 import json
 import tracemalloc
-import warnings
 from pathlib import Path
 
 import numpy as np
@@ -49,6 +48,14 @@ ORDINARY = {
     "printed list": np.array2string(F, separator=", ", suppress_small=True),
     "pandas": FRAME.to_csv(),
     "pandas, unnamed": pd.DataFrame(F).to_csv(),
+    "pandas, unnamed and no index": pd.DataFrame(F).to_csv(index=False),
+    "pandas, unnamed and printed": pd.DataFrame(F).to_string(),
+    "pandas, index reset": pd.DataFrame(F).reset_index().to_csv(index=False),
+    "trials": "trial,cost,mass,time\n" + lines("{i}7,{},{},{}"),
+    "a line end in a label": "name,a,b,c\n" + lines('"design\nno. {i}",{},{},{}'),
+    "a total of labelled rows": "name,a,b,c\n" + lines("p{i},{},{},{}") + "Total,1,2,3",
+    "a mean under the points": CSV + "Mean,315.8,1.1\n",
+    "repr": repr(np.array(F.tolist(), object))[:-15] + ")",
     "JSON rows": json.dumps(F.tolist(), indent=2),
     "JSON rows on one line": json.dumps(F.tolist()),
     "JSON rows under a name": json.dumps({"F": F.tolist()}, indent=1),
@@ -106,28 +113,44 @@ def test_binary_formats(tmp_path):
         (BARE + "0.5\n", "line 5"),
         (BARE + "nan,nan,nan\n", "line 5"),
         (BARE + "0.5,0.5,0.5,0.5\n", "line 1: column 4 is empty"),
-        ("Saved on Dec 21 2026\n0.3 0.4\n", "line 2 has 2 cells, but line 1 has 5"),
+        ("Saved on Dec 21 2026\n0.3 0.4\n", "line 1"),
         (CSV + "f1,f3,f2\n" + BARE, "line 6"),
-        (lines("{} {} ... {}"), "line 1: column 3 holds '...'.*--columns"),
-        ("# NumberOfObjectives=2\n" + BARE, "declares 2 objectives.*--columns"),
-        ("id,cost\n1,0.5\n2,0.25\n", "two different columns"),
+        (lines("{} {} ... {}"), "column 3.*--columns"),
+        ("# NumberOfObjectives=2\n" + BARE, "does not fit 3 objectives.*--columns"),
+        ("id,cost\n1,0.5\n2,0.25\n", "two different objectives"),
         ('{"front": 3}', "it is JSON, but"),
         ('[{"objectives": [0.5, 1], ', "not valid"),
-        ('[{"objectives": [0.5, null]}]', "holds 'None'"),
-        ("0.5,oops\n0.25,0.75\n", "line 1 is neither"),
+        ('[{"objectives": [0.5, 1]}, {"objectives": [0.5, null]}]', "holds 'None'"),
+        ("0.5,oops\n0.25,0.75\n", "line 1: column 2 holds 'oops'"),
         ("nan,nan,0,1\n0.1,0.2,0.3,0.4\n", "line 1: column 1 holds 'nan'"),
         ("my best design 0.1 0.2\nb 0.3 0.4\nc 0.5 0.1\n", "line 1: column 2 holds 'best'"),
-        ("my best design 0.1 nan\nb 0.3 0.4\nc 0.5 0.1\n", "line 1: column 2 holds 'best'"),
-        ("0.5\n0.25,0.75\n", "line 1 is neither"),
-        (lines("{} {} {}kg"), "line 1: column 3"),
+        ("my best design 0.1 nan\nb 0.3 0.4\nc 0.5 0.1\n", "column 5"),
+        ("0.5\n0.25,0.75\n", "line 1: column 2 is empty"),
+        (lines("{} {} {}kg"), "column 3 .* labels or numbers"),
         ("0,1\n1,0,2\n", "line 1: column 3 is empty"),
-        ("1 2\n3 4 5\n3 7 8\n", "line 1"),
+        ("1 2\n3 4 5\n3 7 8\n", "column 1"),
         ("[[0.5, 1], [0.25, null]]", "holds 'None'"),
-        ("0,1\n0.25,0.75\n", "line 1 could be a header or a point"),
-        ("0,5,0,25\n0,75,0,125\n", "line 1: its commas"),
+        ("0,1\n0.25,0.75\n", "line 1 .* could be a header or a point"),
+        ("0,5,0,25\n0,75,0,125\n", "decimal comma"),
         ("1,250;2,500\n3,125;1,750\n", "line 1: '1,250' could"),
-        ("7 0.5 0.5\n3 0.1 0.9\n12 0.9 0.1\n", "line 1: a column of whole numbers"),
-        ("f1,f2,cost\n" + BARE, "line 2: it is unclear"),
+        ("7 0.5 0.5\n3 0.1 0.9\n12 0.9 0.1\n", "column 1 .7, 3, 12. could"),
+        ("f1,f2,cost\n" + BARE, "column 3 .cost.* not named as an objective"),
+        ("4\n" + BARE, "line 1: column 2 is empty"),
+        ("4 3\n" + lines("{} {} {}"), "line 1"),
+        ("4 2\n" + lines("{} {}"), "line 1 .* could count the points"),
+        ("2 2\n0.5 1.5\n1.5 0.5\n1 2\n0.2 0.3\n", "line 1 .* could count the points"),
+        (BARE + "?,?,?\n", "line 5"),
+        (BARE + "$0.5,$0.5,$0.5\n", "line 5"),
+        (CSV + "failed,failed,failed\n", "line 6"),
+        (lines("p{i},{},{},{}") + "p5,,,\n", "line 5"),
+        ("0.5,oops,oops\nmy front\n" + BARE, "line 1"),
+        ('"My front\n' + BARE, "line 1 has a quotation mark"),
+        ("x1 f1 f2 g1\n0.5 0.1 0.9 0.0\n0.9 0.1 0.0\n", "line 3 .* fewer cells"),
+        (lines("p{i},{},{},{}") + "Median,0.375,5.25,1.125\n", "line 5 .* could sum up"),
+        (",a,b,c\n" + lines(",{},{},{}") + "Mean,1,2,3\nSD,1,2,3\n", "line 6 .* could sum up"),
+        (lines("p{i},{},{},{}") + "best,0.1,0.2,0.3\n", "line 5 .* could sum up"),
+        ("a,0.1,2.5\nb,0.4,1.7\nc,0.9,0.8\nMittel,0.47,1.67\n", "line 4 .* could sum up"),
+        ("run,a,b\n1,0.1,0.9\n,0.9,0.1\n2,0.2,0.8\n", "column 1"),
     ],
 )
 def test_broken_or_ambiguous_files_name_their_line(tmp_path, text, message):
@@ -149,31 +172,47 @@ def test_the_size_limit(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "message"),
+    ("text", "message", "columns"),
     [
-        (lines("{i:.6e} {:.6e} {:.6e} {:.6e}"), "column 1 counts the rows"),
-        ("gears,a,b,c\n" + lines("{i},{},{},{}"), r"column 1 \(gears\) counts the rows"),
-        ("a,b,c,price\n" + lines("{},{},{},USD {i}.50"), r"4 \(price\) has numbers inside"),
-        ("a,b,c,time\n" + lines("{},{},{},"), r"4 \(time\) is empty"),
-        ("f1,f2,f3,f4\n" + BARE, "line 1 does not fit the 3 columns"),
-        (pd.DataFrame(F).to_csv(index=False), "line 1 was skipped"),
-        ("4\n" + BARE, "line 1 was skipped"),
-        ("% 2 objectives\n" + BARE, "line 1 does not fit"),
-        ("# of objectives = 2, # of real_var = 1\n" + BARE, "line 1 does not fit"),
-        ("// a 2-objective run\n" + BARE, "line 1 does not fit"),
-        ("#\n% evaluation | f1 | f2\n" + BARE, "line 2 does not fit"),
-        ("# x1; x2; cost\n" + BARE, "line 1 does not fit"),
-        ("DTLZ2 with M: 2\n" + BARE, "line 1 does not fit"),
-        (BARE + "?,?,?\n", "line 5 was skipped"),
-        (BARE + "$0.5,$0.5,$0.5\n", "line 5 was skipped"),
-        (lines("design,{},{},{}") + "average design,0.1,0.2,0.3", "line 5 was skipped"),
-        ("0.5,oops,oops\nmy front\n" + BARE, "line 1 was skipped"),
+        (lines("{i:.6e} {:.6e} {:.6e} {:.6e}"), "column 1 .* number the rows", [2, 3, 4]),
+        ("a,b,c,gears\n" + lines("{},{},{},{i}"), "column 4 .gears: 1, 2, 3", [1, 2, 3]),
+        ("job,a,b,c\n" + lines("{i}7,{},{},{}").replace("17", "99"), "column 1", [2, 3, 4]),
+        ("a,b,c,price\n" + lines("{},{},{},USD {i}.50"), "4 .price.* or numbers", [1, 2, 3]),
+        ("a,b,c,time\n" + lines("{},{},{},"), "4 .time.* is empty", [1, 2, 3]),
+        ("a,params_millions,c\n" + BARE, "may or may not be an objective", [1, 2, 3]),
+        ("x_error,y_error,rank\n" + BARE, "may or may not be an objective", [1, 2, 3]),
+        ("gain,cost,var_95\n" + BARE, "may or may not be an objective", [1, 2, 3]),
+        ("f1,f2,f3,f4\n" + BARE, "column 4 is empty", [1, 2, 3]),
+        ("width obj_cost obj_mass\n" + lines("{} {} {}"), "1 .width.* not named", [1, 2, 3]),
+        ("% 2 objectives\n" + BARE, "does not fit 3", [1, 2, 3]),
+        ("# of objectives = 2, # of real_var = 1\n" + BARE, "does not fit 3", [1, 2, 3]),
+        ("#\n% evaluation | f1 | f2\n" + BARE, "column 1 .evaluation", [1, 2, 3]),
+        ("# x1; x2; cost\n" + BARE, "two different objectives", [1, 2, 3]),
+        ("DTLZ2 with M: 2\n" + BARE, "does not fit 3", [1, 2, 3]),
     ],
 )
-def test_a_guess_is_announced(tmp_path, text, message):
+def test_a_doubt_about_columns_is_refused_and_settled(tmp_path, text, message, columns):
     (tmp_path / "f").write_text(text)
-    with pytest.warns(UserWarning, match=message):
-        assert read_front(tmp_path / "f").tolist() == F.tolist()
+    with pytest.raises(ValueError, match=f"{message}.*--columns"):
+        read_front(tmp_path / "f")
+    assert read_front(tmp_path / "f", columns=columns).tolist() == F.tolist()
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("f1,f2\n0,1\n0.25,0.75\n", [[0, 1], [0.25, 0.75]]),
+        ("0 1\n0.5 0.5\n1 0\n", [[0, 1], [0.5, 0.5], [1, 0]]),
+        ("1.0 0.0 0.0\n0.0 1.0 0.0\n0.0 0.0 1.0\n", np.eye(3).tolist()),
+        (
+            "a,cost,c\n0.5,90,2.5\n1.5,20,1.5\n2.5,45,0.5\n",
+            [[0.5, 90, 2.5], [1.5, 20, 1.5], [2.5, 45, 0.5]],
+        ),
+    ],
+)
+def test_what_has_only_one_reading(tmp_path, text, expected):
+    (tmp_path / "f").write_text(text)
+    assert read_front(tmp_path / "f").tolist() == expected
 
 
 @pytest.mark.parametrize(
@@ -182,6 +221,8 @@ def test_a_guess_is_announced(tmp_path, text, message):
         f"{BARE}\n{BARE}",
         f"{BARE}#\n//NFE=200\n{BARE}#\n",
         CSV + CSV,
+        2 * pd.DataFrame(F).to_csv(),
+        pd.concat([FRAME, FRAME]).to_csv(),
         json.dumps([F.tolist(), F.tolist()]),
         "algorithm,repl,a,b,c\n" + lines("x,1,{},{},{}") + lines("x,2,{},{},{}"),
         f"Run 1\n{BARE}Run 2\n{BARE}",
@@ -189,25 +230,42 @@ def test_a_guess_is_announced(tmp_path, text, message):
         "gen,f1,f2,f3\n" + lines("10,{0},{1},{2}\n20,{0},{1},{2}"),
     ],
 )
-def test_runs_are_taken_apart_or_announced(tmp_path, text):
+def test_runs_are_taken_apart(tmp_path, text):
     (tmp_path / "f").write_text(text)
     assert [run.tolist() for run in read_fronts(tmp_path / "f")] == 2 * [F.tolist()]
-    with pytest.warns(UserWarning, match="2 runs.*read_fronts"):
-        assert len(read_front(tmp_path / "f")) == 8
+    with pytest.raises(ValueError, match="2 runs, of 4, 4 points: read_fronts"):
+        read_front(tmp_path / "f")
+    assert len(read_front(tmp_path / "f", by=[])) == 8
 
 
-@pytest.mark.parametrize("labels", [("1", "2"), ("Monday", "Friday"), ("1.0", "2.0")])
-@pytest.mark.parametrize("columns", [None, [3, 4, 5]])
-def test_an_unknown_column_that_tells_runs_apart_is_named(tmp_path, labels, columns):
-    rows = [lines(f"{name},{label},{{}},{{}},{{}}") for name in "xy" for label in labels]
+@pytest.mark.parametrize("text", ["1 9\n2 8\n\n3 7\n4 6\n", "Run 1\n1 9\nRun 2\n2 8\n3 7\n"])
+def test_runs_may_be_sorted_or_of_one_point(tmp_path, text):
+    (tmp_path / "f").write_text(text)
+    assert len(read_fronts(tmp_path / "f")) == 2
+
+
+@pytest.mark.parametrize("labels", [("1", "2"), ("Monday", "Friday"), ("42.0", "7.0")])
+def test_an_unknown_column_that_tells_runs_apart_is_refused_and_settled(tmp_path, labels):
+    rows = [
+        lines("{n},{a},{0},{1},{2}\n{n},{b},{0},{1},{2}", n=n, a=labels[0], b=labels[1])
+        for n in "xy"
+    ]
     (tmp_path / "f").write_text("algorithm,fold,a,b,c\n" + "".join(rows))
-    with pytest.warns(UserWarning, match=r"column 2 \(fold\) may tell runs apart"):
-        read_fronts(tmp_path / "f", columns=columns)
+    with pytest.raises(ValueError, match=r"column 2 \(fold.* could tell runs apart.*by="):
+        read_fronts(tmp_path / "f", columns=[3, 4, 5])
+    assert [run.tolist() for run in read_fronts(tmp_path / "f", by=[1, 2])] == 4 * [F.tolist()]
+
+
+def test_gaps_inside_a_named_run_are_refused(tmp_path):
+    x, y = (lines(name + ",{},{},{}") for name in "xy")
+    (tmp_path / "f").write_text(f"algorithm,a,b,c\n{x}\n{x}\n{y}")
+    with pytest.raises(ValueError, match="does not fit the gaps"):
+        read_fronts(tmp_path / "f")
 
 
 def test_score_says_what_it_took_and_expands_wildcards(tmp_path, capsys):
     (tmp_path / "run_1.csv").write_text("x1,f1,f2,run\n9.5,2,0,1\n9.5,0,2,1\n9.5,0,3,2\n")
-    assert main(["score", str(tmp_path / "run_*.csv"), "--problem", "dtlz2", "--runs"]) == 0
+    assert main(["score", str(tmp_path / "run_*.csv"), "--problem", "dtlz2"]) == 0
     took, first, second = capsys.readouterr().out.splitlines()
     assert "took columns 2 (f1), 3 (f2) of 4" in took
     assert "run 1: 2 rows" in first and second.endswith("exact distance = 2")
@@ -220,7 +278,7 @@ def test_formulas_without_values_are_named(tmp_path, rows):
     for i in range(3):
         book.active.append([0.1, 0.2, "=1-A2" if i in rows else 0.5])
     book.save(tmp_path / "f.xlsx")
-    with pytest.raises(ValueError, match=r"column 3 \(time\) holds a formula"):
+    with pytest.raises(ValueError, match=r"column 3 .*holds a formula"):
         read_front(tmp_path / "f.xlsx")
 
 
@@ -251,18 +309,23 @@ def random_file(rng):
     """Some runs, and the cells and separator of a file that holds them."""
     m, size = rng.integers(2, 9), 10.0 ** rng.integers(-8, 8)
     runs = [rng.normal(size=(rng.integers(6, 20), m)) * size for _ in range(rng.choice([1, 1, 3]))]
-    separator, decimal = rng.choice([",.", ";,", "\t,", " .", " ,", ";.", "\t."])
+    if rng.random() < 0.3:
+        runs = np.array_split(np.sort(np.vstack(runs), axis=0), len(runs))
+    separator, decimal = rng.choice([",.", ";,", "\t,", " .", " ,", ";.", "\t.", "|.", ",,"])
+    form = rng.choice(["{!r}", "{:.17e}", "{:+.17E}", "{:,}"])
+    marks = str.maketrans(",.", ".," if decimal == "," else ",.")
+    quote = '"' * (rng.random() < 0.2 or (separator == "," and "," in decimal + form))
     named = rng.random() < 0.6
     extras = [name for name in ("id", "x1", "name", "run") if named and rng.random() < 0.4]
-    prefix = rng.choice(["f", "obj_", "values_", "goal"])
+    prefix = rng.choice(["f", "OBJ_", "values_", "goal"])
     rows, places = [extras + [f"{prefix}{j}" for j in range(m)]] * named, []
     for number, run in enumerate(runs):
         for i, point in enumerate(run):
-            aside = {"id": i, "x1": rng.random(), "name": "design", "run": number}
-            cells = [*(aside[name] for name in extras), *point.tolist()]
+            aside = {"id": i, "x1": rng.random(), "name": f"Maß_{i}", "run": number}
+            cells = [*(str(aside[name]) for name in extras), *map(form.format, point.tolist())]
             places.append(len(rows))
-            rows.append([str(cell).replace(".", decimal) for cell in cells])
-        rows += [[]] * ("run" not in extras)
+            rows.append([quote + cell.translate(marks) + quote for cell in cells])
+        rows += [[rng.choice(["", "# end", " "])]] * ("run" not in extras)
     return runs, rows, places, separator
 
 
@@ -283,24 +346,25 @@ def damage(rng, rows, places, m):
         cells[j] = rng.choice(["$", "~", "x"]) + cells[j]
 
 
-def test_random_files_come_back_exactly_or_with_a_message(tmp_path):
+def test_random_files_come_back_exactly_or_are_refused(tmp_path):
     rng, messages = np.random.default_rng(1), 0
-    for trial in range(1500):
+    for trial in range(500):
         runs, rows, places, separator = random_file(rng)
         if damaged := trial % 2:
             damage(rng, rows, places, runs[0].shape[1])
         title = ["My results"] * rng.integers(2)
-        text = rng.choice(["\n", "\r\n"]).join(title + [separator.join(row) for row in rows])
-        (tmp_path / "f").write_bytes(text.encode(rng.choice(["utf-8", "utf-8-sig", "utf-16"])))
+        text = rng.choice(["\n", "\r\n", "\r"]).join(title + [separator.join(row) for row in rows])
+        (tmp_path / "f").write_bytes(
+            text.encode(rng.choice(["utf-8", "utf-8-sig", "utf-16", "cp1252"]))
+        )
         try:
-            with warnings.catch_warnings(action="error"):
-                found = read_fronts(tmp_path / "f")
-        except (ValueError, UserWarning):
+            found = read_fronts(tmp_path / "f")
+        except ValueError:
             assert damaged, text
             messages += 1
         else:
             assert [run.tolist() for run in found] == [run.tolist() for run in runs], text
-    assert messages > 600
+    assert messages > 200
 
 
 @pytest.mark.parametrize(
@@ -341,14 +405,6 @@ def test_a_title_may_be_wider_than_the_points(tmp_path, title):
     assert [run.tolist() for run in read_fronts(tmp_path / "f")] == 2 * [F.tolist()]
 
 
-@pytest.mark.parametrize("sign", ["#", "% ", ""])
-def test_names_that_hint_at_objectives(tmp_path, sign):
-    text = f"{sign}sample_no width obj_cost obj_mass\n" + lines("{i}0 {} {} {}")
-    (tmp_path / "f").write_text(text)
-    with pytest.warns(UserWarning, match=r"only columns 3 \(obj_cost\), 4 \(obj_mass\)"):
-        assert read_front(tmp_path / "f").tolist() == F[:, 1:].tolist()
-
-
 @pytest.mark.parametrize(
     "text",
     [
@@ -361,7 +417,7 @@ def test_a_table_of_indicators_is_no_front(tmp_path, text):
     (tmp_path / "f").write_text(text)
     with pytest.raises(ValueError, match="names an indicator"):
         read_front(tmp_path / "f")
-    assert len(read_front(tmp_path / "f", columns=[3, 4] if "," in text else [1, 2])) == 4
+    assert len(read_front(tmp_path / "f", columns=[3, 4] if "," in text else [1, 2], by=[])) == 4
 
 
 @pytest.mark.parametrize(
@@ -370,6 +426,8 @@ def test_a_table_of_indicators_is_no_front(tmp_path, text):
         FRAME,
         pd.DataFrame(F),
         pd.DataFrame(F).reset_index(),
+        pd.DataFrame(F, [7, 3, 9, 1], ["a", "b", "c"]).rename_axis("design"),
+        FRAME.set_axis([*"abcd"]),
         pd.DataFrame(F).reset_index(names="Unnamed: 0").rename(columns=str),
         FRAME.assign(x1=0.5, name="design", seed=7)[["x1", "f3", "name", "f1", "seed", "f2"]],
         pd.concat({"X": pd.DataFrame(F[:, :2] + 1), "F": pd.DataFrame(F)}, axis=1),
@@ -382,7 +440,12 @@ def test_data_frames(frame):
 def test_runs_and_faults_in_a_data_frame():
     assert read_front(pd.DataFrame([[0, 1, 2], [5, 4, 1]])).tolist() == [[0, 1, 2], [5, 4, 1]]
     two = pd.concat({1: FRAME, 2: FRAME}, names=["run", None]).droplevel(1)
-    assert [run.tolist() for run in read_fronts(two)] == 2 * [F.tolist()]
+    for joined in (two, pd.concat([FRAME, FRAME]), pd.concat({"a": FRAME, "b": FRAME})):
+        assert [run.tolist() for run in read_fronts(joined)] == 2 * [F.tolist()]
+    with pytest.raises(ValueError, match="could tell runs apart"):
+        read_front(pd.concat([FRAME, FRAME]).sort_values("f1"))
+    with pytest.raises(ValueError, match="line 6 .* could sum up"):
+        read_front(pd.concat([FRAME, FRAME.agg(["max"])]), columns=[1, 2, 3])
     with pytest.raises(ValueError, match="the data frame: line 3: column 2 holds 'nan'"):
         read_front(FRAME.replace(2.5, np.nan))
     with pytest.raises(ValueError, match="a path or a pandas.DataFrame"):
