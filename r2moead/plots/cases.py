@@ -14,7 +14,8 @@ from numpy.typing import ArrayLike
 
 from ..algorithms import PAPER_SIZES
 from ..paper.rules import PAPER_CASES
-from .style import BLUE, GREY, INK, ORANGE, WIDTH, filled, grid, in_letters, is_narrow, restyled
+from .layout import filled, grid, is_narrow
+from .style import BLUE, GREY, INK, ORANGE, WIDTH, in_letters, restyled
 
 
 def case_usage(

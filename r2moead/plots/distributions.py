@@ -15,7 +15,8 @@ from ..algorithms import label
 from ..paper.toys import letters
 from ..study.runs import distinct_runs
 from ..study.statistics import Friedman
-from .style import BLUE, GREY, INK, WIDTH, cannot_draw, grid, in_letters, look, restyled, wrapped
+from .layout import grid
+from .style import BLUE, GREY, INK, WIDTH, cannot_draw, in_letters, look, restyled, wrapped
 
 
 def box_plots(

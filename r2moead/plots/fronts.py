@@ -14,6 +14,7 @@ from .._checks import Floats
 from ..study.scoring import true_front
 from ..study.settings import Run
 from ..study.store import Folder, load_front
+from .layout import filled, grid
 from .plane import why_not_plane
 from .style import (
     BLUE,
@@ -22,8 +23,6 @@ from .style import (
     TALLEST,
     WIDTH,
     cannot_draw,
-    filled,
-    grid,
     in_letters,
     inches_of,
     look,

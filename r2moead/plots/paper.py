@@ -1,9 +1,7 @@
 """The paper's fourteen figures. The chapters call the same functions, with the reader's values."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -11,12 +9,13 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from .. import _checks as check
+from .._checks import Floats
 from ..algorithms import PAPER_ALGORITHMS, label
 from ..optimize import minimize
 from ..paper.one_step import survivors
 from ..paper.rules import PAPER_CASES
 from ..paper.toys import TOYS, Toy, letters
-from ..problems import PROBLEMS, get_problem
+from ..problems import PROBLEMS, Problem, get_problem
 from ..study.store import load_results, median_run
 from ..vectors import reference_vectors
 from .cases import case_usage
@@ -26,10 +25,6 @@ from .ideas import arrivals
 from .page import on_a_page
 from .scenes import by_r2_alone, panels, survivor_panels
 from .style import WIDTH
-
-if TYPE_CHECKING:
-    from .._checks import Floats
-    from ..problems import Problem
 
 NAMES = [*"123456789", "s1", "s2", "s3", "s4", "s5"]
 RIVALS = {"5": ["mombi2", "moead-pbi"], "6": ["dbea", "moeadd", "r2-moead"]}

@@ -16,19 +16,8 @@ from numpy.typing import ArrayLike
 
 from .._checks import Floats
 from ..vectors import unit
-from .style import (
-    BLUE,
-    GREY,
-    INK,
-    ORANGE,
-    cannot_draw,
-    filled,
-    grid,
-    in_letters,
-    is_narrow,
-    mixed,
-    restyled,
-)
+from .layout import filled, grid, is_narrow
+from .style import BLUE, GREY, INK, ORANGE, cannot_draw, in_letters, mixed, restyled
 
 TOP = 12.0  # the ends of the axes of the book's own toys
 LOW = -0.9
@@ -149,17 +138,8 @@ def draw_points(
             continue
         if i in lowest:
             ax.plot(x, y, "s", ms=in_letters(19), mfc="none", mec=restyled(INK), mew=0.9, zorder=4)
-        ax.plot(
-            x,
-            y,
-            marker,
-            ms=in_letters(size),
-            mfc=face,
-            mec=restyled(edge),
-            mew=1.4,
-            zorder=5,
-            clip_on=False,
-        )
+        outline: dict[str, Any] = {"mec": restyled(edge), "mew": 1.4, "clip_on": False}
+        ax.plot(x, y, marker, ms=in_letters(size), mfc=face, zorder=5, **outline)
         ax.text(x, y, name, color=ink, ha="center", va="center_baseline", zorder=6)
 
 

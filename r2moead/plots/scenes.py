@@ -11,16 +11,9 @@ from matplotlib.figure import Figure, FigureBase
 from ..paper.toys import Select, Toy, place
 from ..selection import Decision
 from .folder import save
-from .plane import (
-    draw_key,
-    draw_plane,
-    draw_points,
-    limits,
-    needs_a_plane,
-    planes,
-    why_not_plane,
-)
-from .style import INK, WIDTH, StyledFigure, cannot_draw, filled, in_letters, is_narrow, restyled
+from .layout import StyledFigure, filled, is_narrow
+from .plane import draw_key, draw_plane, draw_points, limits, needs_a_plane, planes, why_not_plane
+from .style import INK, WIDTH, cannot_draw, in_letters, restyled
 
 # Where each column of a table stands, from 0 to 1. A narrow one leaves out what the scene shows.
 COLUMNS = {0: 0.03, 1: 0.17, 2: 0.4, 3: 0.68, 4: 0.92}
@@ -36,9 +29,8 @@ def draw_toy(
     low, needed = limits(toy.F, toy.ideal)
     draw_plane(ax, toy.V, decision.ideal, needed if toy.F.max() > top - 0.5 else top, low=low)
     if moved:
-        ax.plot(
-            *toy.ideal, "*", mfc=restyled("white"), mec=restyled(INK), ms=in_letters(10), zorder=3
-        )
+        face, edge = restyled("white"), restyled(INK)
+        ax.plot(*toy.ideal, "*", mfc=face, mec=edge, ms=in_letters(10), zorder=3)
     lowest = decision.lowest.tolist() if reveal and moved else []
     draw_points(ax, toy.F, toy.names, [decision.removed] if reveal else [], lowest)
 
@@ -92,11 +84,6 @@ def by_r2_alone(toy: Toy) -> str:
     return f"R2 alone would remove {toy.names[row]}, and {effect} $S_{{{home + 1}}}$."
 
 
-def _answer(toy: Toy, reveal: bool, note: str, rule: Select | None) -> str:
-    outcome = verdict(toy, rule) if reveal else "Which point goes, and why?"
-    return "\n".join(filter(None, [toy.zeros_outside_l(), note, outcome]))
-
-
 def _signs(reveal: bool) -> list[str]:
     order = ["parent", "child", "removed", "ideal", "before", "vector", "lowest"]
     return [sign for sign in order if reveal or sign not in ("removed", "lowest")]
@@ -124,7 +111,8 @@ def draw_panel(
     left, right = figure.subplots(1, 2, width_ratios=[scene, table])
     draw_toy(left, toy, reveal, limits(toy.F)[1], rule)
     left.set_anchor("N")
-    answer = _answer(toy, reveal, note, rule)
+    outcome = verdict(toy, rule) if reveal else "Which point goes, and why?"
+    answer = "\n".join(filter(None, [toy.zeros_outside_l(), note, outcome]))
     if narrow:
         figure.suptitle(filled(f"{title} {answer}", width), x=0.02, ha="left", size="medium")
     else:
@@ -180,7 +168,9 @@ def panels(
     narrow = is_narrow(width)
     has_room_for_the_key = len(toys) == 1 and not narrow
     lines = max(_last_line(toy, narrow) for toy in toys.values())
-    side = max(min(_scene_width(width), in_letters(2.6)), in_letters(0.17 * lines))
+    side = max(
+        min(_scene_width(width), in_letters(2.3 if narrow else 2.55)), in_letters(0.17 * lines)
+    )
     each = side + in_letters(0.7 + narrow * (0.45 if any(notes) else 0.3))
     for_the_key = in_letters(0 if has_room_for_the_key else 0.95 if narrow else 0.6)
     figure = plt.figure(figsize=(width, each * len(toys) + for_the_key), FigureClass=StyledFigure)

@@ -1,21 +1,17 @@
 """One look for every figure."""
 
 import re
-import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
 import matplotlib as mpl
-import matplotlib.pyplot as plt
+import matplotlib.style
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb, to_rgba
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.rcsetup import cycler
-from matplotlib.textpath import text_to_path
 
 # Okabe and Ito's colour-blind safe palette. Shapes and dashes repeat what the colours say.
 BLUE = "#0072B2"
@@ -46,7 +42,6 @@ LOOKS = {
 SPARE_COLOURS = ["#882255", "#56B4E9", "#999933", "#EE3377", "#8C510A", "#44AA99", "#332288"]
 SPARE_MARKERS = ["h", "<", "d", ">"]
 LONGEST_WORD = 28  # letters, which take half of a journal's column
-SAMPLE = "R2-MOEA/D removes one member of a crowded subspace"  # letters as wide as most of ours
 _is_styled = ContextVar("is_styled", default=False)
 
 
@@ -132,47 +127,6 @@ def styled(settings: dict[Any, Any] | None = None) -> Iterator[None]:
         mpl.interactive(is_interactive)  # Jupyter's first figure sets this, and later ones need it
 
 
-class WholeLayout(ConstrainedLayoutEngine):
-    """Equal axes shrink within their room only afterwards, or their labels could be cut off."""
-
-    def execute(self, fig: Figure) -> None:
-        equal = [ax for ax in fig.axes if ax.get_aspect() == 1]
-        for ax in equal:
-            ax.set_aspect("auto")
-        super().execute(fig)
-        for ax in equal:
-            ax.set_aspect("equal")
-
-
-class StyledFigure(Figure):
-    """Keeps the settings under which it was made. Matplotlib reads many only when it draws."""
-
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        if self.get_constrained_layout():
-            self.set_layout_engine(WholeLayout())
-        now: Any = mpl.rcParams
-        self.settings = {name: now[name] for name in now if name not in ("backend", "interactive")}
-        self.settings["figure.constrained_layout.use"] = False  # or savefig switches it on again
-
-    def draw(self, renderer: Any) -> None:
-        with mpl.rc_context(self.settings):
-            super().draw(renderer)
-
-    def savefig(self, *arguments: Any, **options: Any) -> None:
-        with mpl.rc_context(self.settings):
-            super().savefig(*arguments, **options)
-
-
-def grid(n_panels: int, columns: int, size: tuple[float, float], **options: Any) -> Any:
-    """A figure, and a list of its panels row by row."""
-    figure = plt.figure(figsize=size, FigureClass=StyledFigure)
-    axes = list(figure.subplots(-(-n_panels // columns), columns, squeeze=False, **options).flat)
-    for spare in axes[n_panels:]:
-        spare.remove()
-    return figure, axes[:n_panels]
-
-
 def use_style() -> None:
     """Give your own figures the book's look from now on, and set how arrays print."""
     np.set_printoptions(precision=3, suppress=True)
@@ -187,14 +141,6 @@ def wrapped(name: str, inches: float) -> str:
             lines.append("")
         lines[-1] += word
     return "\n".join(line.rstrip() for line in lines)
-
-
-def filled(text: str, inches: float) -> str:
-    """Our own words, with each line broken at spaces to fit that width."""
-    points = text_to_path.get_text_width_height_descent(SAMPLE, FontProperties(), False)[0]
-    room = int(72 * inches / points * len(SAMPLE))
-    whole = {"break_on_hyphens": False, "break_long_words": False}
-    return "\n".join(textwrap.fill(line, room, **whole) for line in text.split("\n"))
 
 
 def inches_of(text: str) -> float:
@@ -218,11 +164,6 @@ def cannot_draw(reason: str) -> Figure:
     figure = Figure(figsize=(WIDTH, 0.5))
     figure.text(0.5, 0.5, f"No picture: {reason}.", ha="center", va="center", color=GREY)
     return figure
-
-
-def is_narrow(width: float) -> bool:
-    """Is a figure of so many inches too narrow for its usual layout?"""
-    return width < in_letters(6.2)
 
 
 def in_letters(length: float) -> float:
