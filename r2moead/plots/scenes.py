@@ -168,10 +168,9 @@ def panels(
     narrow = is_narrow(width)
     has_room_for_the_key = len(toys) == 1 and not narrow
     lines = max(_last_line(toy, narrow) for toy in toys.values())
-    side = max(
-        min(_scene_width(width), in_letters(2.3 if narrow else 2.55)), in_letters(0.17 * lines)
-    )
-    each = side + in_letters(0.7 + narrow * (0.45 if any(notes) else 0.3))
+    scene = min(_scene_width(width), in_letters(2.3 if narrow else 2.55))
+    each = max(scene, in_letters(0.17 * lines))
+    each += in_letters(0.7 + narrow * (0.45 if any(notes) else 0.3))
     for_the_key = in_letters(0 if has_room_for_the_key else 0.95 if narrow else 0.6)
     figure = plt.figure(figsize=(width, each * len(toys) + for_the_key), FigureClass=StyledFigure)
     figure.set_label("halves" if has_room_for_the_key else "")  # a phone stacks them
