@@ -48,11 +48,12 @@ def test_the_readme_gives_the_computed_counts_of_combinations():
     shared, unequal = holds.loc[["half", "every"]], holds.loc["alone"]
     on_wfg = shared["W1"].groupby("MOMBI-II").sum()
     assert shared["H1"].all() and f"holds in all {len(shared)} combinations" in README
-    assert f"best two on DTLZ in {shared['D6'].sum()}" in README
+    assert f"In {shared['D6'].sum()}, it and MOEA/DD are the best two" in README
     assert f"only {unequal['H1'].sum()} of {len(unequal)}" in README
     assert f"| {on_wfg['C library']} of 256 | {on_wfg['PlatEMO']} of 256 |" in README
     is_best = judged["WFG"].loc[["half", "every"]].rank(axis=1)["r2-moead"] == 1
-    assert "would read {} and {}".format(*is_best.groupby("MOMBI-II").sum()) in README
+    words = "holds in {} combinations with the C library's MOMBI-II, and in {} with"
+    assert words.format(*is_best.groupby("MOMBI-II").sum()) in README
 
 
 def test_the_readme_gives_the_computed_first_places():
