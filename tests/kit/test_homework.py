@@ -36,7 +36,7 @@ def double(x):
 assert double(0) == 0
 
 # %% points=2
-# Hidden
+# More
 ### BEGIN HIDDEN TESTS
 for x in (0, 7):
     assert double(x) == x + x, f"wrong on {x}"
@@ -143,6 +143,7 @@ def test_the_tests_share_nothing_with_a_students_code(tmp_path, monkeypatch):
         "mended": ["return x", "def double(x): return 2 * x"],
         "spoilt": ["return 2 * x", "def double(x): return x"],
         "library": ["import scipy.special, fractions; return scipy.special.comb(2, 1) * x"],
+        "tuple": ["import collections; return collections.namedtuple('P', 'a')(2 * x).a"],
         "crash": ["return 2 * x", "import os; os._exit(1)"],
     }
     marks = marks_of(
@@ -183,7 +184,7 @@ answer = {"m": 3}"""
         "assert list(calls(lambda i: seen.append(i), 2)) == [None] * 2 and seen == [0, 1]",
         "rng, a, b = np.random.default_rng(1), [0], np.zeros(1); draw(rng, a); draw(rng, into=b)\n"
         "assert [a[0], b[0]] == list(np.random.default_rng(1).random(2))",
-        "assert answer == {'m': 3}\n0.5",
+        "%time three = answer['m']\nassert three == 3\n0.5",
     ]
     cells = [f"# %%\nimport numpy as np\n### BEGIN SOLUTION{solution}\n### END SOLUTION"]
     cells += [f"# %% points={2**i}\n{test}" for i, test in enumerate(tests)]
@@ -258,6 +259,7 @@ def test_each_submission_gets_its_due_or_says_why_not(tmp_path, small, monkeypat
         ("ada/a.ipynb ada/b.png .bo/x/a.ipynb cy.ipynb di/", ".bo ada cy di"),
         ("ada/a.ipynb ada/.ipynb_checkpoints/a.ipynb ._ada .DS_Store __MACOSX/ada/x", "ada"),
         ("ada/a.ipynb", "ada"),
+        ("ada/a.ipynb bo/a.pdf", "ada bo"),
         ("ada\\a.ipynb bo\\a.ipynb", "ada bo"),
         ("A_1_assignsubmission_file/a.ipynb A_1_assignsubmission_onlinetext/a.html", "A_1"),
         ("A_1_assignsubmission_file_a.ipynb A_2_assignsubmission_file_a.ipynb", "A_1 A_2"),
@@ -331,7 +333,7 @@ def test_nbgrader_alone_releases_the_same_and_marks_what_we_hand_out(tmp_path, s
         assert len(editable) == 2 and all("YOUR" in source for source in editable)
 
     notebook = nbformat.reads(answered(small, "return 2 * x").replace("== 0", "== 1"), 4)
-    notebook.cells = [cell for cell in notebook.cells if cell.source != "# Hidden"]
+    notebook.cells = [cell for cell in notebook.cells if cell.source != "# More"]
     (submitted := folder / "submitted/a/homework_1").mkdir(parents=True)
     nbformat.write(notebook, submitted / "homework_1.ipynb")
     nbgrader(folder, "autograde", "homework_1")

@@ -37,7 +37,8 @@ class Examiner(dict):
     def begin(self, solutions: str) -> None:
         """Afresh, but for the modules that the lecturer's answers import."""
         self.clear()
-        self["__name__"] = "__main__"
+        self.update(__name__="__main__", get_ipython=shell.Shell.instance)
+        shell.Shell.instance().user_ns = self  # for magics, such as %time
         for line in re.findall(r"^import .*", solutions, re.MULTILINE):
             with suppress(Exception):  # the answer itself will tell of it
                 exec(line, self)
@@ -87,7 +88,8 @@ class Examiner(dict):
             return link.apply(job, *arguments, **keywords)
         except BaseException as error:
             fault = self._fault(type(error).__name__)
-            words = {UNANSWERED: "Not answered.", TIMED_OUT: f"{text} took too long.", STOPPED: ""}
+            words = {UNANSWERED: "Not answered.", TIMED_OUT: f"{text} took too long."}
+            words[STOPPED] = "Python had crashed, or no longer answered."
             raised = f"{text} raised {type(error).__name__}: {error}"
             self.last_call = Outcome(fault, words.get(fault, raised))
             raise

@@ -3,6 +3,7 @@
 import gc
 import io
 import json
+import multiprocessing
 import os
 import signal
 import sys
@@ -23,7 +24,7 @@ NEEDED = ("PATH", "LD_LIBRARY_PATH", "LANG", "LC_ALL", "SYSTEMROOT")
 SCRATCH = ("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP")
 MAX_PRINTED = 20_000  # characters for each cell
 MAX_SHOWN = 20_000_000  # and with its pictures
-ALLOWED = {*sys.stdlib_module_names, "numpy", "IPython", "__main__"}
+ALLOWED = {*sys.stdlib_module_names, "numpy", "IPython", "lazy_loader", "__main__"}
 
 
 class Shell(InteractiveShell):
@@ -51,9 +52,8 @@ class Printed(io.StringIO):
         return len(text)
 
 
-def move_in(home: str, pipe: Any) -> Shell:
+def move_in(home: str, pipe: Any) -> None:
     """Leave the lecturer's folders, variables and terminal behind."""
-    gc.freeze()  # searching the big libraries for garbage would take much of the time
     cache_folder()  # it is remembered, so that no student's time goes into compiling
     kept = {name: os.environ[name] for name in NEEDED if name in os.environ}
     os.environ.clear()
@@ -65,13 +65,16 @@ def move_in(home: str, pipe: Any) -> Shell:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     link.end.pipe = pipe
-    return Shell.instance(displayhook_class=LastValue, xmode="Plain")
+    Shell.instance(displayhook_class=LastValue, xmode="Plain").enable_matplotlib()
+    plt.switch_backend = lambda newbackend: None  # any other would lose the pictures
 
 
 def serve_the_tests(home: str, pipe: Any) -> None:
     """A student's process. The tests call the functions below in it."""
-    move_in(home, pipe).enable_matplotlib()
-    plt.switch_backend = lambda newbackend: None  # any other would lose the pictures
+    move_in(home, pipe)
+    if os.name == "posix":
+        os.setsid()  # so that the processes which it starts can be ended with it
+    multiprocessing.set_start_method(None, force=True)  # the system's own, as in a kernel
     link.serve()
 
 
@@ -104,10 +107,12 @@ def call(name: str, /, *arguments: Any, **keywords: Any) -> tuple[Any, set[str]]
         calls.add((frame.f_back.f_globals.get("__name__"), frame.f_globals.get("__name__")))
 
     function = Shell.instance().user_ns[name]
+    gc.freeze()  # or clearing away an old figure would look like a call of Matplotlib
     sys.settrace(note)
     try:
         value = function(*arguments, **keywords)
     finally:
         sys.settrace(None)
-    called = {to for by, to in calls if to and str(by).startswith(("__main__", "numpy", __name__))}
-    return value, {module.partition(".")[0] for module in called - {link.__name__}} - ALLOWED
+    called = {to for by, to in calls if str(by).startswith(("__main__", "numpy", __name__))}
+    modules = called.intersection(sys.modules) - {__name__, link.__name__}
+    return value, {module.partition(".")[0] for module in modules} - ALLOWED

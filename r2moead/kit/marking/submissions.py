@@ -14,15 +14,17 @@ Files = list[tuple[str, Callable[[], IO[bytes]]]]  # each one's name, and how to
 MAX_MEGABYTES = 50
 LITTER = re.compile(r"(^|/)(__MACOSX/|\.ipynb_checkpoints/|\.git/|\._|\.DS_Store$)")
 MOODLE = re.compile(r"([^/]+)_assignsubmission_")
-CANVAS = re.compile(r"([^_]+)(?:_LATE|_late)?(_\d+)_(?:\d+_|text|link)")
+CANVAS = re.compile(r"(.+?)(?:_LATE|_late)?(_\d+)_(?:\d+_|text|link)")
 
 
 def by_student(download: Path) -> dict[str, Files]:
     """A student is named as Moodle or Canvas does it, or else by a folder or file at the top."""
     files = [(name, opener) for name, opener in _files_in(download) if not LITTER.search(name)]
     outer = os.path.commonprefix([name.split("/")[:-1] for name, _ in files])
-    is_a_class = sum(_is_notebook(name) for name, _ in files) > 1
-    depth = len(outer) if is_a_class else max(len(outer) - 1, 0)  # else the last is the student's
+    depth = len(outer)
+    is_lone = sum(_is_notebook(name) for name, _ in files) <= 1
+    if outer and is_lone and any(name.count("/") == depth for name, _ in files):
+        depth -= 1  # that folder is the student's own
     handed_in: dict[str, Files] = {}
     for name, opener in sorted(files, key=lambda file: file[0]):
         parts = name.split("/")

@@ -6,7 +6,9 @@ which may have brought a helper that it needs.
 """
 
 import multiprocessing
+import os
 import re
+import signal
 import sys
 import tempfile
 from contextlib import ExitStack, suppress
@@ -34,14 +36,20 @@ def tried(own: list[Cell], homework: list[Cell], seconds: int) -> tuple[list[Cel
             home = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
             process = context.Process(target=job, args=[home, *arguments])
             process.start()
-            stack.callback(process.join)
-            stack.callback(process.kill)
+            stack.callback(_end, process)
         for pipe in (for_student, for_tests, for_results):
             pipe.close()  # or the end of a process would go unnoticed
         with suppress(EOFError):
             if results.poll(MAX_WAITS * seconds):
                 return results.recv()
     raise ValueError("it did not come to an end")
+
+
+def _end(process: Any) -> None:
+    with suppress(AttributeError, OSError):  # Windows has no groups, and it may have gone
+        os.killpg(process.pid, signal.SIGKILL)
+    process.kill()
+    process.join()
 
 
 def _examine(home: str, pipe: Any, results: Any, own: list, homework: list, seconds: int) -> None:
