@@ -50,7 +50,7 @@ use_style()
 #
 # The third rule is a correction. We first took "most cases" to mean more than half, or 23 first
 # places. But the paper's account of who wins where gives it 13 to 20 on WFG4 to WFG9, and names
-# none on the other three problems. A rule that this account fails is no fair test.
+# none on the other three problems. A fair rule asks no more than that account gives.
 
 # %% [markdown]
 # ## With our default settings
@@ -103,10 +103,10 @@ firsts.reindex(PAPER_ALGORITHMS, fill_value=0).rename(index=label).T
 # %% [markdown]
 # **The version decides the third claim.** With the C library's it fails: R2-MOEA/D has 6 first
 # places, and MOMBI-II has 18. With PlatEMO's it holds: R2-MOEA/D has 18, and DBEA comes next with
-# 12. The paper, too, puts those two first and second, though it has MOMBI-II third.
+# 12. The paper, too, puts those two first and second, though it does not say by what count.
 #
 # We can look more closely, since the paper's prose gives a winner on 23 instances of WFG4 to WFG9.
-# Nine are our reading: on WFG7 it says only "low" and "high", and on WFG8 it gives no sizes.
+# Some are our reading: it gives no sizes for WFG7 and WFG8, and calls DBEA only "better" on WFG5.
 
 # %% jupyter={"source_hidden": true} name="winners"
 # Draw our winners beside the paper's
@@ -162,10 +162,11 @@ keep(firsts_platemo=with_platemo["r2-moead"], mombi_firsts_platemo=with_platemo[
 # | scored | the members of the last population that are scored | everyone | non-dominated |
 # | a win | what it takes to beat a rival on an instance | lower mean | by 1%, significant, after Holm |
 #
-# The other three choices for a win ask for more than a lower mean. *By 1%* asks for a gap of that
-# size. *Significant* asks the rank-sum test of notebook 8 to agree. *After Holm* first raises that
-# test's p-values, since five algorithms make ten pairs, and ten tests give luck ten chances.
-# Algorithms that tie share their ranks, and each that no rival beats counts as first.
+# The paper speaks both of the best values and of the rank-sum test of notebook 8, so a win can mean
+# either. *Significant* asks that test to agree with the means. *After Holm* first raises its
+# p-values, since five algorithms make ten pairs, and ten tests give luck ten chances. *By 1%* asks
+# for a gap of that size. Algorithms that tie share their ranks, and each that no rival beats is
+# first.
 #
 # The first five settings change the runs. They make 32 sets, each with seven runs of every
 # algorithm on all 65 instances. The last three settings judge each set in 16 ways. That makes 512
@@ -287,8 +288,8 @@ expect(worse_fit == 217, "in 217 of the 256 cases")
 # Two things speak against unequal crossovers in the paper. Its Section 4.3 gives one crossover
 # index and one probability for all five algorithms, though it does not say which variables are
 # crossed. And its claims of who leads where fit our runs worse with unequal crossovers than with
-# either shared one, in 217 of the 256 cases. That is a weak sign, since it takes those claims on
-# trust. We lean to a shared crossover, but cannot be sure.
+# either shared one, in 217 of the 256 cases. That is a weak sign: the gaps are about as large as
+# luck, and it takes those claims on trust. We lean to a shared crossover, but cannot be sure.
 #
 # Other things we never varied, such as the number of generations and the mutation. The rivals are
 # our own code, which notebook 15 checks against other people's.
@@ -312,8 +313,8 @@ expect(worse_fit == 217, "in 217 of the 256 cases")
 # 1. **How does R2 relate to dominance?** They are two ways to say what is better. Notebook 2 gave a
 #    start. Fix a point z that no solution passes, and replace a solution by one that dominates it.
 #    R2 then never gets worse, but it may stay the same.
-# 2. **Which vectors, and which utility, should R2 use?** The paper takes an even lattice of
-#    vectors, and one utility. Notebook 12 tries other vectors.
+# 2. **Which vectors, and which utility, should R2 use?** The paper starts from an even lattice of
+#    vectors, and has one utility. Notebook 12 tries other vectors.
 # 3. **How does R2 relate to other scores?** The paper has two in mind, whose names our copy has
 #    lost. Notebook 2 set R2 beside one candidate, the hypervolume.
 #

@@ -185,7 +185,7 @@ by_version
 # %% [markdown]
 # By each rule, PlatEMO's MOMBI-II favours the claim. With it, the two mildest rules are met in most
 # combinations. With the C library's, no rule is met in most. We go by first places because the
-# paper's own account does: it goes through the instances, and names the best on each. For the
+# paper's own account does: it goes through the instances, and names winners. For the
 # paper's order of the others, W2, we keep the mean rank, since it speaks there of ranks.
 #
 # ## Under all 512 combinations
@@ -389,4 +389,4 @@ Table(moved, moved)
 # - The main claim holds in all 512 combinations with one crossover for all. Notebook 9 shows that
 #   unequal crossovers would weaken it.
 # - Most claims about who leads where hold under some combinations only.
-# - A crossover of every variable explains the paper's counts, but only some of its results on WFG.
+# - A crossover fitted to the paper's counts gives its results on DTLZ, but only some on WFG.

@@ -67,7 +67,7 @@ def test_the_readme_gives_the_computed_first_places():
     assert f"45 WFG contests | {ours[0]} | {ours[1]} |" in README
     assert f"| {rivals[0]} (MOMBI-II) | {rivals[1]} (DBEA) |" in README
     assert (
-        f"the {len(named)} WFG contests where we can read one from its prose | {same[0]} | {same[1]} |"
+        f"the {len(named)} contests where we can read one from its prose | {same[0]} | {same[1]} |"
         in README
     )
 
