@@ -56,6 +56,12 @@ def build_parser() -> Parser:
     sub = add("copy", help="lay out the notebooks, lectures and homework to edit, and run nothing")
     sub.add_argument("root", type=Path, metavar="DIR", help="the copy goes into DIR/notebooks")
 
+    sub = add("figure", help="draw a figure of the paper for a page of your own")
+    sub.add_argument("name", metavar="NAME", help="1 to 9, or s1 to s5")
+    sub.add_argument("--width", type=float, default=8, metavar="INCHES", help="3.3 up; default: 8")
+    sub.add_argument("--style", nargs="+", metavar="S", help="Matplotlib's, or a .mplstyle file")
+    sub.add_argument("--out", type=Path, metavar="FILE", help="default: figure_NAME.pdf")
+
     sub = add("run", help="run one algorithm on one problem")
     sub.add_argument("problem", metavar="PROBLEM", help=PROBLEMS)
     sub.add_argument("--objectives", type=int, default=3, metavar="M", help="default: 3")

@@ -25,6 +25,23 @@ def copy(root: Path) -> None:
     print(f"Your copy is in {root / 'notebooks'}. What was there already is unchanged.")
 
 
+def figure(name: str, out: Path | None, **options: Any) -> None:
+    import matplotlib
+
+    matplotlib.use("agg")
+    from .plots import folder, paper
+    from .plots.style import laid_out_once
+
+    name = check.choice("figure", name, paper.NAMES)
+    out = out or Path(f"figure_{name}.pdf")
+    check.choice("ending of --out", out.suffix, [".pdf", ".svg", ".png"])
+    drawn = paper.figure(name, **options)
+    with laid_out_once(drawn):
+        drawn.savefig(out)
+    print(f"Wrote {out}. It is our redrawing, and not the paper's own figure.")
+    print(folder.CONTENTS["files"][f"figure_{name}"]["caption"])
+
+
 def run(problem: str, objectives: int, algorithm: str, out: Path | None, **options: Any) -> None:
     from .algorithms import label
     from .optimize import minimize
@@ -71,15 +88,22 @@ def _unused(file: Path) -> Path:
 
 
 def study(out: Path, **options: Any) -> None:
+    from .reporting.runs import agreement_in_words, beside_shipped
     from .study.runner import run_study
+    from .study.runs import CELL
 
     try:
-        print(f"{out} holds {len(run_study(out, **options)):,} runs.")
+        runs = run_study(out, **options)
     except OSError as error:
         raise OSError(f"{error}. Finished runs are kept, and the same command resumes.") from None
     except KeyboardInterrupt:
         print("Finished runs are kept, and the same command resumes.")
         raise
+    print(f"{out} holds {len(runs):,} runs.")
+    if len(runs) > 1 and (runs[CELL].nunique() == 1).all():  # as a table would show that cell
+        print(f"Δ₂ has the mean {runs['delta_2'].mean():#.5g} (sd {runs['delta_2'].std():.1e}).")
+    if not options["quick"] and len(cells := beside_shipped(runs)):
+        print(agreement_in_words(cells))
 
 
 def report(study: Path, out: Path, **options: Any) -> None:

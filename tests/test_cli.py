@@ -5,7 +5,7 @@ import sys
 import numpy as np
 import pytest
 
-from r2moead import delta_p, get_problem, minimize
+from r2moead import delta_p, get_problem, load_results, minimize
 from r2moead.algorithms import ALGORITHMS
 from r2moead.cli import main
 
@@ -32,9 +32,46 @@ def test_a_quick_study_says_so(tmp_path, capsys):
     assert "not the default budget" in printed.err and "holds 5 runs" in printed.out
 
 
+def test_one_cell_is_rerun_and_set_beside_the_shipped_runs(tmp_path, capsys):
+    cell = "--problems dtlz2 --objectives 3 --algorithms r2-moead --runs 2 --workers 1"
+    main(f"study {cell} --out {tmp_path}".split())
+    printed = capsys.readouterr().out
+    a, b = load_results(tmp_path)["delta_2"]
+    assert f"mean {(a + b) / 2:#.5g} (sd {abs(a - b) / 2**0.5:.1e})" in printed
+    assert "2 of these runs repeat shipped ones" in printed
+
+
+def test_figure_writes_a_file_of_that_width(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.mplstyle").write_text("text.color: red\nsavefig.bbox: tight")
+    assert (
+        main(
+            [
+                "figure",
+                "2",
+                "--width",
+                "3.5",
+                "--style",
+                "grayscale",
+                "mine.mplstyle",
+                "--out",
+                "2.SVG",
+            ]
+        )
+        == 0
+    )
+    svg = (tmp_path / "2.SVG").read_text(encoding="utf-8")
+    assert 'width="252pt"' in svg and "#ff0000" in svg and "<image" not in svg
+    assert "invented scene" in capsys.readouterr().out
+
+
 @pytest.mark.parametrize(
     ("command", "message"),
     [
+        ("figure 10", "choose from 1, 2"),
+        ("figure 1 --width 2", "from 3.3"),
+        ("figure 1 --style grey", "grayscale"),
+        ("figure 1 --out figure", ".pdf, .svg, .png"),
         ("run wgf4", "did you mean 'wfg4'"),
         ("run wfg4 --objectives 1", "from 2 to"),
         ("run wfg4 --algorithm nsga", "choose from r2-moead"),

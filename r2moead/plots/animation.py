@@ -28,7 +28,7 @@ def write_animation(steps: Mapping[str, Toy], path: Path) -> None:
     for title, toy in steps.items():
         for reveal in (False, True):
             canvas = FigureCanvasAgg(Figure(figsize=(WIDTH, 3.7), dpi=85, constrained_layout=False))
-            canvas.figure.subplots_adjust(left=0.05, bottom=0.12, right=0.99, top=0.93, wspace=0.03)
+            canvas.figure.subplots_adjust(left=0.07, bottom=0.12, right=0.99, top=0.93, wspace=0.03)
             draw_panel(canvas.figure, toy, title, reveal)
             pixels, size = canvas.print_to_buffer()
             frames.append(Image.frombytes("RGBA", size, pixels).convert("RGB").quantize(256))

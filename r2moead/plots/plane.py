@@ -21,7 +21,7 @@ from .style import BLUE, GREY, INK, ORANGE, cannot_draw, in_letters, mixed, rest
 
 TOP = 12.0  # the ends of the axes of the book's own toys
 LOW = -0.9
-INVENTED = "Invented scene; m = 2 objectives, minimised"
+INVENTED = "Invented example; m = 2 objectives, minimised"
 # What a key may explain: each thing's words, its marker, and the colours of its face and its edge.
 SIGNS = {
     "parent": ("parent", "o", "white", BLUE),

@@ -10,6 +10,7 @@ from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, paper_generations
 from ..problems import PROBLEMS
 from ..study.runs import CELL, INSTANCE, Scores, checked_scores
 from ..study.settings import PAPER_RUNS, SETTING_COLUMNS, Run, population_size
+from ..study.statistics import rank_sum
 from ..study.store import SHIPPED, load_results
 
 SAME_RUN = [*Run._fields, *SETTING_COLUMNS]
@@ -88,6 +89,8 @@ def beside_shipped(runs: pd.DataFrame) -> pd.DataFrame:
     others = both[~both["exact"]].groupby(CELL)
     cells["median of the others"] = others["delta_2"].median()
     cells["their shipped median"] = others["delta_2_shipped"].median()
+    tests = {cell: rank_sum(some["delta_2"], some["delta_2_shipped"])[1] for cell, some in others}
+    cells["p of the rank-sum test"] = [tests.get(cell, np.nan) for cell in cells.index]
     return cells.reset_index()
 
 
@@ -101,10 +104,12 @@ def agreement_in_words(cells: pd.DataFrame) -> str:
     if exact < repeated:
         gaps = (cells["median of the others"] / cells["their shipped median"] - 1).abs().dropna()
         algorithm, problem, m = cells.loc[gaps.idxmax(), CELL]
+        n_significant = (cells["p of the rank-sum test"] < 0.05).sum()
         words += (
             f" The other {repeated - exact:,} lie in {len(gaps)} cells. There, their median and "
             f"the shipped one are typically {gaps.median():.2%} apart, and at most {gaps.max():.2%}"
             f" ({algorithm} on {problem} at m = {m:g}). Another processor rounds differently, and "
-            "a run then takes another path."
+            "a run then takes another path. By the rank-sum test, the runs differ significantly in "
+            f"{n_significant} of those cells; chance alone does that to at most one in twenty."
         )
     return words

@@ -445,6 +445,13 @@ def test_either_file_marks_a_study(name, tmp_path):
         reporting._refuse_a_study(tmp_path / beside)
 
 
+def test_agreement_tells_other_rounding_from_other_results():
+    cell = SLICE.query("algorithm == 'dbea'")
+    for scores, count in [(np.roll(cell["delta_2"], 1), 0), (2 * cell["delta_2"], 1)]:
+        words = agreement_in_words(beside_shipped(cell.assign(delta_2=scores)))
+        assert f"differ significantly in {count} of" in words
+
+
 def test_agreement_by_hand():
     factors = dict(zip(PAPER_ALGORITHMS, [1 + 1e-15, 1 + 1e-12, 0.9, 1.02, 1.04], strict=True))
     cells = beside_shipped(SLICE.assign(delta_2=SLICE["delta_2"] * SLICE["algorithm"].map(factors)))
