@@ -69,8 +69,10 @@ def _spelt(cell: str, mark: str) -> float:
     return float(cell.translate(SPELLING[mark])) if NUMBER[mark].fullmatch(cell) else math.nan
 
 
-def is_rounding(shown: float, exact: float) -> bool:
-    """Is it that number, to as many decimals as it shows?"""
-    exponent = Decimal(repr(float(shown))).normalize().as_tuple().exponent
-    half_unit = 0.5 * 10.0 ** min(int(exponent), 0)
-    return math.isclose(shown, exact, rel_tol=1e-6, abs_tol=half_unit * 1.001)
+def agree(one: float, other: float) -> bool:
+    """Are they one number, to as many decimals as the shorter shows?"""
+    if not math.isfinite(one + other):
+        return False
+    exponents = [Decimal(repr(float(x))).normalize().as_tuple().exponent for x in (one, other)]
+    unit = 10.0 ** min(max(map(int, exponents)), 0)
+    return math.isclose(one, other, rel_tol=1e-6, abs_tol=0.5001 * unit)

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._checks import Flags, Floats, Ints
 from .cells import Row, Sheet
-from .numbers import is_number, is_rounding
+from .numbers import agree, is_number
 
 MISSING = re.compile(r"(?i)[-+]?(nan|inf|infinity|n/?a|null|none|#.+)|\?|\.\.\.|…")
 DECIMALS = re.compile(r"\W{0,2}\d*[.,]\d")  # at the start of a cell, whatever follows
@@ -180,7 +180,7 @@ def refuse_a_summary(table: Table, run: Ints, labels: list[str], F: Floats) -> N
 def _sums_up(row: Floats, F: Floats) -> bool:
     summaries = [*(how(F, axis=0) for how in STATISTICS), F.std(axis=0), F.std(axis=0, ddof=1)]
     near = [one for one in summaries if (abs(row - one) <= np.ptp(F, axis=0) / 10).all()]
-    return any(all(map(is_rounding, row, summary)) for summary in near)
+    return any(all(map(agree, row, summary)) for summary in near)
 
 
 def _wording(*cells: str) -> str:

@@ -19,8 +19,8 @@ def compare(
 ) -> Table:
     """Make a table like the paper's Tables 2 and 3.
 
-    It warns if budgets or settings differ or are unknown, if a run is listed twice, and if there
-    are too few runs for a test.
+    A run that is listed twice counts once. Runs of one algorithm with different budgets or settings
+    are refused. It warns if those differ between algorithms, or are unknown.
 
     Parameters
     ----------
@@ -121,13 +121,12 @@ def _summary(scores: Scores, against: str) -> pd.DataFrame:
         for algorithm, runs in cell.groupby("algorithm"):
             values = runs[scores.measure]
             is_tested = algorithm != against and len(reference) > 0
-            budgets = runs["generations"].unique()
             entries.append(
                 {
                     "problem": problem,
                     "n_obj": n_obj,
                     "algorithm": algorithm,
-                    "generations": float(budgets[0] if len(budgets) == 1 else "nan"),
+                    "generations": runs["generations"].max(skipna=False),
                     "runs": len(values),
                     "mean": values.mean(),
                     "sd": values.std(),

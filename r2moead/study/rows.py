@@ -24,7 +24,7 @@ import pandas as pd
 from .._ledger import replace
 from ..algorithms import ALGORITHMS
 from ..files.decoding import decode
-from ..files.numbers import is_rounding, numbers
+from ..files.numbers import agree, numbers
 from ..problems.records import RECORDS
 from .settings import Run
 
@@ -185,7 +185,7 @@ def _restored(table: pd.DataFrame, recorded: dict[Run, Row], file: Path) -> pd.D
     exact = pd.DataFrame([recorded.get(run, {}) for run in runs], table.index, scores, float)  # type: ignore[call-overload]
     for name in scores:
         differing = table.index[exact[name].notna() & (exact[name] != table[name])]
-        changed = [n for n in differing if not _agree(table.at[n, name], exact.at[n, name])]
+        changed = [n for n in differing if not agree(table.at[n, name], exact.at[n, name])]
         if changed:
             warnings.warn(
                 f"{file}: {name} was changed in line {changed[0]}, and the run's own score is "
@@ -205,11 +205,7 @@ def _each_once(table: pd.DataFrame) -> pd.DataFrame:
 
 def is_same_run(one: Row, other: Row) -> bool:
     """As far as a spreadsheet has kept their digits."""
-    return all(_agree(one[name], other[name]) for name in DISTANCES)
-
-
-def _agree(one: float, other: float) -> bool:
-    return math.isfinite(one + other) and (is_rounding(one, other) or is_rounding(other, one))
+    return all(agree(one[name], other[name]) for name in DISTANCES)
 
 
 class RunsFile:

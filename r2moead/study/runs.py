@@ -4,10 +4,12 @@ import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from .. import _checks as check
 from ..algorithms import ALGORITHMS, label
+from ..files.numbers import agree
 from .settings import SETTING_COLUMNS
 
 INSTANCE = ["problem", "n_obj"]
@@ -48,7 +50,7 @@ def checked_scores(results: pd.DataFrame, measure: str, better: str | None) -> S
         raise ValueError(f'say which {measure} is better: set better to "lower" or "higher"')
     better = check.choice("value of better", better, ["lower", "higher"])
 
-    runs = results.reindex(columns=list(dict.fromkeys([*results.columns, *SETTING_COLUMNS])))
+    runs = _plain(results).reindex(columns=list(dict.fromkeys([*results, *SETTING_COLUMNS])))
     runs.attrs = {}  # pandas would copy them at every step
     runs["algorithm"] = runs["algorithm"].astype(str).str.strip()
     runs["problem"] = runs["problem"].astype(str).str.strip().str.lower()
@@ -62,7 +64,7 @@ def checked_scores(results: pd.DataFrame, measure: str, better: str | None) -> S
         )
     order = dict.fromkeys(name for name in [*CELL, "seed", measure] if name in runs)
     runs = distinct_runs(runs, measure).sort_values(list(order), ignore_index=True)
-    _warn_of_unnamed_repeats(runs, measure)
+    _check_for_unnamed_repeats(runs, measure)
     _warn_of_settings(runs)
     return Scores(runs, measure, better)
 
@@ -71,28 +73,60 @@ def distinct_runs(results: pd.DataFrame, measure: str) -> pd.DataFrame:
     """Each run once, under its own algorithm. One that counted twice would make marks too sure.
 
     Within a cell, a run goes by the checksum of its front if it has one, and else by its seed.
-    Two rows are one run if their scores agree too, to the six digits that a saved table keeps.
+    Of a run's rows, the one with the most digits stays.
     """
-    runs = _strangers_apart(results.reset_index(drop=True))
+    runs = _strangers_apart(_plain(results))
+    _refuse_mixed_settings(runs)
     names = runs.reindex(columns=[*CELL, "seed", "checksum"])
     is_named = names[["seed", "checksum"]].notna().any(axis=1)
     seeds = names["seed"].astype(str).str.removesuffix(".0")  # a join makes 1 into 1.0, or "1"
     names["seed"] = seeds.where(names["checksum"].isna())
     shared = names[names.duplicated(keep=False) & is_named]
+    if shared.empty:
+        return runs
     scores = runs.loc[shared.index].filter({measure, *BETTER_IS}).select_dtypes("number")
-    rounded = scores.dropna(axis=1).map("{:.6g}".format)
-    is_repeat = pd.concat([shared, rounded], axis=1, ignore_index=True).duplicated()
-    if is_repeat.any():
-        _warn(
-            f"{is_repeat.sum()} rows repeat a run, such as {_a_run(runs, is_repeat)}, and each "
-            "run was counted once. Perhaps two tables overlap, or a front was scored twice"
+    digits = scores.map(repr).map(len).sum(axis=1)
+    order = digits.sort_values(ascending=False, kind="stable").index
+    run = shared.groupby(list(shared), dropna=False).ngroup()[order]
+    kept = scores.loc[order].groupby(run).transform("first").loc[scores.index]
+    for i, j in np.argwhere(scores.notna() & (scores != kept)):
+        if not agree(scores.iat[i, j], kept.iat[i, j]):
+            raise ValueError(
+                f"{_a_run(runs.loc[scores.index[i:]])} is listed with different scores. Leave one "
+                "row out, or if they come from different tools, give each its own name"
+            )
+    return runs.drop(order[run.duplicated()])
+
+
+def _plain(results: pd.DataFrame) -> pd.DataFrame:
+    """Without pandas' nullable and categorical types, in which a comparison may be neither way."""
+    runs = results.reset_index(drop=True)
+    for name, column in runs.items():
+        if not isinstance(column.dtype, np.dtype):
+            runs[name] = column.to_numpy(object, na_value=np.nan).tolist()
+    return runs
+
+
+def _refuse_mixed_settings(runs: pd.DataFrame) -> None:
+    facts = runs.reindex(columns=[*CELL, *SETTING_COLUMNS, "n_eval"])
+    facts["n_eval"] = facts["n_eval"].where(facts["generations"].isna())
+    if difference := _first_difference(facts, CELL):
+        raise ValueError(
+            f"runs with different budgets or settings cannot be averaged: {difference}. "
+            "Give each kind its own name in the column algorithm"
         )
-    if (clashes := shared[~is_repeat].duplicated()).any():
-        _warn(
-            f"{_a_run(runs, clashes)} is listed with different scores, and each was counted. "
-            "If those rows come from different algorithms or tools, give each its own name"
-        )
-    return runs.drop(shared.index[is_repeat])
+
+
+def _first_difference(facts: pd.DataFrame, keys: list[str]) -> str:
+    """In words, where rows with the same keys first differ in another column."""
+    groups = facts.groupby(keys)
+    counts = groups.nunique()
+    for key, row in counts[(counts > 1).any(axis=1)].iterrows():
+        there = groups.get_group(key)
+        values = {name: np.unique(there[name].dropna()) for name in row.index[row > 1]}
+        details = [f"{name} is {' and '.join(map('{:g}'.format, values[name]))}" for name in values]
+        return f"for {' on '.join(key[:-1])} at m = {key[-1]}, {'; '.join(details)}"
+    return ""
 
 
 def in_order(algorithms: Iterable[str]) -> list[str]:
@@ -131,32 +165,33 @@ def _column(measure: str, columns: list[str]) -> str:
             return name
     hint = f"choose from {', '.join(map(str, columns))}"
     if str(measure).endswith("_nd"):
-        hint = (
-            "a study in format 1, such as the default one, has no _nd scores. "
-            'load_results(name="sbx30") has them for its first seven runs'
-        )
+        hint = 'the default study has no _nd scores, but load_results(name="sbx30") has some'
     raise ValueError(f"the results lack the measure {measure!r}: {hint}")
 
 
-def _a_run(runs: pd.DataFrame, flags: pd.Series | None = None) -> str:
-    """The first of these runs, or the first that is flagged, in words."""
-    run = runs.iloc[0] if flags is None else runs.loc[flags.idxmax()]
+def _a_run(runs: pd.DataFrame) -> str:
+    """The first of these runs, in words."""
+    run = runs.iloc[0]
     which = "a run" if pd.isna(run.get("seed")) else f"run {run['seed']}".removesuffix(".0")
     return f"{which} of {run['algorithm']} on {run['problem']} at m = {run['n_obj']}"
 
 
-def _warn_of_unnamed_repeats(runs: pd.DataFrame, measure: str) -> None:
-    """Without their seeds, or with new ones, repeats can only be suspected."""
+def _check_for_unnamed_repeats(runs: pd.DataFrame, measure: str) -> None:
+    """Without their seeds, or with new ones, repeats cannot be told from ties."""
     scores = runs[CELL].assign(score=runs[measure].map("{:.6g}".format))
     by_cell = [runs[name] for name in CELL]
     all_again = scores.duplicated(keep=False).groupby(by_cell).transform("all")
     is_varied = scores["score"].groupby(by_cell).transform("nunique") > 2
     is_unnamed = runs.filter(["seed", "checksum"]).isna().all(axis=1)
-    suspects = (all_again & is_varied) | (is_unnamed & scores.duplicated())
-    if suspects.any():
+    if (unclear := is_unnamed & scores.duplicated()).any():
+        raise ValueError(
+            f"{_a_run(runs[unclear])} has the score of another, and could be the same run: "
+            "give the rows a column seed"
+        )
+    if (doubled := all_again & is_varied).any():
         _warn(
-            f"scores occur more than once, as in {_a_run(runs, suspects)}, and each was counted. "
-            "If those are the same runs, give them one seed, or the marks will be too sure"
+            f"every score occurs more than once, as in {_a_run(runs[doubled])}. If those are the "
+            "same runs, give them one seed, or the marks will be too sure"
         )
 
 
@@ -168,19 +203,8 @@ def _warn_of_settings(runs: pd.DataFrame) -> None:
             "comparison may be unfair. Rows from load_results, or from score_fronts of the "
             "package's own Results, carry both"
         )
-    differs = runs.groupby(INSTANCE)[SETTING_COLUMNS].nunique() > 1
-    if differs.any(axis=None):
-        problem, n_obj = differs.index[differs.any(axis=1)][0]
-        there = runs[(runs["problem"] == problem) & (runs["n_obj"] == n_obj)]
-        details = []
-        for name in differs.columns[differs.loc[problem, n_obj]]:
-            values = " and ".join(f"{value:g}" for value in sorted(set(there[name].dropna())))
-            details.append(f"{name} is {values}")
-        _warn(
-            f"the settings differ between runs on {differs.any(axis=1).sum()} of {len(differs)} "
-            f"instances, so this is no fair comparison. On {problem} at m = {n_obj}, "
-            + "; ".join(details)
-        )
+    if difference := _first_difference(runs[INSTANCE + SETTING_COLUMNS], INSTANCE):
+        _warn(f"the algorithms' settings differ, so this is no fair comparison: {difference}")
 
 
 def _warn(message: str) -> None:

@@ -153,7 +153,7 @@ def median_ratio(a: ArrayLike, b: ArrayLike, resamples: int = 2000) -> tuple[flo
     Parameters
     ----------
     a, b : array_like
-        The scores of two sets of runs.
+        The scores of two sets of runs, with two runs or more in each.
     resamples : int
         How often the runs are redrawn. The draws are seeded.
 
@@ -167,12 +167,7 @@ def median_ratio(a: ArrayLike, b: ArrayLike, resamples: int = 2000) -> tuple[flo
     >>> median_ratio([1, 2, 3], [3, 4, 5])[0]
     0.5
     """
-    rng = np.random.default_rng(0)
-    a = np.asarray(a, dtype=float)
-    b = np.asarray(b, dtype=float)
-    top, bottom = (np.median(rng.choice(x, (resamples, len(x))), axis=1) for x in (a, b))
-    low, high = np.percentile(top / bottom, [2.5, 97.5])
-    return float(np.median(a) / np.median(b)), float(low), float(high)
+    return overall_ratio([a], [b], resamples)
 
 
 def overall_ratio(
@@ -196,19 +191,22 @@ def overall_ratio(
 
     Examples
     --------
-    >>> round(overall_ratio([[2], [8]], [[1], [1]])[0], 6)
+    >>> round(overall_ratio([[1, 3], [7, 9]], [[1, 1], [1, 1]])[0], 6)
     4.0
     """
+    from scipy.stats import bootstrap
+
+    def ratio(*samples: Floats, axis: int = -1) -> Floats:
+        top, bottom = np.split(np.array([np.median(sample, axis) for sample in samples]), 2)
+        return np.prod(top / bottom, axis=0) ** (1 / len(top))
+
+    if len(a) != len(b):
+        raise ValueError(f"a has {len(a)} instances, and b has {len(b)}")
+    samples = [check.numbers("scores", sample) for sample in (*a, *b)]
     rng = np.random.default_rng(0)
-    found = []
-    redrawn = []
-    for samples in (a, b):
-        arrays = [np.asarray(x, dtype=float) for x in samples]
-        found.append(np.log([np.median(x) for x in arrays]).mean())
-        medians = [np.median(rng.choice(x, (resamples, len(x))), axis=1) for x in arrays]
-        redrawn.append(np.log(medians).mean(axis=0))
-    low, high = np.exp(np.percentile(redrawn[0] - redrawn[1], [2.5, 97.5]))
-    return float(np.exp(found[0] - found[1])), float(low), float(high)
+    test = bootstrap(samples, ratio, n_resamples=resamples, method="percentile", random_state=rng)
+    low, high = test.confidence_interval
+    return float(ratio(*samples)), float(low), float(high)
 
 
 class Friedman(NamedTuple):

@@ -77,7 +77,8 @@ class Table:
 
     def to_csv(self) -> str:
         """The numbers, to six digits."""
-        return self.data.map(inert).to_csv(index=False, float_format="%.6g", lineterminator="\n")
+        data = self.data.map(inert).rename(columns=inert)
+        return data.to_csv(index=False, float_format="%.6g", lineterminator="\n")
 
     def save(self, stem: str | Path) -> None:
         """Write stem.csv, stem.md and stem.tex."""

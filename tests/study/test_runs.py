@@ -66,30 +66,39 @@ def test_a_run_that_is_listed_twice_counts_once():
     runs = rows({"a": np.array([1, 2, 3, 4, 7]) / 7, "b": np.array([3.5, 5, 6, 8, 2.5]) / 7})
     once = compare(runs, against="a").data
     rounded = runs.assign(delta_2=runs["delta_2"].map("{:.6g}".format).astype(float))
-    for again in (runs, runs[2:5].astype({"seed": str}), rounded):
-        first = again["seed"].iloc[0]
-        with pytest.warns(UserWarning, match=f"^{len(again)} rows repeat a run.* run {first} of a"):
-            assert compare(pd.concat([runs, again]), against="a").data.equals(once)
-    with pytest.warns(UserWarning, match="repeat a run"):
-        [ax] = box_plots(pd.concat([runs, runs]), ["dtlz2"], ["a"]).axes
+    for again in (runs, runs[2:5].astype({"seed": str}), rounded, runs.round(3)):
+        for joined in ([runs, again], [again, runs]):
+            assert compare(pd.concat(joined), against="a").data.equals(once)
+    [ax] = box_plots(pd.concat([runs, runs]), ["dtlz2"], ["a"]).axes
     assert len(ax.lines[-1].get_xdata()) == 5
 
 
-def test_repeats_without_their_seeds_are_suspected():
+def test_equal_scores_without_seeds_are_refused():
     runs = rows({"a": [1, 2, 3, 4], "b": [0, 0, 1, 1]})
-    seedless = runs[:6].drop(columns="seed").assign(delta_2=range(6))
-    reseeded = [runs, runs.assign(seed=runs["seed"] + 5)]
-    for twice, counts in [(reseeded, [8, 8]), ([seedless, seedless[3:]], [5, 4])]:
-        with pytest.warns(UserWarning, match="more than once, as in .* of a on dtlz2 at m = 3"):
-            assert compare(pd.concat(twice), against="a").data["runs"].tolist() == counts
-    compare(runs, against="a")  # a few ties are no cause for a warning
+    with pytest.raises(ValueError, match="a run of b on dtlz2 at m = 3 .* column seed"):
+        compare(runs.drop(columns="seed"), against="a")
+    compare(runs, against="a")
 
 
-def test_one_seed_with_two_scores_is_two_runs_and_a_warning():
+def test_one_seed_with_two_scores_is_refused():
     runs = rows({"a": [1, 2, 3, 4], "b": [5, 6, 7, 8]}).assign(hv=0.0)
-    with pytest.warns(UserWarning, match="run 1 of b on dtlz2 at m = 3 is listed with different"):
-        table = compare(pd.concat([runs, runs[5:6].assign(delta_2=9)]), measure="hv", against="a")
-    assert table.data["runs"].tolist() == [4, 5]
+    with pytest.raises(ValueError, match="run 1 of b on dtlz2 at m = 3 is listed with different"):
+        compare(pd.concat([runs, runs[5:6].assign(delta_2=9)]), measure="hv", against="a")
+
+
+@pytest.mark.parametrize("function", [compare, by_instance])
+@pytest.mark.parametrize("column", ["generations", "pop_size", "eta_c", "n_eval"])
+def test_unequal_budgets_and_settings_are_not_averaged(function, column):
+    runs = rows({"r2-moead": [1, 2, 3, 4]}).drop(columns="generations")
+    with pytest.raises(ValueError, match=f"for r2-moead on dtlz2 at m = 3, {column} is 15 and 250"):
+        function(runs.assign(**{column: [15, 15, 250, 250]}))
+
+
+def test_nullable_and_categorical_columns_change_nothing():
+    runs = pd.concat([SHIPPED, rows({"a": [1.5, 2, 3, 4]}).drop(columns=SETTING_COLUMNS)])
+    for other in (runs.convert_dtypes(), runs.astype({"algorithm": "category"})):
+        assert compare(other).to_markdown() == compare(runs).to_markdown()
+        assert by_instance(other).equals(by_instance(runs))
 
 
 @pytest.mark.parametrize("name", ["dbea", "DBEA", "MOEA/DD"])
@@ -180,7 +189,7 @@ def test_the_first_instance_with_other_settings_is_named():
             ("c", 3, 7, 8),
         ]
     )
-    with pytest.warns(UserWarning, match="on 3 of 5 instances.* On b at m = 3, eta_c is 3 and 4$"):
+    with pytest.warns(UserWarning, match="for b at m = 3, eta_c is 3 and 4$"):
         compare(runs, against="a")
 
 

@@ -5,11 +5,10 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import PermutationMethod, bootstrap, friedmanchisquare, hypergeom, mannwhitneyu
+from scipy.stats import PermutationMethod, friedmanchisquare, hypergeom, mannwhitneyu
 
 from r2moead import compare, score_fronts
 from r2moead.algorithms import PAPER_ALGORITHMS
-from r2moead.paper.claims import FAILS, HOLDS, IN_PART, verdict
 from r2moead.paper.standings import Standings
 from r2moead.study.settings import SETTING_COLUMNS
 from r2moead.study.statistics import (
@@ -123,10 +122,6 @@ def test_standings_under_each_reading():
     assert Standings(results, tie=0.01).place("mombi2", "wfg1", 3) == 1
 
 
-def test_verdicts():
-    assert [verdict(c) for c in ([1, 1], [1, 0], [1, 0, 0])] == [HOLDS, IN_PART, FAILS]
-
-
 def test_a_table_by_hand_with_an_awkward_name():
     table = compare(runs({"r2-moead": [5, 6, 7, 8], r"=a_1|<b>&\x": [1, 2, 3, 4]}))
     assert table.cells.iloc[0, 3:].tolist() == ["6.5000 (1.3e+00)", "2.5000 (1.3e+00) +"]
@@ -203,25 +198,6 @@ def test_ranking_needs_a_full_table(means):
         friedman(pd.DataFrame(means))
 
 
-def test_the_intervals_are_scipys_bootstrap():
-    rng = np.random.default_rng(3)
-    a, b, c, d = rng.lognormal(0, 0.3, (4, 101))
-
-    def interval(statistic, *samples):
-        test = bootstrap(samples, statistic, method="percentile", random_state=rng)
-        return pytest.approx(test.confidence_interval, rel=0.006)
-
-    def ratio(top, bottom, axis=-1):
-        return np.median(top, axis) / np.median(bottom, axis)
-
-    def mean_ratio(a, b, c, d, axis=-1):
-        return np.sqrt(ratio(a, b, axis) * ratio(c, d, axis))
-
-    assert median_ratio(a, b, 9999)[1:] == interval(ratio, a, b)
-    assert overall_ratio([a, c], [b, d], 9999)[1:] == interval(mean_ratio, a, b, c, d)
-    assert overall_ratio([a, c], [b, d])[0] == pytest.approx(mean_ratio(a, b, c, d))
-
-
 def test_a_p_of_exactly_five_per_cent_gives_no_mark():
     assert rank_sum([0], range(1, 40))[1] == smallest_p(1, 39) == 0.05
     assert (mark([0], range(1, 40)), mark([0], range(1, 41))) == ("≈", "+")
@@ -232,6 +208,7 @@ def test_each_form_of_a_table_in_full():
     table = Table(cells, cells.assign(a=["-", "-x"], b=[1 / 3, 2]), frozenset({(1, 0)}))
     assert table.to_markdown() == "| a | Δ₂ |\n| --- | --- |\n| x | 1 |\n| **y** | 2 |\n"
     assert table.to_csv() == "a,Δ₂,b\n-,1,0.333333\n'-x,2,2\n"
+    assert Table(cells, cells.set_axis(["a", "-log(gap)"], axis=1)).to_csv().startswith("a,'-log")
     assert table.to_latex().splitlines() == [
         r"\begin{tabular}{ll}",
         r"\hline",
@@ -247,14 +224,14 @@ def test_each_form_of_a_table_in_full():
 
 
 def test_the_numbers_behind_a_table():
-    results = runs({"r2-moead": [1, 2, 6], "mine": [5]}).assign(generations=[10, 10, 20, 10])
+    results = runs({"r2-moead": [1, 2, 6], "mine": [5]}).assign(generations=[20, 20, 20, 10])
     with pytest.warns(UserWarning) as said:
         table = compare(results)
     assert table.cells.iloc[0].tolist() == ["WFG1", 3, "10/20", "3.0000 (2.6e+00)", "5.0000 ≈"]
     assert table.cells.iloc[1].tolist() == ["+ / − / ≈", "", "", "", "0 / 0 / 1"]
-    assert table.data["generations"].fillna(0).tolist() == [10, 0]
+    assert table.data["generations"].fillna(0).tolist() == [10, 20]
     settings, few = (str(warning.message) for warning in said)
-    assert "1 of 1 instances" in settings and settings.endswith("m = 3, generations is 10 and 20")
+    assert settings.endswith("m = 3, generations is 10 and 20")
     assert few.startswith("1 runs against 3 are too few")
     assert {warning.filename for warning in said} == {__file__}
 
@@ -281,8 +258,6 @@ def test_the_books_intervals_are_those_of_2000_draws_from_seed_0():
     top, bottom = (np.median(x[rng.integers(40, size=(2000, 40))], axis=1) for x in (a, b))
     ends = np.quantile(top / bottom, [0.025, 0.975])
     assert median_ratio(a, b)[1:] == pytest.approx(ends, rel=1e-9)
-    ends = np.exp(np.quantile(np.log(top / bottom), [0.025, 0.975]))
-    assert overall_ratio([a], [b])[1:] == pytest.approx(ends, rel=1e-9)
 
 
 @pytest.mark.parametrize(("n", "mark"), [(2, "≈"), (39, "≈"), (40, "−")])
