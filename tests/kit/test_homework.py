@@ -17,7 +17,7 @@ from answers import ANSWERS, HELPERS
 
 from r2moead.book import pairs
 from r2moead.cli import main
-from r2moead.kit.homework import read_homework, secrets_of, write_homework
+from r2moead.kit.homework import for_the_class, read_homework, write_homework
 from r2moead.kit.marking import submissions
 from r2moead.kit.typeset import asset
 
@@ -93,7 +93,8 @@ def test_right_answers_get_all_points_and_wrong_ones_few_whatever_the_last_cell_
 ):
     handed_out = hand_out(tmp_path, file := pairs.SOURCE / f"homework/{number}.py")
     shown = "\n".join(cell.source for cell in nbformat.reads(handed_out, 4).cells)
-    lines = secrets_of(homework := read_homework(file)).splitlines()
+    homework = read_homework(file)
+    lines = "\n".join(for_the_class(homework, number)[1].values()).splitlines()
     secret = [line.strip() for line in lines if len(line.strip()) > 30]
     assert len(secret) > 15 and [line for line in secret if line in shown] == []
     assert "SOURCE = 'a.whl'" in shown and "The rules." in shown
