@@ -38,5 +38,6 @@ def write_book(
     pictures = {name: content for chapter in chapters for name, content in chapter.pictures.items()}
     book = Document(f"{edition.title} ({who}'s edition)", "", pictures, **look)
     cover = f'#cover({quoted(edition.title)}, "The {who}\'s edition")\n'
-    (folder / "book.pdf").write_bytes(as_pdf(book, cover + "\n#page-break[]\n".join(sources))[0])
+    source = cover + "\n#pagebreak(weak: true)\n".join(sources)
+    (folder / "book.pdf").write_bytes(as_pdf(book, source)[0])
     return list(zip(chapters, bodies, strict=True))

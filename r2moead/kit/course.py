@@ -77,7 +77,7 @@ class Course:
     def outline(self) -> list[Any]:
         """All that the book and the site take from the lectures and from course.toml."""
         edition = self.edition
-        parts = [self.handouts, self._sources("worksheets/{}.md"), self.homework]
+        parts: list[Any] = [self.handouts, self._sources("worksheets/{}.md"), self.homework]
         weeks = [[n, self.reading[n], [n in part for part in parts]] for n in self.lectures]
         return [edition.title, edition.author, edition.paper, self.chapter_names, weeks]
 

@@ -61,7 +61,7 @@ def _draw(rng: np.random.Generator) -> Toy | None:
     ideal = rng.integers(1, 3, 2).astype(float)
     Y = radii[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
     F = ideal + Y.round().clip(1, 11)
-    child = rng.integers(5)
+    child = int(rng.integers(5))
     if rng.random() < 0.95:  # the first point sets a record, and all move along with it
         child = 0
         F[0, 0] = ideal[0]

@@ -12,7 +12,8 @@ from urllib.parse import quote
 from ..plots.playable import script
 from .chapters import Chapter
 from .edition import Edition
-from .typeset import ASSETS, asset, write_page
+from .markdown import filled
+from .typeset import ASSETS, asset
 
 CODE = re.compile("<pre.*?</pre>", re.DOTALL)
 STRESSED = re.compile("<(?:em|strong)>([^<]{1,40})<")  # a term, and no whole sentence
@@ -69,7 +70,7 @@ def write_site(
         ways += [extra.link() for extra in extras if extra.lecture == lecture]
         nav = f"<nav>{''.join(ways)}</nav>"
         page = nav + SEARCH + body + nav + scripts
-        write_page(folder / f"{chapter.name}.html", chapter.title, page)
+        _write_page(folder / f"{chapter.name}.html", chapter.title, page)
 
     title = f"{edition.title} ({folder.name}'s edition)"
     whole = [
@@ -79,10 +80,15 @@ def write_site(
     nav = f"<nav>{''.join(extra.link() for extra in whole + extras)}</nav>"
     head = f"<h1>{html.escape(title)}</h1><p>{html.escape(edition.author)}</p>"
     index = f"{head}{nav}{SEARCH}{start}<h2>Contents</h2>{''.join(contents)}"
-    write_page(folder / "index.html", title, index)
+    _write_page(folder / "index.html", title, index)
     search = f"const SECTIONS = {json.dumps(sections)};\n{asset('search.js')}"
     (folder / "search.js").write_text(search, encoding="utf-8")
     shutil.copytree(ASSETS / "fonts", folder / "fonts")
+
+
+def _write_page(path: Path, title: str, body: str) -> None:
+    fields = {"title": html.escape(title), "style": asset("page.css"), "fit": asset("fit.js")}
+    path.write_text(filled(asset("page.html"), fields | {"body": body}, path), encoding="utf-8")
 
 
 def _sections(body: str) -> tuple[str, list[tuple[str, str, str]]]:

@@ -3,7 +3,6 @@
 import re
 import warnings
 from collections.abc import Mapping
-from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -57,8 +56,6 @@ def _letters(picture: str) -> float:
 def handout_as_pdf(
     file: Path, edition: Edition, title: str, names: Mapping[str, Any], pictures: dict[str, bytes]
 ) -> bytes:
-    import pypdfium2
-
     text = with_pairs_unbroken(with_own_pictures(read_text(file), file, pictures))
     text = filled(text, names["student"], file)
     document = Document(title, text, _used(text, pictures), edition.paper, edition.author)
@@ -66,10 +63,6 @@ def handout_as_pdf(
     layout = f"#let letters = ({sizes})\n{asset('handout.typ')}"
     layout += f"#show: on-one-sheet.with({quoted(edition.title)})\n"
     pdf, notes = typeset(document, layout + as_typst(document))
-    with closing(pypdfium2.PdfDocument(pdf)) as printed:
-        n_pages = len(printed)
-    if n_pages > 2:
-        notes.append(f"it takes {n_pages} pages, which is more than one sheet")
     for note in notes:
         warnings.warn(f"{file}, {note}", stacklevel=2)
     return pdf

@@ -1,7 +1,6 @@
 """Markdown to PDF (pandoc, then Typst) and to HTML that needs no network."""
 
 import base64
-import html
 import json
 import mimetypes
 import re
@@ -11,8 +10,6 @@ from collections.abc import Mapping
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
-
-from .markdown import filled
 
 ASSETS = Path(__file__).with_name("assets")
 # The nearest to Jupyter's Markdown.
@@ -104,9 +101,3 @@ def as_html(document: Document) -> tuple[str, list[str]]:
     body, losses = pandoc(document.markdown, "--to=html5", "--mathml")
     body = re.sub(r"<mi(?=[^>]*>[a-z]{2,}<)", '<mi class="function"', body)  # such as min
     return re.sub(r'<img src="(picture-[\w.-]+)"', embedded, body), losses
-
-
-def write_page(path: Path, title: str, body: str) -> None:
-    fields = {"title": html.escape(title), "style": asset("page.css"), "body": body}
-    fields["fit"] = asset("fit.js")
-    path.write_text(filled(asset("page.html"), fields, "page.html"), encoding="utf-8")

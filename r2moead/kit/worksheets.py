@@ -82,40 +82,38 @@ def write_worksheets(
         for who, kind, text, title in sides:
             name = f"{FOLDERS[who]}/lecture_{lecture}.pdf"
             head = f"{edition.title}. {WHICH}" if who == "student" else edition.title
-            look = Document(title, "", {}, edition.paper)
-            n_pages = _write(out / who / name, _batches(look, text, made, template.file), head)
-            if n_pages > len(made):
-                warnings.warn(f"in {who}/{name}, a sheet runs on to a second page", stacklevel=2)
+            pdfs = _typeset(Document(title, text, {}, edition.paper), made, head, template.file)
+            _write(out / who / name, *pdfs)
             files[who].append(Extra(f"{kind} {lecture}", name, lecture))
     return files
 
 
-def _write(path: Path, batches: list[Document], head: str) -> int:
-    """Give the number of pages."""
-    import pypdfium2
-
-    # A sheet bears its own number, so its page needs none.
-    header = f"#set page(header: text(9pt, {quoted(head)}), footer: text(8pt, sys.inputs.title))\n"
-    first, *rest = (as_pdf(batch, header + as_typst(batch))[0] for batch in batches)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(first)
-    with closing(pypdfium2.PdfDocument(first)) as whole:
-        for pdf in rest:
-            whole.import_pages(pypdfium2.PdfDocument(pdf))
-        if rest:  # PDFium gives each file a random ID, which would look like a change
-            whole.save(path)
-        return len(whole)
-
-
-def _batches(
-    look: Document, template: str, made: list[sheets.Fields], file: Path
-) -> list[Document]:
-    pages: list[str] = []
-    pictures: dict[str, bytes] = {}
+def _typeset(blank: Document, made: list[sheets.Fields], head: str, file: Path) -> Iterator[bytes]:
+    """A PDF for each batch of sheets. `blank` has the template's text, which is from `file`."""
+    pages = []
+    pictures = {}
     for number, fields in enumerate(made, 1):
         drawn = {k: f"picture-{k}-{number}.svg" for k, v in fields.items() if isinstance(v, bytes)}
         pictures |= {name: fields[k] for k, name in drawn.items()}
-        sheet = part("sheet", filled(template, fields | drawn | {"number": number}, file))
-        pages.append(f"{part('page-break', '')}\n\n{sheet}" if pages else sheet)
-    texts = ["\n\n".join(pages[i : i + AT_ONCE]) for i in range(0, len(pages), AT_ONCE)]
-    return [look._replace(markdown=text, pictures=pictures) for text in texts]
+        pages.append(filled(blank.markdown, fields | drawn | {"number": number}, file))
+    # A sheet bears its own number, so its page needs none.
+    header = f"#set page(header: text(9pt, {quoted(head)}), footer: text(8pt, sys.inputs.title))\n"
+    for i in range(0, len(pages), AT_ONCE):
+        text = "\n\n".join(part("sheet", page) for page in pages[i : i + AT_ONCE])
+        batch = blank._replace(markdown=text, pictures=pictures)
+        pdf, notes = as_pdf(batch, header + as_typst(batch))
+        for note in set(notes):
+            warnings.warn(f"{file}, {note}", stacklevel=2)
+        yield pdf
+
+
+def _write(path: Path, first: bytes, *rest: bytes) -> None:
+    import pypdfium2
+
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(first)
+    if rest:
+        with closing(pypdfium2.PdfDocument(first)) as whole:
+            for pdf in rest:
+                whole.import_pages(pypdfium2.PdfDocument(pdf))
+            whole.save(path)

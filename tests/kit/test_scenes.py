@@ -109,3 +109,9 @@ def test_a_notebooks_picture_keeps_legible_letters_in_a_handout(tmp_path, text, 
     pdf = handout_as_pdf(file, Edition(tmp_path), "T", names, {"picture-a.svg": svg.encode()})
     pixels = np.array(pypdfium2.PdfDocument(pdf)[0].render(scale=4).to_pil().convert("RGB"))
     assert np.sqrt((pixels == (255, 0, 0)).all(axis=2).sum()) / 4 > 7
+
+
+def test_a_handout_of_more_than_one_sheet_is_named(tmp_path):
+    (file := tmp_path / "2.md").write_text("A line.\n\n" * 250)
+    with pytest.warns(UserWarning, match="2.md, it takes more than the two sides"):
+        handout_as_pdf(file, Edition(tmp_path), "T", {"student": {}}, {})

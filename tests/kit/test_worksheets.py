@@ -14,7 +14,7 @@ from r2moead.book import pairs
 from r2moead.kit import sheets
 from r2moead.kit.edition import Edition
 from r2moead.kit.puzzles import make_puzzles
-from r2moead.kit.worksheets import read_templates, sheets_for, write_worksheets
+from r2moead.kit.worksheets import Template, read_templates, sheets_for, write_worksheets
 
 OURS = Edition(pairs.SOURCE)
 U = [(0.28, 0.96), (0.6, 0.8), (0.8, 0.6), (0.96, 0.28)]
@@ -128,6 +128,7 @@ def test_worth_and_hypervolume(undrawn):
         assert all(near(numbers(row)[2], worth[name]) for name, row in zip(P, rows, strict=True))
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path, monkeypatch):
     monkeypatch.setattr("r2moead.kit.worksheets.AT_ONCE", 2)
     edition = Edition(pairs.SOURCE)
@@ -150,6 +151,12 @@ def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path, m
         )
         given = "number points picture vectors asked old_z first second spread A B ways"
         assert set(re.findall(r"\{\{(?!blank_)(\w+)", question)) <= set(given.split())
+
+
+def test_a_sheet_that_overflows_its_page_is_named(tmp_path):
+    long = {1: Template(tmp_path / "1.md", "A line.\n\n" * 60, "The key")}
+    with pytest.warns(UserWarning, match="1.md, a sheet runs on to a second page"):
+        write_worksheets(tmp_path, OURS, long, 1, seed=1)
 
 
 def test_puzzles_cover_the_cases_and_survive_small_errors():

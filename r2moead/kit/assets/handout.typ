@@ -33,6 +33,7 @@
     block(above: 0.6em, below: 0.6em, text(18pt, accent, strong(sys.inputs.title)))
     line(length: 100%, stroke: 1.2pt + accent)
   }))
+  context if counter(page).final().first() > 2 { note("it takes more than the two sides of one sheet") }
   look(body)
   context for (i, wide) in query(<wide>).enumerate(start: 1) {
     across([*Picture #i*] + align(center, fitted(..wide.value)))

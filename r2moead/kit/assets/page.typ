@@ -1,13 +1,19 @@
 // What prepare.lua's output calls, and the look of a page.
 #let accent = rgb("#00527F")
 #let horizontalrule = line(length: 100%)
-#let page-break(body) = pagebreak(weak: true)
 #let caption(body) = block(width: 100%, inset: (x: 0.4cm), above: 0.5em, align(left, text(0.87em, body)))
 #let solutions(body) = block(above: 1.5em, sticky: true, line(length: 100%, stroke: 1.5pt + accent))
 #let together(body) = block(breakable: false, width: 100%, above: 1.2em, body)
-#let sheet(body) = { set text(size: 10pt); set par(spacing: 1.1em); show table.cell: set text(size: 9.2pt); body }
 #let with-next(body) = block(sticky: true, width: 100%, body)
 #let note(value) = [#metadata(value) <note>]  // kit/typeset.py collects these
+#let sheet(body) = pagebreak(weak: true) + context {
+  let start = here().page()
+  set text(size: 10pt)
+  set par(spacing: 1.1em)
+  show table.cell: set text(size: 9.2pt)
+  body
+  context if here().page() > start { note("a sheet runs on to a second page") }
+}
 #let anchor(name) = if name != "" [#metadata(name) <anchor>]
 
 // A link to a chapter or a figure, if that is in this file.

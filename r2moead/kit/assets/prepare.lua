@@ -208,7 +208,7 @@ local keep_text = {
 
 -- ---- The page.
 
-local PARTS = { ["page-break"] = 1, caption = 1, ruled = 1, solutions = 1, sheet = 1, together = 1, ["with-next"] = 1, boxed = 1, across = 1, beside = 1 }
+local PARTS = { caption = 1, ruled = 1, solutions = 1, sheet = 1, together = 1, ["with-next"] = 1, boxed = 1, across = 1, beside = 1 }
 local WIDE = 100  -- letters in a row of a table
 local SHORT = 12  -- lines of code
 
