@@ -16,11 +16,7 @@ SECRET = re.compile(  # with the whole lines of its two marks
     r"^( *)[^\n]*?BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)(.*?)END \2[^\n]*", re.S | re.MULTILINE
 )
 STUBS = {"code": r"\1# YOUR CODE HERE\n\1raise NotImplementedError", "markdown": "YOUR ANSWER HERE"}
-QUIET = """\
-# nbgrader takes points for any text on stderr, even a warning in a right answer.
-import sys
-
-sys.stderr = sys.stdout"""
+KERNEL = {"name": "python3", "display_name": "Python 3"}
 
 
 def read_homework(file: Path) -> NotebookNode:
@@ -50,7 +46,7 @@ def for_the_class(homework: NotebookNode, number: int) -> tuple[NotebookNode, di
     """
     name = f"homework {number}"
     stubbed = copy.deepcopy(homework)
-    withheld = {}
+    withheld: dict[str, str] = {}
     for place, cell in enumerate(stubbed.cells, 1):
         for _, kind, text in SECRET.findall(cell.source):
             origin = f"the {kind.lower()} of {name}, cell {place}"
@@ -63,45 +59,30 @@ def for_the_class(homework: NotebookNode, number: int) -> tuple[NotebookNode, di
 
 def write_homework(out: Path, homework: NotebookNode, number: int, source: str, rules: str) -> None:
     """A cell with `points` is a test; or, if it holds a solution, it is marked by hand."""
-    cells = [homework.cells[0], nbformat.v4.new_code_cell(QUIET), *homework.cells[1:]]
-    notebook = nbformat.v4.new_notebook(cells=[install_cell(source)])
-    notebook.metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    for i, cell in enumerate(cells):
-        is_answer = "BEGIN SOLUTION" in cell.source
-        is_graded = "points" in cell.metadata or "BEGIN HIDDEN TESTS" in cell.source
-        marks = {
-            "schema_version": 3,
-            "grade_id": f"cell-{i}",
-            "grade": is_graded,
-            "solution": is_answer,
-            "locked": not is_answer,
-            "task": False,
-        }
-        if is_graded:
-            marks["points"] = cell.metadata.get("points", 0)
-        notebook.cells.append(NotebookNode(cell, id=f"cell-{i}", metadata={"nbgrader": marks}))
-    # Not numbered, so that the other cells keep their names in nbgrader's gradebook.
-    notebook.cells.insert(2, nbformat.v4.new_markdown_cell(rules, id="rules"))
-    name = f"homework_{number}"
-    notebook = nbformat.from_dict(notebook)
-    _write(out / "source" / name / f"{name}.ipynb", notebook)
     with warnings.catch_warnings(action="ignore"):  # the build has warned already
         shown = {cell.id: cell.source for cell in for_the_class(homework, number)[0].cells}
-    own = {cell.id for cell in homework.cells}
-    source_of = {f"cell-{i}": shown.get(cell.id) for i, cell in enumerate(cells) if cell.id in own}
-    for cell in notebook.cells[1:]:
+    whole, handed_out = [], []
+    for i, cell in enumerate(homework.cells, 1):
         is_answer = "BEGIN SOLUTION" in cell.source
-        cell.source = source_of.get(cell.id, cell.source)
-        cell.metadata |= {"deletable": False, "editable": is_answer}
-    notebook.cells = [cell for cell in notebook.cells if cell.source is not None]
-    _write(out / "hand_out" / f"{name}.ipynb", notebook)
+        is_graded = "points" in cell.metadata or "BEGIN HIDDEN TESTS" in cell.source
+        marks = {"schema_version": 3, "grade_id": f"cell-{i}", "task": False}
+        marks |= {"grade": is_graded, "solution": is_answer, "locked": not is_answer}
+        if is_graded:
+            marks["points"] = cell.metadata.get("points", 0)
+        whole.append(cell | {"id": f"cell-{i}", "metadata": {"nbgrader": marks}})
+        if cell.id in shown:
+            metadata = {"nbgrader": marks, "deletable": False, "editable": is_answer}
+            handed_out.append(whole[-1] | {"source": shown[cell.id], "metadata": metadata})
+    locked = {"deletable": False, "editable": False}
+    rules_cell = nbformat.v4.new_markdown_cell(rules, id="rules", metadata=locked)
+    name = f"homework_{number}"
+    for folder, cells in [(out / "source" / name, whole), (out / "hand_out", handed_out)]:
+        notebook = nbformat.v4.new_notebook(metadata={"kernelspec": KERNEL})
+        notebook.cells = [install_cell(source), *cells[:1], rules_cell, *cells[1:]]
+        folder.mkdir(parents=True, exist_ok=True)
+        nbformat.write(nbformat.from_dict(notebook), folder / f"{name}.ipynb")
 
 
 def _without_secrets(cell: NotebookNode) -> str:
     stubs = {"SOLUTION": STUBS.get(cell.cell_type, "")}
     return SECRET.sub(lambda found: found.expand(stubs.get(found[2], "")), cell.source).strip()
-
-
-def _write(file: Path, notebook: NotebookNode) -> None:
-    file.parent.mkdir(parents=True, exist_ok=True)
-    nbformat.write(notebook, file)

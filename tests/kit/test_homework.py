@@ -333,7 +333,8 @@ def test_nbgrader_alone_releases_the_same_and_marks_what_we_hand_out(tmp_path, s
         editable = [cell.source for cell in cells if cell.metadata.get("editable", True)]
         assert len(editable) == 2 and all("YOUR" in source for source in editable)
 
-    notebook = nbformat.reads(answered(small, "return 2 * x").replace("== 0", "== 1"), 4)
+    warning = "import warnings; warnings.warn(str(x)); return 2 * x"
+    notebook = nbformat.reads(answered(small, warning).replace("== 0", "== 1"), 4)
     notebook.cells = [cell for cell in notebook.cells if cell.source != "# More"]
     (submitted := folder / "submitted/a/homework_1").mkdir(parents=True)
     nbformat.write(notebook, submitted / "homework_1.ipynb")

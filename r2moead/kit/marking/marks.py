@@ -53,12 +53,11 @@ def _mark_one(
         stem = f"{stem[:50]}_{zlib.crc32(student.encode()):08x}"
     try:
         own, tests = tried(cells_in(files), homework, seconds)
-    except ValueError as error:
-        status, marks, feedback = f"not marked: {error}", {}, []
-    else:
         status = _status(own, tests, allowed)
         marks, feedback = _marks([test for test in tests if test.points is not None])
         _write(draft / f"notebooks/{stem}.ipynb", as_notebook(own))
+    except ValueError as error:
+        status, marks, feedback = f"not marked: {error}", {}, []
     text = "\n\n".join([student, f"Status: {status}", *feedback])
     _write(draft / f"feedback/{stem}.txt", text + "\n")
     return {"student": student, **marks, "status": status}

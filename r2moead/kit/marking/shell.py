@@ -83,7 +83,7 @@ def run_cell(source: str) -> tuple[str, str]:
     printed = Printed()
     with capture_output() as shown, redirect_stdout(printed), redirect_stderr(printed):
         result = Shell.instance().run_cell(source, store_history=True)
-    outputs = [{"output_type": "stream", "name": "stdout", "text": printed.getvalue()}]
+    outputs: list[dict] = [{"output_type": "stream", "name": "stdout", "text": printed.getvalue()}]
     for output in shown.outputs:
         outputs.append({"output_type": "display_data", "data": output.data, "metadata": {}})
     error = result.error_before_exec or result.error_in_exec

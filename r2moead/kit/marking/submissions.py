@@ -10,7 +10,7 @@ from typing import IO
 
 from .cells import Cell, encodable, read_cells
 
-Files = list[tuple[str, Callable[[], IO[bytes]]]]  # each one's name, and how to open it
+Files = list[tuple[str, Callable[[], IO]]]  # each one's name, and how to open it
 MAX_MEGABYTES = 50
 LITTER = re.compile(r"(^|/)(__MACOSX/|\.ipynb_checkpoints/|\.git/|\._|\.DS_Store$)")
 MOODLE = re.compile(r"([^/]+)_assignsubmission_")
