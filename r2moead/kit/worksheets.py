@@ -51,12 +51,9 @@ def read_templates(edition: Edition) -> dict[int, Template]:
 
 
 def group_of(name: str) -> str:
-    """A lecture's sheets and their keys must match, so they are replaced together or not at all.
-
-    In format 1, those of the five cases also lie beside the book.
-    """
-    found = re.fullmatch(r"\w+/worksheet\w+(?:/lecture_(\d+))?\.\w+", name)
-    return f"worksheet {found[1] or CASES}" if found else name
+    """A lecture's sheets and their keys must match, so they are replaced together or not at all."""
+    found = re.fullmatch(r"\w+/worksheet\w+/(lecture_\d+)\.\w+", name)
+    return found[1] if found else name
 
 
 def sheets_for(edition: Edition, lecture: int, count: int, seed: int) -> Iterator[sheets.Fields]:

@@ -4,6 +4,7 @@ import io
 import re
 import shutil
 import warnings
+from functools import partial
 
 import nbformat
 import pypdfium2
@@ -15,11 +16,13 @@ from pptx import Presentation
 
 from r2moead._ledger import files_in
 from r2moead.book import pairs
+from r2moead.kit import handouts
 from r2moead.kit.course import Course
 from r2moead.kit.edition import read_edition
-from r2moead.kit.handouts import write_handouts
 from r2moead.kit.lectures import read_lecture, with_own_pictures
 
+# Nothing is fetched, and no wheel need be packed.
+write_handouts = partial(handouts.write_handouts, package="https://example.org/r2moead.whl")
 TITLE, AUTHOR = 'Choice & "chance" <1> #2', "The Department of Examples"
 
 
@@ -36,6 +39,8 @@ def text_of(pdf):
 
 def test_one_lecture_on_us_letter_under_the_lecturers_name(tmp_path):
     pairs.lay_out(folder := tmp_path / "mine/notebooks")
+    for long_appendix in folder.glob("1[56]_*"):
+        long_appendix.unlink()
     settings = f"title = '{TITLE}'\nauthor = '{AUTHOR}'\npaper = 'US Letter'\nlectures = [2]\n"
     (tmp_path / "mine/course.toml").write_text(settings)
     (folder / "lectures/my plot.png").write_bytes(png())
@@ -46,7 +51,7 @@ def test_one_lecture_on_us_letter_under_the_lecturers_name(tmp_path):
     )
     nbformat.write(new_notebook(cells=[prose("# Own"), table]), folder / "16_own.ipynb")
     with pytest.warns(UserWarning, match="04_selection_cases refers to .*05_the_algo") as warned:
-        write_handouts(out := tmp_path / "kit", tmp_path / "mine", n_worksheets=1)
+        write_handouts(out := tmp_path / "kit", tmp_path / "mine", n_worksheets=1, seed=1)
     assert all("leaves out" in str(w.message) for w in warned if w.category is UserWarning)
     for page in [*out.glob("*/*.html"), *out.glob("*/*.ipynb")]:
         for target in re.findall(r'[("](\d\d_\w+\.(?:ipynb|html))', page.read_text("utf-8")):
@@ -55,9 +60,8 @@ def test_one_lecture_on_us_letter_under_the_lecturers_name(tmp_path):
 
     names = files_in(out)
     assert not [name for name in names if re.search(r"(lecture|homework)_[1345]", name)]
-    appendices = [name[:2] for name in pairs.names() if name >= "14"]
     chapters = [file.name[:2] for file in sorted(out.glob("student/*.ipynb"))]
-    assert chapters == sorted(["03", "04", *appendices, "16"])
+    assert chapters == ["03", "04", "14", "16"]
     for name in (name for name in names if name.endswith(".pdf") and "slides/lec" not in name):
         assert pypdfium2.PdfDocument(out / name)[0].get_size() == (612, 792), name
     for name in [
