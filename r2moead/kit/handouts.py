@@ -96,11 +96,8 @@ def _part(lecture: int, course: Course, ledger: Ledger, earlier: dict[str, Any])
     """One lecture must fit the rest of the kit, which stays as it is. None stands for all."""
     if lecture not in course.lectures:
         raise ValueError(f"there is no lecture {lecture}: the course has {list(course.lectures)}")
-    if "format" not in earlier and (ledger.out / "student").exists():
-        print("The rest of this kit is of an older format, so all of it is built.")
-        return None
-    if earlier and ledger.options["outline"] != earlier.get("outline"):
-        print("The course's chapters, files or settings have changed, so all of it is built.")
+    if (ledger.out / "student").exists() and ledger.options["outline"] != earlier.get("outline"):
+        print("The kit's format, chapters, files or settings have changed, so all of it is built.")
         return None
     if earlier and ledger.options != earlier:
         raise ValueError("a new --worksheets, --seed or --package changes all: leave out --lecture")
