@@ -1,4 +1,15 @@
-"""MOEA/D with PBI (Zhang and Li 2007): a child replaces every neighbour that it beats."""
+"""MOEA/D with PBI (Zhang and Li 2007): a child replaces every neighbour that it beats.
+
+See Also
+--------
+r2moead.scalarize : PBI.
+r2moead.algorithms.moeadd : A successor that also uses dominance.
+
+References
+----------
+.. [1] Zhang and Li (2007). MOEA/D: a multiobjective evolutionary algorithm based on decomposition.
+   doi:10.1109/TEVC.2007.892759
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,15 @@
-"""MOEA/DD (Li, Deb, Zhang and Kwong 2015): dominance decides, but a lone occupant is protected."""
+"""MOEA/DD (Li, Deb, Zhang and Kwong 2015): dominance decides, but a lone occupant is protected.
+
+See Also
+--------
+r2moead.engine.dominance : Its Pareto levels.
+r2moead.algorithms.r2_moead : It asks R2 where MOEA/DD asks dominance.
+
+References
+----------
+.. [1] Li, Deb, Zhang and Kwong (2015). An evolutionary many-objective optimization algorithm based
+   on dominance and decomposition. doi:10.1109/TEVC.2014.2373386
+"""
 
 from typing import NamedTuple
 

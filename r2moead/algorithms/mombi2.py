@@ -1,4 +1,15 @@
-"""MOMBI-II (Hernandez Gomez and Coello Coello 2015): parents and children ranked by R2 alone."""
+"""MOMBI-II (Hernandez Gomez and Coello Coello 2015): parents and children ranked by R2 alone.
+
+See Also
+--------
+r2moead.r2 : The indicator.
+
+References
+----------
+.. [1] Hernández Gómez and Coello Coello (2015). Improved metaheuristic based on the R2 indicator
+   for many-objective optimization. doi:10.1145/2739480.2754776. We follow a C library that
+   appears to be the authors', or else PlatEMO, and not the paper's text.
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,17 @@
-"""R2-MOEA/D, the paper's algorithm: its options here, and its step in `step`."""
+"""R2-MOEA/D, the paper's algorithm: its options here, and its step in `step`.
+
+See Also
+--------
+r2moead.select : One step of its selection, on plain arrays.
+r2moead.algorithms.own_rule : The same loop, around another selection.
+
+References
+----------
+.. [1] Li, Liu, Huang and Shi (2018). An R2 indicator and decomposition based steady-state
+   evolutionary algorithm for many-objective optimization. doi:10.1155/2018/1435463
+.. [2] Cheng, Jin, Olhofer and Sendhoff (2016). A reference vector guided evolutionary algorithm for
+   many-objective optimization. doi:10.1109/TEVC.2016.2519378. It adapts its vectors likewise.
+"""
 
 import numpy as np
 
