@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - charset-normalizer>=3.3
+  - cloudpickle>=3.0
   - filelock>=3.12
   - ipykernel>=6.17
   - ipython>=7.34

@@ -108,9 +108,11 @@ beam = r2moead.Problem(objectives, **box, constraints=constraints)
 #
 # The cost runs to tens, and the deflection to hundredths. The paper's algorithm adapts its vectors
 # to such ranges. But it still measures PBI in the objectives' own units, in which the deflection
-# hardly counts. So it is a poor choice here. **For a problem of your own, use `"r2-free-plus"`.**
-# That is R2-free+, this book's own algorithm. Notebook 12 derives it, and tests it on this problem
-# and others.
+# hardly counts. So it is a poor choice here. If you name no algorithm, a problem of your own gets
+# notebook 10's R2-MOEA/D+, which first divides each objective by its range.
+#
+# We recommend another. **For a problem of your own, use `"r2-free-plus"`.** That is R2-free+, this
+# book's own algorithm. Notebook 12 derives it, and tests it on this problem and others.
 #
 # Even so, never trust a single run. Any run can miss a part of the front, so we make five and pool
 # their designs. From each run, `best()` gives the designs that are feasible and non-dominated.
@@ -213,9 +215,9 @@ expect(np.array_equal(resumed.X, unbroken.X), "It ends exactly where an unbroken
 
 # %% [markdown]
 # There were more calls than evaluations. One extra call is the one that failed. The others are a
-# check: before it goes on, a resumed run evaluates its stored designs again. If the function or its
-# data have changed, it refuses to go on. To make that check cheaper, `verify=5` tries only five
-# designs.
+# check: before it goes on, a resumed run evaluates its stored designs again. If their values have
+# changed, it refuses to go on. To make that check cheaper, `verify=5` tries only five designs. A
+# noisy function never gives the same values again, so resume it with `verify=0`.
 #
 # A simulator may also fail for some designs only. Then let it raise an error, or return NaN. With
 # `minimize(..., on_failure="skip")`, those designs are counted and dropped. Never return a code

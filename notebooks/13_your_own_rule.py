@@ -200,7 +200,9 @@ if len(same_instance):
 
 # %% [markdown]
 # To go further, give `run_study` more problems, 21 runs, and a folder that you keep. If you stop
-# it, the same call goes on from there. It refuses to go on if it finds that your rule has changed.
+# it, the same call goes on from there. First it repeats one stored run, and it refuses to go on if
+# that ends otherwise. So two rules never share a name. Each run gets a fresh copy of your rule, so
+# the rule may keep a counter, or draw random numbers.
 #
 # Afterwards, `r2moead.report(everyone, "my_report")` writes the tables and figures. With
 # `against="my_rule"`, its marks compare each algorithm with your rule. With `measure="hv"`, it goes

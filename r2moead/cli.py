@@ -87,6 +87,7 @@ def build_parser() -> Parser:
         "--wfg-k-factor", type=int, default=2, metavar="K", help="WFG's k / (m - 1); default: 2"
     )
     sub.add_argument("--wfg-l", type=int, default=20, metavar="L", help="WFG's l; default: 20")
+    sub.add_argument("--verify", type=int, metavar="N", help="repeat N stored runs as a check")
     sub.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run on")
 
     sub = add("report", help="write a study's tables, figures and verdicts")

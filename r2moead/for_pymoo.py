@@ -21,21 +21,21 @@ from pymoo.util.display.multi import MultiObjectiveOutput
 from . import _checks as check
 from ._checks import LARGEST, Floats
 from .algorithms import r2_moead
-from .algorithms.catalogue import ALGORITHMS, RECOMMENDED
+from .algorithms.catalogue import ALGORITHMS, RECOMMENDED, default_algorithm, look_up
 from .algorithms.r2_moead.step import refit
 from .engine import cautions
 from .engine.constraints import Constrained
 from .engine.one_step import bare_search, offer
-from .problems.from_pymoo import has_own_workers
+from .problems.from_pymoo import has_own_workers, is_benchmark
 
 if [int(n) for n in re.findall(r"\d+", pymoo.__version__)[:3]] < [0, 6, 2]:  # no random_state
     raise ImportError(f"pymoo {pymoo.__version__} is too old")
 
 PAPER = ALGORITHMS["r2-moead"]
-UNUSED = {"survival", "n_offsprings", "advance_after_initial_infill"}
+UNUSED = {"kwargs", "survival", "n_offsprings", "advance_after_initial_infill"}
 PYMOOS = {
     name for kind in (Algorithm, GeneticAlgorithm) for name in inspect.signature(kind).parameters
-} - {"kwargs"}
+} - UNUSED
 MAX_DRAWS = 100
 
 
@@ -46,8 +46,7 @@ class R2MOEAD(LoopwiseAlgorithm, GeneticAlgorithm):
         self.ref_dirs = check.directions("ref_dirs", ref_dirs)
         n = check.whole("the number of ref_dirs", len(self.ref_dirs), 2)
         check.options("pymoo_algorithm", settings, [*PAPER.defaults, *sorted(PYMOOS)])
-        cautions.warn(f"{name} has no effect here: leave it out" for name in UNUSED & set(settings))
-        self.options = {name: settings.pop(name, value) for name, value in PAPER.defaults.items()}
+        self.given = {name: settings.pop(name) for name in PAPER.defaults if name in settings}
         if settings.pop("pop_size", n) != n:
             raise ValueError(f"there are {n} ref_dirs, and so many members: leave pop_size out")
         operators = {
@@ -63,9 +62,11 @@ class R2MOEAD(LoopwiseAlgorithm, GeneticAlgorithm):
 
     def _setup(self, problem: Any, **settings: Any) -> None:
         check.directions("ref_dirs", self.ref_dirs, problem.n_obj)
-        for name in sorted(set(settings) & set(self.options)):
-            cautions.warn([f"pymoo's minimize ignores {name}: give it to pymoo_algorithm"])
-        cautions.warn(cautions.partial_vectors(self.ref_dirs, self.options["fr"]))
+        for name in sorted(settings.keys() & PAPER.defaults.keys()):
+            raise ValueError(f"pymoo's minimize would ignore {name}: give it to pymoo_algorithm")
+        self.minds_units = not ("scale" in self.given or is_benchmark(problem))
+        name = default_algorithm(self.minds_units, self.given, self.ref_dirs)
+        _, self.options = look_up(name, self.given, self.ref_dirs)
         if has_own_workers(problem):
             cautions.warn(cautions.idle_workers(None, 1))
 
@@ -92,6 +93,9 @@ class R2MOEAD(LoopwiseAlgorithm, GeneticAlgorithm):
         F, CV = map(np.array, zip(*map(self._values, infills), strict=True))
         self.search = bare_search(F, CV)
         self.first_F = F[CV == 0]
+        if self.minds_units and not self.options["scale"]:
+            remedy = "scale=False keeps their units, and scale=True scales by the first population"
+            cautions.require_like_ranges(self.first_F, remedy)
         self.paper = r2_moead.start(self.search.rows.F, self.ref_dirs, 1, **self.options)
 
     def _values(self, member: Any) -> tuple[Floats, float]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import secrets
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from typing import Any
@@ -12,27 +13,28 @@ from numpy.typing import ArrayLike
 
 from . import _checks as check
 from ._checks import Floats
-from .algorithms.catalogue import ALGORITHMS, RECOMMENDED, Rule, look_up, paper_generations
+from .algorithms import ALGORITHMS, paper_generations
+from .algorithms.catalogue import RECOMMENDED, default_algorithm, look_up
 from .engine import cautions
 from .engine.checkpoint import Checkpoint
-from .engine.plan import Algorithm, Plan
+from .engine.plan import Algorithm, Plan, Rule
 from .engine.result import Result
 from .engine.run import LiveRun
 from .engine.supervision import carry_out, rescue
 from .problems import Problem
-from .problems.benchmarks import Benchmark
-from .problems.from_pymoo import as_problem, has_own_workers
+from .problems.from_pymoo import as_problem, has_own_workers, is_benchmark
 from .problems.problem import ON_FAILURE
 from .variation import SBX_FORMS
 from .vectors import reference_vectors
 
 MAX_POPULATION = 5_000
 MAX_GENERATIONS = 10**9
+UNITS = '"r2-moead" keeps their units, and "r2-moead-plus" scales by the first population'
 
 
 def minimize(
     problem: Problem,
-    algorithm: str | Rule = "r2-moead",
+    algorithm: str | Rule | None = None,
     *,
     seed: int | None = None,
     generations: int | None = None,
@@ -55,18 +57,18 @@ def minimize(
     """Run an algorithm on a problem, by default with the settings of our study.
 
     A run evaluates N random solutions and then N children a generation, where N is the size of
-    the population. The paper's algorithm does not scale the objectives: if their units differ,
-    use "r2-free-plus".
+    the population.
 
     Parameters
     ----------
     problem : Problem, or a pymoo problem
         A benchmark from `get_problem`, or your own.
-    algorithm : str or callable
+    algorithm : str or callable, optional
         The paper's "r2-moead"; its rivals "mombi2", "dbea", "moead-pbi" and "moeadd";
         "mombi2-platemo"; or our "r2-moead-plus", "r2-free" and "r2-free-plus". A name can carry
         options, as in "r2-moead@theta=2". Or your own ``rule(F, V, ideal)``, which takes the
-        arguments of `select` and gives the row to remove.
+        arguments of `select` and gives the row to remove. By default a benchmark gets "r2-moead",
+        and a problem of your own "r2-moead-plus", which scales the objectives.
     seed : int, optional
         One seed gives one result, on one machine. Without it a seed is drawn, and is kept as
         ``result.seed``.
@@ -74,6 +76,7 @@ def minimize(
         The budget. By default that of our study for this benchmark, or else that for WFG.
     ref_dirs : array_like, shape (N, n_obj), optional
         The reference vectors, one to each member. By default ``reference_vectors(n_obj)``.
+        If they cover only a part of the front, they are not adapted: `fr` is then 0 by default.
     pop_size : int, optional
         N, in place of `ref_dirs`. An algorithm with vectors needs the size of a whole lattice.
     eta_c, eta_m : float
@@ -93,7 +96,7 @@ def minimize(
         Called with the `Result` so far after each generation. It stops the run by returning True.
     checkpoint : str or path, optional
         A file in which the run is kept, and from which the same call resumes. A resumed run
-        first evaluates stored designs again, and stops if the problem seems to have changed.
+        first repeats a little stored work, and stops unless that comes out the same.
     batch : int
         The number of children that are bred from one population, and evaluated together.
     executor : concurrent.futures.Executor, optional
@@ -101,7 +104,8 @@ def minimize(
     on_failure : {"raise", "skip"}, optional
         "skip" drops an x at which the function raises or gives NaN. By default the problem's own.
     verify : int, optional
-        The number of stored designs that a resumed run tries. By default all; 0 trusts the file.
+        The number of stored designs that a resumed run tries. By default all. With 0 it trusts
+        the file and repeats nothing, as a noisy function needs.
     **options
         The algorithm's own. For "r2-moead" the chief ones are `theta`, PBI's penalty (5), and
         `fr`, the share of the budget between two adaptations of the vectors (0.1; 0 for none).
@@ -118,6 +122,21 @@ def minimize(
         If an argument is wrong, before any evaluation. Whatever ends a run early, Ctrl-C too,
         carries the run so far as ``error.result``.
 
+    See Also
+    --------
+    get_problem, Problem : The benchmarks, and a problem of your own.
+    select : One step of the paper's selection.
+    run_study : Many runs, scored and stored.
+    pymoo_algorithm : R2-MOEA/D with pymoo's operators.
+
+    References
+    ----------
+    .. [1] Li, Liu, Huang and Shi (2018), R2-MOEA/D. doi:10.1155/2018/1435463
+    .. [2] Hernández Gómez and Coello Coello (2015), MOMBI-II. doi:10.1145/2739480.2754776
+    .. [3] Asafuddoula, Ray and Sarker (2015), DBEA. doi:10.1109/TEVC.2014.2339823
+    .. [4] Zhang and Li (2007), MOEA/D. doi:10.1109/TEVC.2007.892759
+    .. [5] Li, Deb, Zhang and Kwong (2015), MOEA/DD. doi:10.1109/TEVC.2014.2373386
+
     Examples
     --------
     >>> from r2moead import get_problem
@@ -126,7 +145,14 @@ def minimize(
     ((91, 3), 1001)
     """
     problem = as_problem(problem)
-    entry, options = look_up(algorithm, options)
+    given = None if ref_dirs is None else check.directions("ref_dirs", ref_dirs, problem.n_obj)
+    file = None if checkpoint is None else Checkpoint(checkpoint)
+    stored = file.header if file else {}
+    is_settled = algorithm is not None or "scale" in options or stored.get("unscaled_by_default")
+    minds_units = not (is_settled or is_benchmark(problem))
+    if algorithm is None:
+        algorithm = default_algorithm(minds_units, options, given)
+    entry, options = look_up(algorithm, options, given)
     if problem.constrained and not entry.takes_constraints:
         able = ", ".join(name for name, other in ALGORITHMS.items() if other.takes_constraints)
         raise ValueError(
@@ -137,12 +163,11 @@ def minimize(
         raise ValueError(f"callback must be a function of the result so far, not {callback!r}")
     if not (executor is None or hasattr(executor, "submit")):
         raise ValueError(f"executor must be a concurrent.futures executor, not {executor!r}")
-    V = _vectors(entry, problem.n_obj, ref_dirs, pop_size)
-    file = None if checkpoint is None else Checkpoint(checkpoint)
+    V = _vectors(entry, problem.n_obj, given, pop_size)
     if generations is None:
         generations = paper_generations(problem.name, problem.n_obj)
     if seed is None:
-        seed = _fresh_or_stored_seed(file)
+        seed = stored["settings"].get("seed") if stored else secrets.randbits(32)
     plan = Plan(
         problem=problem,
         algorithm=entry,
@@ -160,11 +185,15 @@ def minimize(
     )
     verify = None if verify is None else check.whole("verify", verify, 0)
     run = LiveRun(plan, executor)
-    cautions.warn(_cautions_before(plan, executor))
+    if executor is not None or has_own_workers(getattr(problem, "original", None)):
+        cautions.warn(cautions.idle_workers(executor, len(run.search.brood.X)))
     if file:
         file.restore(run, verify)
     try:
-        carry_out(run, callback, file, progress)
+        if minds_units and not options["scale"]:
+            carry_out(run, 0, None, file, progress)
+            cautions.require_like_ranges(run.first_feasible, UNITS)
+        carry_out(run, plan.generations, callback, file, progress)
         result = run.result()
         cautions.warn(_cautions_after(run, result))
     except BaseException as error:
@@ -182,12 +211,17 @@ def pymoo_algorithm(ref_dirs: ArrayLike, **settings: Any) -> Any:
         The reference vectors, one to each member of the population.
     **settings
         The options of "r2-moead", such as `theta`, and those of any genetic algorithm in pymoo,
-        such as `sampling`, `crossover`, `mutation`, `repair` or `mating`.
+        such as `sampling`, `crossover`, `mutation`, `repair` or `mating`. The defaults are those
+        of `minimize`: a problem of your own is scaled, and ``scale=False`` gives the paper's.
 
     Returns
     -------
     pymoo.core.algorithm.Algorithm
         It needs pymoo 0.6.2 or newer. One of its generations is N steps.
+
+    See Also
+    --------
+    minimize : It takes pymoo's problems too, and is much faster. It has the references.
 
     Examples
     --------
@@ -204,27 +238,14 @@ def pymoo_algorithm(ref_dirs: ArrayLike, **settings: Any) -> Any:
     return R2MOEAD(ref_dirs, **settings)
 
 
-def _fresh_or_stored_seed(file: Checkpoint | None) -> int | None:
-    if file and file.header:
-        return file.seed
-    return int(np.random.default_rng().integers(2**32))
-
-
-def _cautions_before(plan: Plan, executor: Executor | None) -> Iterator[str]:
-    yield from cautions.partial_vectors(plan.V, plan.options.get("fr", 0))
-    if executor is not None or has_own_workers(getattr(plan.problem, "original", None)):
-        at_once = len(plan.V) if plan.algorithm.generational else plan.batch
-        yield from cautions.idle_workers(executor, at_once)
-
-
 def _cautions_after(run: LiveRun, result: Result) -> Iterator[str]:
     plan = run.plan
     records = run.search.records
     yield from cautions.outage(run.failures_in_a_row)
     yield from cautions.nothing_feasible(result.CV)
-    if isinstance(plan.problem, Benchmark):
+    if is_benchmark(plan.problem):
         return
-    first = run.first_F[~np.isnan(run.first_F[:, 0])]
+    first = run.first_feasible
     last = (result.F * result.signs)[result.CV == 0]
     both = np.vstack([first, last])
     lowest = records.F.diagonal()
@@ -233,19 +254,16 @@ def _cautions_after(run: LiveRun, result: Result) -> Iterator[str]:
         yield from cautions.unequal_ranges(first, last, plan.algorithm.label, f'"{RECOMMENDED}"')
 
 
-def _vectors(
-    entry: Algorithm, n_obj: int, ref_dirs: ArrayLike | None, pop_size: int | None
-) -> Floats:
+def _vectors(entry: Algorithm, n_obj: int, V: Floats | None, pop_size: int | None) -> Floats:
     if pop_size is not None:
-        fewest = n_obj if ref_dirs is None and entry.takes_vectors else 2
+        fewest = n_obj if V is None and entry.takes_vectors else 2
         pop_size = check.whole("pop_size", pop_size, fewest, MAX_POPULATION)
     if not entry.takes_vectors:
-        if ref_dirs is not None:
+        if V is not None:
             raise ValueError(f"{entry.label} has no use for ref_dirs: give pop_size instead")
         return np.ones((pop_size or len(reference_vectors(n_obj)), n_obj))  # only the shape counts
-    if ref_dirs is None:
+    if V is None:
         return reference_vectors(n_obj, n_points=pop_size)
-    V = check.directions("ref_dirs", ref_dirs, n_obj)
     check.whole("the number of ref_dirs", len(V), 2, MAX_POPULATION)
     if pop_size not in (None, len(V)):
         raise ValueError(f"pop_size is {pop_size}, but there are {len(V)} ref_dirs: leave it out")

@@ -112,9 +112,9 @@ def test_no_option_is_ignored_in_silence():
     for wrong, right in [("thetta", "theta"), ("mutaton", "mutation"), ("popsize", "pop_size")]:
         with pytest.raises(ValueError, match=f"no option '{wrong}': did you mean '{right}'"):
             pymoo_algorithm(TEN, **{wrong: 2})
-    with pytest.warns(UserWarning, match="n_offsprings has no effect"):
+    with pytest.raises(ValueError, match="no option 'n_offsprings'"):
         pymoo_algorithm(TEN, n_offsprings=4)
-    with pytest.warns(UserWarning, match="ignores theta"):
+    with pytest.raises(ValueError, match="would ignore theta"):
         run(Simulated(line), theta=2)
 
 
@@ -127,10 +127,22 @@ def test_it_gives_the_cautions_of_minimize():
         "idle": Simulated(line, elementwise_runner=lambda f, X: [*map(f, X)]),
     }.items():
         with pytest.warns(UserWarning) as said:
-            run(problem)
+            run(problem, pymoo_algorithm(TEN, scale=False))
         assert any(message in str(warning.message) for warning in said)
-    with pytest.warns(UserWarning, match="fr=0"):
-        run(Simulated(line), pymoo_algorithm(0.2 * TEN + 0.4))
+
+
+def test_its_defaults_are_those_of_minimize():
+    def ends(problem, V=TEN, **options):
+        return run(problem, pymoo_algorithm(V, **options), 8).pop.get("X").tolist()
+
+    in_other_units = Simulated(lambda x: {"F": np.multiply(line(x)["F"], [1, 2**20])})
+    assert ends(in_other_units) == ends(Simulated(line))
+    benchmark = pymoo.problems.get_problem("dtlz2", n_obj=2)
+    assert ends(benchmark) == ends(benchmark, scale=False) != ends(benchmark, scale=True)
+    part = 0.2 * TEN + [0.6, 0.2]
+    assert ends(benchmark, part) == ends(benchmark, part, fr=0) != ends(benchmark, part, fr=0.1)
+    with pytest.raises(ValueError, match="ranges differ.*scale=False"):
+        ends(in_other_units, part)
 
 
 def test_an_older_pymoo_gets_one_line():

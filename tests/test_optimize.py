@@ -101,19 +101,57 @@ def test_every_kind_of_function_gives_the_same_run(algorithm):
     assert (runs[0].F * [1, -1] == runs[3].F).all()
 
 
-def test_the_variant_does_not_see_units():
+def test_the_default_for_ones_own_problem_does_not_see_units():
     scaled = Problem(lambda x: np.multiply(curve(x), [2.0**20, 1]), 0, 1, 2, n_var=2)
     runs = [
-        minimize(problem, "r2-moead-plus", seed=1, generations=30, pop_size=9)
+        minimize(problem, seed=1, generations=30, pop_size=9)
         for problem in (scaled, Problem(curve, 0, 1, 2, n_var=2))
     ]
     assert (runs[0].X == runs[1].X).all()
 
 
+OWN = Problem(curve, 0, 1, 2, n_var=2)
+PART = np.linspace([0.8, 0.2], [0.6, 0.4], 9)
+
+
+@pytest.mark.parametrize(
+    ("problem", "options", "meant"),
+    [
+        (OWN, {}, "r2-moead-plus"),
+        (OWN, {"theta": 2}, "r2-moead-plus"),
+        (pymoo.problems.get_problem("zdt1"), {}, "r2-moead-plus"),
+        (get_problem("wfg4", 2), {}, "r2-moead"),
+        (pymoo.problems.get_problem("dtlz2", n_obj=2), {}, "r2-moead"),
+        (OWN, {"scale": False}, "r2-moead"),
+        (OWN, {"fr": 0}, "r2-moead"),
+        (OWN, {"ref_dirs": PART}, "r2-moead@fr=0"),
+        (OWN, {"ref_dirs": PART, "algorithm": "r2-moead-plus"}, "r2-moead-plus@fr=0"),
+    ],
+)
+def test_the_default_algorithm(problem, options, meant):
+    options = options | {"seed": 1, "generations": 20, "pop_size": 9}
+    named = minimize(problem, **options | {"algorithm": meant})
+    assert np.array_equal(minimize(problem, **options).X, named.X)
+
+
+def test_vectors_that_cover_a_part_get_that_part():
+    dtlz2, V = get_problem("dtlz2"), 0.2 * reference_vectors(3) + 0.8 * np.array([0.6, 0.3, 0.1])
+    wanted = V / np.linalg.norm(V, axis=1, keepdims=True)
+    assert igd(minimize(dtlz2, seed=1, ref_dirs=V).F, wanted) < 0.05
+    assert igd(minimize(dtlz2, seed=1, ref_dirs=V, fr=0.1).F, wanted) > 0.2  # as was asked for
+
+
+def test_unequal_units_that_cannot_be_scaled_are_refused_after_the_first_population():
+    scaled = Problem(lambda x: np.multiply(curve(x), [1, 1e4]), 0, 1, 2, n_var=2)
+    with pytest.raises(ValueError, match="ranges differ.*r2-moead-plus") as caught:
+        minimize(scaled, seed=1, ref_dirs=PART)
+    assert caught.value.result.n_eval == 9
+
+
 def test_pymoo_problems():
     zdt1 = pymoo.problems.get_problem("zdt1", n_var=5)
-    result = minimize(zdt1, seed=1, generations=100, pop_size=20)
-    assert igd(result.F, zdt1.pareto_front()) < 0.1
+    result = minimize(zdt1, seed=1, generations=100, batch=100)
+    assert igd(result.F, zdt1.pareto_front()) < 0.03
 
 
 @pytest.mark.parametrize("wrap", [lambda function: function, numba.njit])

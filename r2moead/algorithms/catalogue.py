@@ -2,7 +2,10 @@
 
 from typing import Any
 
+import numpy as np
+
 from .. import _checks as check
+from .._checks import Floats
 from ..engine.plan import Algorithm, Rule
 
 
@@ -20,7 +23,6 @@ _R2_FREE = _entry(
     takes_vectors=False,
     scales=True,
     unsaved=("fan",),
-    since_format_2=("tilt",),
 )
 _GUARDS = {"cap_tilt": True, "early_tilt": True, "volume": True, "explore": True}
 _PLUS = {"scale": True, "elite_ranges": True, "theta": "auto"}
@@ -37,6 +39,7 @@ ALGORITHMS = {
 }
 OWN_RULE = _entry("your rule", "own_rule", takes_constraints=True)
 RECOMMENDED = "r2-free-plus"  # for a problem of one's own
+NEAR_AN_AXIS = 0.95  # the cosine of 18 degrees
 PAPER_ALGORITHMS = ("r2-moead", "mombi2", "dbea", "moead-pbi", "moeadd")
 PAPER_SIZES = (3, 5, 8, 10, 15)  # the numbers of objectives
 
@@ -69,8 +72,10 @@ def paper_generations(problem: str, n_obj: int) -> int:
     return budgets[-1]
 
 
-def look_up(algorithm: str | Rule, options: dict[str, Any]) -> tuple[Algorithm, dict[str, Any]]:
-    """The entry behind a name or a rule, and all its options.
+def look_up(
+    algorithm: str | Rule, options: dict[str, Any], V: Floats | None
+) -> tuple[Algorithm, dict[str, Any]]:
+    """The entry behind a name or a rule, and all its options, for the user's vectors if any.
 
     A name may carry options, as in "r2-moead@theta=2".
     """
@@ -87,7 +92,21 @@ def look_up(algorithm: str | Rule, options: dict[str, Any]) -> tuple[Algorithm, 
             key, _, text = setting.partition("=")
             named[key] = _value(text)
     check.options(name, named | options, entry.defaults)
-    return entry, entry.defaults | entry.preset | named | options
+    defaults = entry.defaults | entry.preset
+    if "fr" in defaults and V is not None and _covers_only_a_part(V):
+        defaults["fr"] = 0  # their ranges are not the front's, so adapting would feed on itself
+    return entry, defaults | named | options
+
+
+def default_algorithm(is_own: bool, options: dict[str, Any], V: Floats | None) -> str:
+    """Objectives in unknown units are scaled. That goes by the ranges that adapting measures."""
+    _, papers = look_up("r2-moead", options, V)
+    return "r2-moead-plus" if is_own and papers["fr"] else "r2-moead"
+
+
+def _covers_only_a_part(V: Floats) -> bool:
+    cosines = V / np.linalg.norm(V, axis=1, keepdims=True)
+    return cosines.max(axis=0).min() < NEAR_AN_AXIS
 
 
 def label(algorithm: str) -> str:

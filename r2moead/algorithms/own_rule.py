@@ -1,6 +1,5 @@
 """The paper's loop around a selection rule in plain Python."""
 
-from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +9,7 @@ from ..engine import loop
 from ..engine.constraints import restart, worst_violator
 from ..engine.loop import tend
 from ..engine.search import Search, copy_solution
-from ..selection import Decision
+from ..engine.transcript import ask
 from ..subspaces import lower_ideal
 from . import r2_moead
 
@@ -34,19 +33,8 @@ def _needs_python(state: OwnRule, search: Search) -> bool:
 @loop.consult.register
 def _consult(state: OwnRule, search: Search, options: dict[str, Any]) -> None:
     p = state.paper.partition
-    rule = options["rule"]
     V = p.U.T[: len(p.counts)] if state.paper.period else state.paper.V0
-    state.removed[0] = _row(rule(p.F.copy(), V.copy(), p.ideal.copy()), search.n)
-
-
-def _row(answer: object, n: int) -> int:
-    row = answer.removed if isinstance(answer, Decision) else answer
-    if isinstance(row, bool) or not isinstance(row, Integral) or not 0 <= int(row) <= n:
-        raise ValueError(
-            f"the rule returned {answer!r}, but must return the row of F to remove: "
-            f"one whole number from 0 to {n}, where {n} is the child"
-        )
-    return int(row)
+    state.removed[0] = ask(options["rule"], p.F, V, p.ideal)
 
 
 @loop.survive.register

@@ -7,9 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import Floats
-from ..vectors import unit
 
-NEAR_AN_AXIS = 0.95  # the cosine of 18 degrees
 OUTAGE = 10  # failures in a row
 UNEQUAL = 30  # WFG's ranges, which the paper's algorithms are meant for, differ up to 15-fold
 # An error code lies this far beyond all other values, in their range. Less will do if it is whole,
@@ -22,14 +20,6 @@ FAR_IF_NEGATIVE = 0.2
 def warn(messages: Iterable[str]) -> None:
     for message in messages:
         warnings.warn(message, stacklevel=3)
-
-
-def partial_vectors(V: Floats, fr: float) -> Iterator[str]:
-    if fr and unit(V).max(axis=0).min() < NEAR_AN_AXIS:
-        yield (
-            "these ref_dirs cover only a part of the front. Adapting them to the population's "
-            "ranges can then feed on itself, and pull the run elsewhere: pass fr=0"
-        )
 
 
 def idle_workers(pool: Any, at_once: int) -> Iterator[str]:
@@ -70,6 +60,16 @@ def unequal_ranges(first: Floats, last: Floats, label: str, remedy: str) -> Iter
         )
 
 
+def require_like_ranges(first: Floats, remedy: str) -> None:
+    """Without adapting, nothing tells the front's ranges, and so nothing can scale by them."""
+    if (ratio := _ratio_of_ranges(first)) > UNEQUAL:
+        raise ValueError(
+            f"the objectives' ranges differ {ratio:,.0f}-fold, and cannot be scaled as the run "
+            "goes, since fr is 0 or the ref_dirs cover only a part of the front. Scale them alike "
+            f"in your function. Or choose: {remedy}"
+        )
+
+
 def error_codes(F: Floats, records: Floats, holders: Sequence[Any], signs: Any) -> Iterator[str]:
     """F holds ordinary values, and `records` each objective's lowest ever, both as minimised."""
     for j, (column, record) in enumerate(zip(F.T, records, strict=True)):
@@ -94,5 +94,5 @@ def _stands_apart(values: Floats) -> bool:
 
 
 def _ratio_of_ranges(F: Floats) -> float:
-    ranges = np.ptp(F, axis=0)
+    ranges = np.ptp(F, axis=0) if len(F) else np.zeros(1)
     return float(ranges.max() / ranges[ranges > 0].min()) if ranges.any() else 1.0

@@ -7,6 +7,7 @@ import os
 import time
 import warnings
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -15,20 +16,21 @@ import numpy as np
 from .._checks import add_note
 from .._ledger import replace
 from .._version import __version__
-from .answers import is_known, updated
+from .old_checkpoints import up_to_date
 from .plan import Plan
 from .run import LiveRun
-from .verification import Doubt, verify
-from .witnesses import Witnesses
+from .search import Rows
+from .transcript import HALFWAY, Transcript
+from .verification import Doubt, repeat_designs, repeat_run
 
-FORMAT = 4
+FORMAT = 5
 SAVE_SECONDS = 3
 WAYS_ON = (
-    "The file is left as it is. If you know that nothing has changed, resume with verify=0. "
-    "Otherwise choose another file name"
+    "The file is left as it is. If you know that nothing has changed, or the function is noisy, "
+    "resume with verify=0. Otherwise choose another file name"
 )
-TOO_OLD = "this checkpoint is from before version {}, so it cannot show whether {}"
 UNSAVED = ("variation", "objective")  # they follow from the settings
+ENTRIES = {"settings", "memory", "unproven_at", "search.steps", "questions", "answers"}
 ZIP = b"PK\x03\x04"
 
 
@@ -41,15 +43,10 @@ class Checkpoint:
             raise ValueError(f"checkpoint needs a file in a folder that exists, not {path}")
         self.header: dict[str, Any] = {}
         self.arrays: dict[str, np.ndarray] = {}
-        self.answers: list[str] = []  # of the user's own rule
+        self.transcript: Transcript | None = None  # of the user's own rule
         self.saved_at = -np.inf
-        self.is_behind = False  # the last save failed
         if self.path.exists():
             self._read()
-
-    @property
-    def seed(self) -> int | None:
-        return self.header.get("settings", {}).get("seed")
 
     def _read(self) -> None:
         try:
@@ -61,7 +58,9 @@ class Checkpoint:
             self.header = json.loads(self.arrays.pop("header").item())
             newer = self.header["format"] > FORMAT
             if not newer:
-                self.header["settings"] = dict(self.header["settings"])
+                self.header = up_to_date(self.header, self.arrays)
+                if lacking := ENTRIES - self.header.keys() - self.arrays.keys():
+                    raise ValueError(f"it lacks {min(lacking)}")
         except Exception as error:  # zipfile, zlib, NumPy and JSON each have their own kinds
             raise self._refusal(f"is damaged, or no checkpoint ({error})") from None
         if newer:
@@ -74,57 +73,72 @@ class Checkpoint:
         return ValueError(f"{self.path} {cause}. It is left as it is: choose another file name")
 
     def restore(self, run: LiveRun, count: int | None) -> None:
-        """Bring a new run to where the stored one was, if there is one, and try its rows."""
-        if run.plan.problem.constrained:
-            run.witnesses = Witnesses()
+        """Bring a new run to where the stored one was, if there is one and it passes."""
+        options = run.plan.options
+        if callable(options.get("rule")):
+            self.transcript = options["rule"] = Transcript(options["rule"], run.plan.V)
         if self.header:
-            self._resume(run, count)
-        if not self.answers:
-            self._note_answers(run.plan)
+            self._require_same_settings(run.plan)
+            if count != 0 and self._must_repeat_all():
+                self._repeat_all(run)
+            else:
+                self._take_up(run, count)
+            self.arrays = {}
         self.save(run)  # so that a folder that cannot be written costs no evaluation
 
-    def _note_answers(self, plan: Plan) -> None:
-        if callable(rule := plan.options.get("rule")):
-            self.answers = updated(self.answers, rule, plan.V)
-
-    def _resume(self, run: LiveRun, count: int | None) -> None:
-        settings = run.plan.algorithm.defaults | self.header["settings"]  # options may be newer
-        for name, value in _settings(run.plan).items():
+    def _require_same_settings(self, plan: Plan) -> None:
+        settings = plan.algorithm.defaults | self.header["settings"]  # options may be newer
+        for name, value in _settings(plan).items():
             if (stored := settings.get(name)) != value:
                 raise self._refusal(f"holds a run with {name} = {stored}, not {value}")
+
+    @property
+    def _is_begun(self) -> bool:
+        return any(name.startswith("state.") for name in self.arrays)
+
+    def _must_repeat_all(self) -> bool:
+        """An old file may hold too little to check, and no file holds a rule's memory."""
+        is_unproven = self.header["unproven_at"] == self.arrays["search.steps"].item()
+        memory = self.header["memory"]
+        is_forgotten = self.transcript and memory not in (None, self.transcript.first)
+        return self._is_begun and bool(is_unproven or is_forgotten)
+
+    def _repeat_all(self, run: LiveRun) -> None:
+        stored = Rows(*(self.arrays[f"search.rows.{field}"] for field in Rows._fields))
+        with self._checking():
+            if self.transcript and self.header["memory"] == self.transcript.first + HALFWAY:
+                raise Doubt(f"holds a run that left the rule{HALFWAY}: define the rule anew")
+            repeat_run(run, stored, self.arrays["search.steps"].item())
+        self.header["unproven_at"] = None
+
+    def _take_up(self, run: LiveRun, count: int | None) -> None:
+        transcript = self.transcript
+        has_memory = self.header["memory"] is not None
         self._fill(run)
-        if any(name.startswith("state.") for name in self.arrays):
+        if self._is_begun:
             run.start_algorithm()
             self._fill(run)
-        if run.witnesses is not None and self.header["format"] >= 3:
-            try:
-                run.witnesses.fill(self.arrays, run.plan.problem.n_var)
-            except (KeyError, ValueError, TypeError) as error:
-                raise self._refusal(f"is damaged in its witnesses ({error})") from None
-        if count != 0:
-            self.answers = self.header.get("answers", [])
-            self._verify(run, count)
-        self.arrays = {}
+        if transcript:
+            transcript.take_up(self.arrays["questions"], self.arrays["answers"], has_memory)
+        if count == 0:
+            return
+        with self._checking():
+            if transcript and not has_memory and not transcript.repeats():
+                raise Doubt("holds a run of another rule, or of a random one: it answers otherwise")
+            repeat_designs(run, count)
 
-    def _verify(self, run: LiveRun, count: int | None) -> None:
-        rule = run.plan.options.get("rule")
+    @contextmanager
+    def _checking(self) -> Iterator[None]:
         try:
-            if callable(rule) and self.answers and not is_known(self.answers, rule, run.plan.V):
-                raise Doubt("holds a run of another rule: this one removes other rows")
-            verify(run, count)
+            yield
         except Doubt as doubt:
             raise ValueError(f"{self.path} {doubt}. {WAYS_ON}") from None
         except Exception as error:
             add_note(error, f"This happened while {self.path.name} was being verified. {WAYS_ON}.")
             raise
-        if run.plan.problem.constrained and self.header["format"] < 3:
-            warnings.warn(TOO_OLD.format("1.3", "a constraint was loosened"), stacklevel=5)
-        if callable(rule) and not self.answers:
-            warnings.warn(TOO_OLD.format("1.4", "the rule was edited"), stacklevel=5)
 
     def _fill(self, run: LiveRun) -> None:
-        newer = ("records", *run.plan.algorithm.since_format_2)  # they keep their first values
-        for name, array in _arrays(run, newer if self.header["format"] == 1 else ()):
+        for name, array in _arrays(run):
             stored = self.arrays.get(name)
             if stored is None or (stored.shape, stored.dtype) != (array.shape, array.dtype):
                 raise self._refusal(f"is damaged: {name} is missing, or has the wrong shape")
@@ -134,38 +148,30 @@ class Checkpoint:
         if time.monotonic() - self.saved_at >= SAVE_SECONDS:
             self.save_or_warn(run)
 
-    def save_answers(self, run: LiveRun) -> None:
-        """Running may have changed the rule. Asking it takes time, so the run is saved first."""
-        before = self.answers
-        self._note_answers(run.plan)
-        if self.answers != before:
-            self.save_or_warn(run)
-
     def save_or_warn(self, run: LiveRun) -> None:
         """A run is worth more than its checkpoint, so it goes on."""
         try:
             self.save(run)
         except OSError as fault:
             self.saved_at = time.monotonic()
-            if not self.is_behind:
-                warnings.warn(f"{self.path} could not be brought up to date: {fault}", stacklevel=2)
-            self.is_behind = True
+            warnings.warn(f"{self.path} could not be brought up to date: {fault}", stacklevel=2)
 
     def save(self, run: LiveRun) -> None:
-        header = {"format": FORMAT, "version": __version__, "settings": _settings(run.plan)}
-        header["answers"] = self.answers
+        header = {"unproven_at": None, "unscaled_by_default": False} | self.header
+        header |= {"format": FORMAT, "version": __version__, "settings": _settings(run.plan)}
+        header["memory"] = self.transcript.memory() if self.transcript else None
+        entries = self.transcript.entries if self.transcript else ()
         arrays = dict(_arrays(run))
-        if run.witnesses is not None:
-            arrays |= run.witnesses.as_arrays(run.plan.problem.n_var)
+        arrays["questions"] = [question for question, _ in entries]
+        arrays["answers"] = [row for _, row in entries]
         content = io.BytesIO()
         np.savez(content, header=json.dumps(header), **arrays)
         replace(self.path, content.getvalue())
         self.saved_at = time.monotonic()
-        self.is_behind = False
 
 
-def _arrays(run: LiveRun, without: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
-    unsaved = UNSAVED + run.plan.algorithm.unsaved + without
+def _arrays(run: LiveRun) -> Iterator[tuple[str, Any]]:
+    unsaved = UNSAVED + run.plan.algorithm.unsaved
     for name in ("search", "state", "first_F", "n_failed", "n_redrawn", "n_snapshots"):
         yield from _inside(name, getattr(run, name), unsaved)
     if run.history:

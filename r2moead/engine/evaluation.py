@@ -4,6 +4,7 @@ from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
 from contextlib import suppress
 from typing import Any
+from uuid import uuid4
 
 import numpy as np
 
@@ -14,8 +15,7 @@ from ..problems.returns import WrongReturn
 from .plan import Plan
 from .search import Rows
 
-# f to be minimised, the violation, and the constraints as they were returned; or a dropped x.
-Outcome = tuple[Floats, Any, Any] | Exception
+Outcome = tuple[Floats, Any] | Exception  # f to be minimised and the violation, or a dropped x
 HAIR = 1e-9  # of a variable's range
 
 
@@ -38,10 +38,11 @@ def outcomes(
         yield i, _compiled(objective, x, problem.n_obj) or attempt(problem, x, plan.on_failure)
 
 
-def attempt(problem: Problem, x: Floats, on_failure: str) -> Outcome:
+def attempt(problem: Problem, x: Floats, on_failure: str, tag: int = 0) -> Outcome:
     """Evaluate one x, or many rows if the problem is vectorized.
 
     This runs on the executor's workers, so a broken executor is never taken for a bad x.
+    Dask merges tasks with equal arguments, so there each has a `tag` of its own.
     """
     try:
         return _evaluated(problem, x)
@@ -53,30 +54,15 @@ def attempt(problem: Problem, x: Floats, on_failure: str) -> Outcome:
         return RuntimeError(" ".join([repr(error), *getattr(error, "__notes__", [])]))
 
 
-def _evaluated(problem: Problem, x: Floats) -> tuple[Floats, Any, Any]:
+def _evaluated(problem: Problem, x: Floats) -> tuple[Floats, Any]:
     if problem.vectorized and x.ndim == 1:
-        F, CV, G = _evaluated(problem, x[None])
-        return F[0], CV[0], G
-    f, violation, g = problem._checked(x)
+        F, CV = _evaluated(problem, x[None])
+        return F[0], CV[0]
+    f, violation = problem._checked(x)
     f *= problem._signs
     if problem.constrained:
         f = np.fmin(f, LARGEST)  # kernels take no NaN
-    return f, violation, g
-
-
-def one_by_one(
-    problem: Problem, rows: int | Ints, outcome: Outcome
-) -> Iterator[tuple[int, Outcome]]:
-    """What `outcomes` gave, for each row alone, with its constraints as a flat array."""
-    numbers = np.atleast_1d(rows).tolist()
-    if isinstance(outcome, Exception):
-        yield from ((i, outcome) for i in numbers)
-        return
-    F, CV, G = outcome
-    G = np.array(G if problem.constrained and G is not None else [], float)
-    each = np.atleast_2d(F), np.atleast_1d(CV), G.reshape(len(numbers), G.size // len(numbers))
-    for i, f, violation, g in zip(numbers, *each, strict=True):
-        yield i, (f, violation, g)
+    return f, violation
 
 
 def _is_forgiven(problem: Problem, x: Floats, error: Exception) -> bool:
@@ -103,7 +89,7 @@ def _compiled(objective: Objective, x: Floats, n_obj: int) -> Outcome | None:
     F = np.empty((1, n_obj))
     CV = np.empty(1)
     evaluate_rows(objective, x[None], F, CV)
-    return None if np.isnan(CV[0]) else (F[0], CV[0], None)
+    return None if np.isnan(CV[0]) else (F[0], CV[0])
 
 
 def _on_executor(
@@ -113,7 +99,8 @@ def _on_executor(
     futures = {}
     try:
         for i in waiting:
-            futures[i] = executor.submit(attempt, plan.problem, X[i].copy(), plan.on_failure)
+            task = plan.problem, X[i].copy(), plan.on_failure, uuid4().int
+            futures[i] = executor.submit(attempt, *task)
         for i in waiting:
             yield i, futures[i].result()
             del futures[i]

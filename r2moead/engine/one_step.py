@@ -25,6 +25,7 @@ def bare_search(F: Floats, CV: Floats) -> Search:
         rows=rows,
         brood=new_rows(1, 1, m),
         records=new_records(1, m),
+        witnesses=new_rows(0, 1, m),
         variation=new_variation(nothing, nothing),
         objective=Objective(0, counter, nothing),
         rng=np.zeros(4, np.uint64),

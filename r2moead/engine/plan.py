@@ -25,7 +25,6 @@ class Algorithm(NamedTuple):
     generational: bool = False  # its brood is always a whole generation
     scales: bool = False  # it copes with objectives of very different ranges
     unsaved: tuple[str, ...] = ()  # fields of its state that a checkpoint can do without
-    since_format_2: tuple[str, ...] = ()  # fields that older checkpoints lack
 
     @property
     def start(self) -> Callable[..., Any]:

@@ -67,14 +67,10 @@ class Result:
     case_counts: dict[int, int]
     seed: int
     history: History | None = field(repr=False)
-    CV: Floats = field(repr=False, default_factory=lambda: np.zeros(0))
-    n_failed: int = 0
-    signs: Floats | float = field(repr=False, default=1.0)
-    settings: dict[str, Any] = field(repr=False, default_factory=dict)
-
-    def __post_init__(self) -> None:
-        if not len(self.CV):
-            object.__setattr__(self, "CV", np.zeros(len(self.F)))
+    CV: Floats = field(repr=False)
+    n_failed: int
+    signs: Floats = field(repr=False)
+    settings: dict[str, Any] = field(repr=False)
 
     def best(self) -> Result:
         """Keep only the designs worth offering.

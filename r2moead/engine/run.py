@@ -7,18 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import LARGEST, Ints
+from .._checks import LARGEST, Floats, Ints
 from .._compiled import specialised
 from .._compiled.interrupts import interrupts_held
 from .._compiled.random import random, stream
 from ..variation import new_variation
 from .constraints import Constrained, restart
-from .evaluation import Outcome, one_by_one, outcomes
+from .evaluation import outcomes
 from .loop import CONSULT, DONE, EVALUATE, advance, consult, survive
 from .plan import Plan
 from .result import History, Result, empty_history
-from .search import FAILED, WAITING, Rows, Search, new_records, new_rows
-from .witnesses import Witnesses
+from .search import FAILED, WAITING, WITNESSES, Rows, Search, new_records, new_rows
 
 SLICE_SECONDS = 0.05  # compiled code hears no Ctrl-C, so it comes back to Python about this often
 MAX_FAILURES_IN_A_ROW = 100
@@ -59,6 +58,7 @@ class LiveRun:
             rows=rows,
             brood=new_rows(brood_size, problem.n_var, problem.n_obj),
             records=new_records(problem.n_var, problem.n_obj),
+            witnesses=new_rows(2 * WITNESSES, problem.n_var, problem.n_obj),
             variation=new_variation(problem.xl, problem.xu, plan.eta_c, plan.eta_m, plan.sbx),
             objective=objective if executor is None else objective._replace(address=0),
             rng=stream(rng),
@@ -70,7 +70,6 @@ class LiveRun:
         )
         self.state: Any = None  # the algorithm's, once the first population is evaluated
         self.first_F = np.zeros((n, problem.n_obj))  # NaN for infeasible members
-        self.witnesses: Witnesses | None = None  # only a checkpoint needs them
         # These counters are arrays, so that a checkpoint can store and fill them like the rest.
         self.n_failed = np.zeros(1, np.int64)
         self.n_redrawn = np.zeros(1, np.int64)  # random rows drawn in place of failed ones
@@ -91,6 +90,10 @@ class LiveRun:
         return int(search.n + self.n_redrawn[0] + search.bred[0] - waiting)
 
     @property
+    def first_feasible(self) -> Floats:
+        return self.first_F[~np.isnan(self.first_F[:, 0])]
+
+    @property
     def failures_in_a_row(self) -> int:
         return self._streak if self._streak_end == self.n_eval else 0
 
@@ -106,30 +109,30 @@ class LiveRun:
             best = np.nanargmin(first, axis=0)
             records.X[:] = self.search.rows.X[best]
             records.F[:] = F[best]
+        violators = np.flatnonzero(self.search.rows.CV > 0)[:WITNESSES]
+        for witnesses, rows in zip(self.search.witnesses, self.search.rows, strict=True):
+            witnesses[: len(violators)] = rows[violators]
 
-    def moves(self, generation: int) -> Generator[None, None, None]:
-        """Carry the run to the end of a generation, and yield after each move."""
+    def moves(self, steps: int) -> Generator[None, None, None]:
+        """Carry the run on until it has made so many steps, and yield after each move."""
         while self.state is None:
             yield from self._evaluate(self.search.rows)
             if not self._redraw_failed():
                 self.start_algorithm()
-                if self.search.steps[0]:  # a resumed run's population has new values
-                    restart(self.state, self.search)
         history = self.history
         while history and self.n_snapshots[0] < len(history.generations):
-            due = history.generations[self.n_snapshots[0]]
-            if due > generation:
+            due = int(history.generations[self.n_snapshots[0]]) * self.search.n
+            if due > steps:
                 break
             yield from self._steps(due)
             population = self._population()
             history.X[self.n_snapshots[0]] = population.X
             history.F[self.n_snapshots[0]] = population.F
             self.n_snapshots += 1
-        yield from self._steps(generation)
+        yield from self._steps(steps)
 
-    def _steps(self, generation: int) -> Iterator[None]:
+    def _steps(self, last: int) -> Iterator[None]:
         search = self.search
-        last = int(generation) * self.search.n
         while (step := int(search.steps[0])) < last:
             began = time.perf_counter()
             need = self._advance(self.state, search, min(step + self._stride, last))
@@ -151,8 +154,6 @@ class LiveRun:
                 if isinstance(outcome, Exception):
                     self._count_failure(rows, i, outcome)
                 else:
-                    if self.witnesses is not None:
-                        self._witness(self.witnesses, rows, i, outcome)
                     rows.F[i] = outcome[0]
                     rows.CV[i] = outcome[1]  # last, since it marks the row as done
                     if self._streak and (outcome[0] == LARGEST).any(axis=-1).all():
@@ -160,16 +161,6 @@ class LiveRun:
                 yield
         finally:
             found.close()
-
-    def _witness(self, witnesses: Witnesses, rows: Rows, i: int | Ints, outcome: Outcome) -> None:
-        problem = self.plan.problem
-        for row, one in one_by_one(problem, i, outcome):
-            if not isinstance(one, Exception) and witnesses.wants(one[1]):
-                x = rows.X[row]
-                g = one[2]
-                if not g.size and problem.constraints:  # compiled code gives only the violation
-                    g = np.ravel(np.array(problem.constraints(x.copy()), float))
-                witnesses.note(x, g)
 
     def _count_failure(self, rows: Rows, i: int | Ints, failure: Exception) -> None:
         with interrupts_held():

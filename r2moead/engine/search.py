@@ -14,6 +14,7 @@ from ..variation import Variation, cross_and_mutate
 # These stand for the violation of a row that has no values.
 WAITING = np.nan
 FAILED = np.inf
+WITNESSES = 10  # of the first population, and as many of the latest children
 
 
 class Rows(NamedTuple):
@@ -27,6 +28,7 @@ class Search(NamedTuple):
     rows: Rows  # 2N: the population, then the child whose turn it is, then room
     brood: Rows  # children that are bred and evaluated together, and then enter one by one
     records: Rows  # row j: the feasible solution with the lowest objective j so far
+    witnesses: Rows  # infeasible designs: only they can show that a constraint was loosened
     variation: Variation
     objective: Objective
     rng: Stream
@@ -64,9 +66,11 @@ def new_records(n_var: int, n_obj: int) -> Rows:
 
 @kernel
 def keep_records(search: Search, i: int) -> None:
-    """Only for a warning afterwards: an algorithm may keep a record and drop its solution."""
+    """For the warning of error codes, and for a resume. The algorithm may drop this solution."""
     rows = search.rows
     records = search.records
     for j in range(len(records.F)):
         if rows.F[i, j] < records.F[j, j] and rows.CV[i] == 0:
             copy_solution(rows, i, records, j)
+    if rows.CV[i] > 0:
+        copy_solution(rows, i, search.witnesses, WITNESSES + search.steps[0] % WITNESSES)

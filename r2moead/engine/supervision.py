@@ -17,16 +17,17 @@ RESCUED = "The run so far is in error.result (at a prompt or in a notebook, sys.
 
 def carry_out(
     run: LiveRun,
+    last: int,
     callback: Callable[[Result], object] | None,
     file: Checkpoint | None,
     progress: bool | None,
 ) -> None:
-    last = run.plan.generations
+    """Carry the run to the end of the generation `last`."""
     stops = range(min(run.generation + 1, last), last + 1) if callback else [last]
     with _progress_bar(run, progress) as show_progress:
         for stop in stops:
             is_new = stop > run.generation
-            with closing(run.moves(stop)) as moves:
+            with closing(run.moves(stop * run.search.n)) as moves:
                 for _ in moves:
                     show_progress()
                     if file:
@@ -36,9 +37,7 @@ def carry_out(
             if isinstance(answer, bool | np.bool_) and answer:
                 break
     if file:
-        file.is_behind = False  # so that a failure at the end is said again
         file.save_or_warn(run)
-        file.save_answers(run)
 
 
 def rescue(run: LiveRun, file: Checkpoint | None, error: BaseException) -> None:
@@ -53,8 +52,6 @@ def rescue(run: LiveRun, file: Checkpoint | None, error: BaseException) -> None:
                 check.add_note(error, f"The checkpoint could not be brought up to date: {fault}")
             else:
                 check.add_note(error, f"The same call resumes from {file.path.name}.")
-    if file:
-        file.save_answers(run)
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """The Problem type, DTLZ, WFG, MaF and their reference fronts."""
 
-from .benchmarks import BENCHMARKS, DTLZ, MAF, PROBLEMS, WFG, get_problem
+from .benchmarks import DTLZ, MAF, PROBLEMS, WFG, get_problem
 from .problem import Problem
 
-__all__ = ["BENCHMARKS", "DTLZ", "MAF", "PROBLEMS", "WFG", "Problem", "get_problem"]
+__all__ = ["DTLZ", "MAF", "PROBLEMS", "WFG", "Problem", "get_problem"]

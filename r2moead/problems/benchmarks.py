@@ -17,7 +17,6 @@ DTLZ = ("dtlz1", "dtlz2", "dtlz3", "dtlz4")
 WFG = ("wfg1", "wfg2", "wfg3", "wfg4", "wfg5", "wfg6", "wfg7", "wfg8", "wfg9")
 MAF = ("maf1", "maf2", "maf3", "maf4", "maf5", "maf6", "maf7")
 PROBLEMS = DTLZ + WFG  # the paper's
-BENCHMARKS = tuple(RECORDS)
 MAX_VARIABLES = 10_000  # for each of k and l
 
 

@@ -5,7 +5,9 @@ from typing import Any
 import numpy as np
 
 from .._checks import Floats
+from .benchmarks import Benchmark
 from .problem import Problem
+from .records import RECORDS
 
 EQUALITY_TOLERANCE = 1e-4  # pymoo's own
 
@@ -28,6 +30,13 @@ class PymooProblem(Problem):
     def _call(self, x: Floats) -> tuple[Any, Any]:
         F, G, H = self.original.evaluate(x.copy(), return_values_of=["F", "G", "H"])
         return F, np.hstack([G, np.abs(H) - EQUALITY_TOLERANCE]) if self.constrained else None
+
+
+def is_benchmark(problem: Any) -> bool:
+    """One of ours, or pymoo's own version of one of those."""
+    kind = type(getattr(problem, "original", problem))
+    is_pymoos = kind.__module__.startswith("pymoo.") and kind.__name__.lower() in RECORDS
+    return kind is Benchmark or is_pymoos
 
 
 def has_own_workers(original: Any) -> bool:

@@ -158,15 +158,15 @@ class Problem:
     def _values(self, X: Floats) -> tuple[Floats, Floats]:
         """The objectives and the violation of each row, checked."""
         if self.vectorized:
-            return self._checked(X)[:2]
+            return self._checked(X)
         F = np.empty((len(X), self.n_obj))
         CV = np.empty(len(X))
         for i, x in enumerate(X):
-            F[i], CV[i], _ = self._checked(x)
+            F[i], CV[i] = self._checked(x)
         return F, CV
 
-    def _checked(self, x: Floats) -> tuple[Floats, Any, Any]:
-        """The objectives, the violation and the constraints of one x, or of each row."""
+    def _checked(self, x: Floats) -> tuple[Floats, Any]:
+        """The objectives and the violation of one x, or of each row."""
         try:
             f, g = self._call(x)
         except Exception as error:
@@ -180,7 +180,7 @@ class Problem:
         F = returns.objectives(f, x, self.n_obj, CV)
         if x.ndim == 2:
             CV = np.zeros(len(x)) + CV
-        return F, CV, g
+        return F, CV
 
     @cached_property
     def _cfunc(self) -> Any:

@@ -3,21 +3,25 @@
 import logging
 import os
 from asyncio import CancelledError
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Container, Generator, Iterable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
 from .. import _checks as check
 from .._compiled import notices
-from ..algorithms.catalogue import Rule
+from ..engine.memory import fresh
+from ..engine.plan import Rule
+from ..engine.verification import evenly
 from ..optimize import minimize
 from ..problems import get_problem
 from ..variation import SBX_FORMS
+from .rows import Row, is_same_run
 from .scoring import Outcome, execute, nadir
 from .settings import (
     DEFAULTS,
@@ -31,7 +35,7 @@ from .settings import (
     population_size,
     shared_settings,
 )
-from .store import Folder, load_results, open_for_writing
+from .store import Folder, load_front, load_results, open_for_writing
 
 Job = Callable[[Run], Outcome]
 CONNECT_SECONDS = 10
@@ -54,11 +58,12 @@ def run_study(
     wfg_k_factor: int = DEFAULTS.wfg_k_factor,
     wfg_l: int = DEFAULTS.wfg_l,
     sbx: str = DEFAULTS.sbx,
+    verify: int | None = None,
 ) -> pd.DataFrame:
     """Carry out the runs that a study still lacks. The same call resumes, and a wider one extends.
 
-    The defaults are the paper's study, on all cores. All runs in one folder share `quick` and
-    the last four settings.
+    The defaults are the paper's study, on all cores. All runs in one folder share `quick`,
+    `eta_c`, `sbx` and the sizes of WFG.
 
     Parameters
     ----------
@@ -70,7 +75,7 @@ def run_study(
         By default 3, 5, 8, 10 and 15. The most is 31.
     algorithms : list of str or callable, optional
         As for `minimize`; by default the paper's five. A rule of your own, plain or compiled, goes
-        by its `__name__`. If it answers otherwise than in its stored runs, it is refused.
+        by its `__name__`. Each of its runs gets a fresh copy of it.
     runs : int, optional
         Of each algorithm on each instance, with seeds from 1. By default 21, or 5 if quick.
     workers : int, optional
@@ -87,6 +92,10 @@ def run_study(
         WFG gets `wfg_k_factor` (m - 1) position variables and `wfg_l` distance variables.
     sbx : {"clipped", "bounded", "every"}
         The form of SBX, as for `minimize`.
+    verify : int, optional
+        The number of stored runs that a resume repeats, for each algorithm and each number of
+        objectives. It stops if one ends otherwise. By default it repeats one run of each rule of
+        your own, and none of a named algorithm. With 0 it trusts the folder.
 
     Returns
     -------
@@ -111,6 +120,7 @@ def run_study(
     settings = shared_settings(check.flag("quick", quick), conditions)
     if runs is None:
         runs = QUICK_RUNS if quick else PAPER_RUNS
+    verify = None if verify is None else check.whole("verify", verify, 0)
     entered = entrants(algorithms)
     rules = {name: rule for name, rule in entered.items() if callable(rule)}
     wanted = plan(problems, objectives, entered.values(), runs)
@@ -126,12 +136,17 @@ def run_study(
         notice = f"Quick: {QUICK_BUDGET:.0%} of the generations. This is not the default budget."
         print(notice, file=notices())
 
-    with open_for_writing(out, settings, wanted) as (missing, store, _):
-        job = partial(execute, budget=settings["budget"], conditions=conditions, rules=rules)
-        if scheduler is None:
-            outcomes = _on_threads(job, missing, workers)
-        else:
-            outcomes = _on_cluster(job, missing, scheduler)
+    job = partial(_carry_out, budget=settings["budget"], conditions=conditions, rules=rules)
+    if scheduler is None:
+        carry_out = partial(_on_threads, job, workers=workers, rules=rules)
+    else:
+        carry_out = partial(_on_cluster, job, address=scheduler)
+    with open_for_writing(out, settings, wanted) as (missing, store, rows):
+        if repeats := _runs_to_repeat(rows, rules if verify is None else entered, verify):
+            with closing(carry_out(repeats)) as outcomes:
+                for outcome in outcomes:
+                    _require_as_stored(outcome, rows[outcome.run], out)
+        outcomes = carry_out(missing)
         total = sum(map(_cost, missing))
         shown = progress and bool(missing)
         bar = tqdm(total=total, file=notices(), disable=not shown, **BAR)
@@ -143,16 +158,57 @@ def run_study(
     return load_results(out)
 
 
-def _on_threads(job: Job, runs: list[Run], workers: int) -> Generator[Outcome, None, None]:
-    """The compiled loops release the interpreter's lock, so threads fill the cores."""
+def _carry_out(run: Run, budget: float, conditions: Conditions, rules: dict[str, Rule]) -> Outcome:
+    """No run sees what another has left in a rule's memory."""
+    if run.algorithm not in rules:
+        return execute(run, budget, conditions)
+    with fresh(rules[run.algorithm], run.seed) as rule:
+        return execute(run, budget, conditions, {run.algorithm: rule})
+
+
+def _runs_to_repeat(stored: Iterable[Run], names: Container[str], count: int | None) -> list[Run]:
+    """For each name and size. The longest comes first, since it meets all of a rule's phases."""
+    count = 1 if count is None else count
+    groups: dict[tuple[str, int], list[Run]] = {}
+    for run in sorted(stored, key=lambda run: (_cost(run), run), reverse=True):
+        if run.algorithm in names:
+            groups.setdefault((run.algorithm, run.n_obj), []).append(run)
+    return [runs[i] for runs in groups.values() for i in evenly(len(runs), count)]
+
+
+def _require_as_stored(outcome: Outcome, row: Row, folder: Folder) -> None:
+    try:
+        is_same = np.allclose(outcome.F, load_front(outcome.run, folder), rtol=1e-6, atol=0)
+    except ValueError:  # the front is lost
+        is_same = is_same_run(row, outcome.row)
+    if not is_same:
+        name, problem, n_obj, seed = outcome.run
+        raise ValueError(
+            f"{folder} holds runs of another {name}: run {seed} on {problem} at m = {n_obj} now "
+            "ends otherwise. The files are left as they are. If you know that it has not "
+            "changed, resume with verify=0. Otherwise rename it, or choose another folder"
+        )
+
+
+def _on_threads(
+    job: Job, runs: list[Run], workers: int, rules: Container[str]
+) -> Generator[Outcome, None, None]:
+    """The compiled loops release the interpreter's lock, so threads fill the cores.
+
+    The runs of a user's rule go one at a time, so they queue apart and block no others.
+    """
     for problem in dict.fromkeys(run.problem for run in runs):
         get_problem(problem)._objective()  # compiles it just once
     pool = ThreadPoolExecutor(workers)
+    queue = ThreadPoolExecutor(1) if workers > 1 else pool
+    futures = ((queue if run.algorithm in rules else pool).submit(job, run) for run in runs)
     try:
-        for future in as_completed(pool.submit(job, run) for run in runs):
+        for future in as_completed(futures):
             yield future.result()
     finally:
+        queue.shutdown(wait=False, cancel_futures=True)
         pool.shutdown(cancel_futures=True)
+        queue.shutdown()
 
 
 def _on_cluster(job: Job, runs: list[Run], address: str) -> Generator[Outcome, None, None]:

@@ -10,7 +10,7 @@ from pymoo.problems.functional import FunctionalProblem
 
 from r2moead import Problem, get_problem, minimize
 from r2moead.algorithms.catalogue import RECOMMENDED
-from r2moead.problems import BENCHMARKS
+from r2moead.problems.records import RECORDS
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 BOX, SHORT = {"xl": [0, 0], "xu": [1, 1], "n_obj": 2}, {"seed": 1, "generations": 30, "pop_size": 9}
@@ -46,7 +46,7 @@ def test_an_error_code_from_compiled_code():
         minimize(Problem(simulation, **BOX), RECOMMENDED, **SHORT)
 
 
-@pytest.mark.parametrize("name", BENCHMARKS)
+@pytest.mark.parametrize("name", RECORDS)
 def test_no_false_alarm_on_a_benchmark(name):
     known = get_problem(name)
     problem = Problem(known.evaluate, known.xl, known.xu, 3, vectorized=True)

@@ -6,6 +6,7 @@ import itertools
 import pickle
 import weakref
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
 from multiprocessing import get_context
 
 import distributed
@@ -148,9 +149,9 @@ def test_a_constraint_that_answers_true_or_false_is_refused(wrap):
 
 def test_best_by_hand():
     F, X = np.array([[1.0, 1], [2, 2], [1, 1], [3, 1], [0, 9]]), np.arange(5.0)[:, None]
-    result = Result(X, F, 5, {}, 1, None, np.array([0, 0, 0, 0, 1.0]), signs=np.array([1, -1]))
+    result = Result(X, F, 5, {}, 1, None, np.array([0, 0, 0, 0, 1.0]), 0, np.array([1, -1]), {})
     assert result.best().X.ravel().tolist() == [0, 1]
-    assert Result(X, F, 5, {}, 1, None).best().X.ravel().tolist() == [0, 4]
+    assert replace(result, CV=np.zeros(5), signs=np.ones(2)).best().X.ravel().tolist() == [0, 4]
 
 
 @pytest.mark.parametrize("name", ["bnh", "tnk"])
@@ -222,6 +223,10 @@ def test_the_result_does_not_depend_on_the_executor():
     local = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 2}
     with distributed.LocalCluster(n_workers=1, **local) as cluster, cluster.get_client() as client:
         assert runs(client.get_executor()) == runs(client) == alone
+        noise = Problem(lambda x: np.random.default_rng().random(2), **BOX)
+        same_x = SHORT | {"generations": 0, "initial": np.zeros((9, 2)), "batch": 4}
+        for executor in (client, client.get_executor()):  # each x is evaluated, also an equal one
+            assert len(np.unique(minimize(noise, executor=executor, **same_x).F)) == 18
 
 
 def test_a_used_problem_pickles_and_copies():
@@ -236,7 +241,8 @@ def test_a_used_problem_pickles_and_copies():
 def test_select_as_a_rule_is_the_papers_algorithm(rule, fr):
     options = {"seed": 3, "generations": 30, "pop_size": 28, "fr": fr}
     for problem in (get_problem("wfg4"), pymoo.problems.get_problem("c2dtlz2")):
-        assert np.array_equal(minimize(problem, rule, **options).X, minimize(problem, **options).X)
+        papers = minimize(problem, "r2-moead", **options)
+        assert np.array_equal(minimize(problem, rule, **options).X, papers.X)
 
 
 @pytest.mark.parametrize("answer", [None, -1, 10, 2.0, True, [3]])
@@ -246,14 +252,10 @@ def test_a_bad_answer_of_a_rule(answer):
 
 
 def test_warnings_about_runs_that_would_mislead(recwarn):
-    dtlz2, V = get_problem("dtlz2"), 0.2 * reference_vectors(3) + 0.8 * np.array([0.6, 0.3, 0.1])
+    dtlz2 = get_problem("dtlz2")
     scaled = Problem(lambda x: dtlz2.evaluate(x) * [1, 100, 1e4], dtlz2.xl, dtlz2.xu, 3)
-    F = minimize(dtlz2, seed=1, ref_dirs=V, fr=0).F
-    assert F.mean(axis=0) == pytest.approx([0.84, 0.47, 0.23], abs=0.02)
-    minimize(scaled, "r2-moead-plus", seed=1, generations=5)
+    minimize(scaled, seed=1, generations=5)
     assert not recwarn.list
-    with pytest.warns(UserWarning, match="ref_dirs.*fr=0"):
-        minimize(dtlz2, generations=1, ref_dirs=V)
     for algorithm in ("r2-moead", "mombi2"):
         with pytest.warns(UserWarning, match="ranges differ.*r2-free"):
             minimize(scaled, algorithm, seed=1, generations=5)

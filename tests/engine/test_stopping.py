@@ -7,7 +7,6 @@ import shutil
 import subprocess
 import sys
 import time
-import warnings
 from pathlib import Path
 
 import numpy as np
@@ -136,8 +135,8 @@ def test_without_a_seed_the_checkpoints_own_is_taken(tmp_path):
     ("change", "message"),
     [
         ({"seed": 2}, "seed = 1, not 2"),
-        ({"theta": 2}, "theta = 5.0, not 2"),
-        ({"algorithm": "dbea"}, "algorithm = R2-MOEA/D, not DBEA"),
+        ({"theta": 2}, "theta = auto, not 2"),
+        ({"algorithm": "dbea"}, "algorithm = R2-MOEA/D., not DBEA"),
         ({"generations": 9}, "generations = 8, not 9"),
         ({"initial": [[0, 0]]}, "initial"),
         ({"eta_c": 20}, "eta_c = 30.0, not 20"),
@@ -172,7 +171,8 @@ def test_damage_is_refused_and_left_as_it_is(tmp_path):
             minimize(problem, checkpoint=file, **SHORT)
         assert file.read_bytes() == content
     for change, message in [
-        ({"header": '{"format": 5}'}, "format 5.*upgrade"),
+        ({"header": '{"format": 6}'}, "format 6.*upgrade"),
+        ({"header": '{"format": 5}'}, "damaged.*lacks memory"),
         ({"search.rng": np.array([print])}, "damaged.*allow_pickle=False"),
         ({"search.rng": np.zeros(3)}, "search.rng"),
     ]:
@@ -181,34 +181,41 @@ def test_damage_is_refused_and_left_as_it_is(tmp_path):
             minimize(problem, checkpoint=file, **SHORT)
 
 
-def test_an_old_checkpoint_with_constraints_resumes_and_says_what_it_cannot_show(tmp_path):
-    file = shutil.copy(HERE / "format_2/constrained/r2-free-plus.npz", tmp_path)
-    problem = Problem(line, **BOX, constraints=lambda x: x[0] - 0.6)
-    with pytest.warns(UserWarning, match="before version 1.3") as said:
-        resumed = minimize(problem, "r2-free-plus", checkpoint=file, **SHORT)
-    assert said[0].filename == __file__
-    assert pytest.approx(minimize(problem, "r2-free-plus", **SHORT).F) == resumed.F
-
-
-def test_format_3_knows_its_constraints_but_not_its_rule(tmp_path):
-    def rule(F, V, z):
-        return F[:, 0].argmax()
-
-    file = shutil.copy(HERE / "format_3/constrained/r2-free-plus.npz", tmp_path)
-    same, loose = (Problem(line, **BOX, constraints=lambda x, t=t: x[0] - t) for t in (0.6, 0.7))
-    with pytest.raises(ValueError, match="constraint 1 keeps giving other values"):
+@pytest.mark.parametrize("version", [2, 3, 4])
+def test_an_old_checkpoint_knows_its_constraints(tmp_path, version):
+    file = Path(shutil.copy(HERE / f"format_{version}/constrained/r2-free-plus.npz", tmp_path))
+    before = file.read_bytes()
+    same, loose = (Problem(line, **BOX, constraints=lambda x, t=t: x[0] - t) for t in (0.6, 2))
+    with pytest.raises(ValueError, match="another problem"):
         minimize(loose, "r2-free-plus", checkpoint=file, **SHORT)
-    with warnings.catch_warnings(action="error", category=UserWarning):
-        resumed = minimize(same, "r2-free-plus", checkpoint=file, **SHORT)
+    assert file.read_bytes() == before
+    resumed = minimize(same, "r2-free-plus", checkpoint=file, **SHORT)
     assert pytest.approx(minimize(same, "r2-free-plus", **SHORT).F) == resumed.F
 
-    file = shutil.copy(HERE / "format_3/own/rule.npz", tmp_path)
-    with pytest.warns(UserWarning, match="before version 1.4.*rule was edited") as said:
-        resumed = minimize(Problem(line, **BOX), rule, checkpoint=file, **SHORT)
-    assert said[0].filename == __file__
-    assert pytest.approx(minimize(Problem(line, **BOX), rule, **SHORT).F) == resumed.F
+
+@pytest.mark.parametrize("verify", [None, 0])
+@pytest.mark.parametrize("version", [3, 4])
+def test_an_old_checkpoint_knows_its_rule(tmp_path, version, verify):
+    file = Path(shutil.copy(HERE / f"format_{version}/own/rule.npz", tmp_path))
+    before = file.read_bytes()
+    problem = Problem(line, **BOX)
+    same, edited = (lambda F, V, z, j=j: F[:, j].argmax() for j in (0, 1))
     with pytest.raises(ValueError, match="another rule"):
-        minimize(Problem(line, **BOX), lambda *_: 0, checkpoint=file, **SHORT)
+        minimize(problem, edited, checkpoint=file, **SHORT)
+    assert file.read_bytes() == before
+    resumed = minimize(problem, same, checkpoint=file, verify=verify, **SHORT)
+    assert pytest.approx(minimize(problem, same, **SHORT).F) == resumed.F
+    with pytest.raises(ValueError, match="another rule"):
+        minimize(problem, edited, checkpoint=file, **SHORT)
+
+
+@pytest.mark.parametrize("version", [1, 2, 3, 4])
+def test_an_old_checkpoint_keeps_the_default_that_it_was_begun_with(tmp_path, version):
+    file = shutil.copy(HERE / f"format_{version}/r2-moead.npz", tmp_path)
+    problem = Problem(line, **BOX)
+    minimize(problem, checkpoint=file, callback=lambda _: True, **SHORT)
+    resumed = minimize(problem, checkpoint=file, **SHORT)
+    assert pytest.approx(minimize(problem, "r2-moead", **SHORT).F) == resumed.F
 
 
 @pytest.mark.parametrize(("refusals", "n_warnings"), [(2, 0), (20, 1), (10**6, 2)])
