@@ -51,8 +51,8 @@ def case_usage(
     """
     runs = {name: cases, **(beside or {})}
     columns = 2 if is_narrow(width) else 3
-    figure, axes = grid(6, columns, (width, in_letters(3.9 if columns == 3 else 4.9)))
-    for case, (letter, ax) in enumerate(zip("abcde", axes, strict=False), 1):
+    figure, axes = grid(5, columns, (width, in_letters(3.9 if columns == 3 else 4.9)))
+    for case, (letter, ax) in enumerate(zip("abcde", axes, strict=True), 1):
         for (words, steps), dashes in zip(runs.items(), cycle(["-", "--", ":"])):
             so_far = np.append(0, np.cumsum(np.equal(steps, case)))[::population]
             ax.plot(so_far, dashes, drawstyle="steps-post", label=words)
@@ -66,11 +66,9 @@ def case_usage(
         ax.margins(x=0.07)
         ax.locator_params("x", nbins=4)
         ax.yaxis.set_major_locator(MaxNLocator(4, integer=True))
-    axes[5].axis("off")
     handles, labels = axes[2].get_legend_handles_labels()
-    labels = [filled(words, width / columns - in_letters(0.55)) for words in labels]
-    key = axes[5].legend(handles, labels, loc="upper right", borderaxespad=0, borderpad=0)
-    key.set_in_layout(False)  # it may reach to the left, where other panels have their numbers
+    labels = [filled(words, width / columns - in_letters(0.65)) for words in labels]
+    figure.legend(handles, labels, loc="lower right", borderpad=0)
     figure.suptitle(filled(title, width))
     figure.supylabel("selection steps so far", size="medium")
     return figure

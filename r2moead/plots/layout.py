@@ -58,7 +58,12 @@ def grid(n_panels: int, columns: int, size: tuple[float, float], **options: Any)
 
 def is_narrow(width: float) -> bool:
     """Is a figure of so many inches too narrow for its usual layout?"""
-    return width < in_letters(5.8)
+    return width < in_letters(6.1)
+
+
+def stacked_side() -> float:
+    """The inches of a scene that stands above another, so that the two fit on a page."""
+    return max(2.1, in_letters(1.6))
 
 
 def filled(text: str, inches: float) -> str:

@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from .._checks import Floats
 from ..vectors import unit
-from .layout import filled, grid, is_narrow
+from .layout import filled, grid, is_narrow, stacked_side
 from .style import BLUE, GREY, INK, ORANGE, cannot_draw, in_letters, mixed, restyled
 
 TOP = 12.0  # the ends of the axes of the book's own toys
@@ -89,7 +89,7 @@ def draw_plane(
         _draw_stripes(ax, V, (ideal[0], ideal[1]), 3 * (top - low))
     letter = "S" if subspaces else "v"
     for k, u in enumerate(unit(V)):
-        reach = ((0.95 * top - ideal) / np.maximum(u, 1e-9)).min()
+        reach = ((0.975 * top - ideal) / np.maximum(u, 1e-9)).min()
         end = ideal + (reach - 0.06 * top) * u
         ax.plot(*np.transpose([ideal, end]), "-", color=restyled(GREY), lw=0.8)
         name = f"{letter}_{{{k + 1}}}" if len(V) > 1 else "u"
@@ -157,10 +157,11 @@ def draw_key(figure: FigureBase, signs: Sequence[str], columns: int, place: Any)
 def planes(titles: Sequence[str], width: float, signs: Sequence[str]) -> Any:
     """A figure with titled axes for some scenes, stacked if it is narrow. Several share a key."""
     n_scenes = len(titles)
-    columns = n_scenes if width / n_scenes >= in_letters(2.6) else 1
-    titles = [filled(title, width / columns - in_letters(0.5)) for title in titles]
+    columns = n_scenes if width / n_scenes >= in_letters(2.4) else 1
+    largest = in_letters(2.8) if columns == n_scenes else stacked_side()
+    side = min(width / columns - in_letters(0.65), largest)
+    titles = [filled(title, side + in_letters(0.15)) for title in titles]
     title_lines = 1 + max(title.count("\n") for title in titles)
-    side = min(width / columns - in_letters(0.65), in_letters(2.8 if columns == n_scenes else 2.4))
     each = side + in_letters(0.6 + 0.17 * title_lines)
     key_columns = 2 if is_narrow(width) else len(signs)
     key_lines = 1 + math.ceil(len(signs) / key_columns) if n_scenes > 1 else 0

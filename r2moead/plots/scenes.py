@@ -11,7 +11,7 @@ from matplotlib.figure import Figure, FigureBase
 from ..paper.toys import Select, Toy, place
 from ..selection import Decision
 from .folder import save
-from .layout import StyledFigure, filled, is_narrow
+from .layout import StyledFigure, filled, is_narrow, stacked_side
 from .plane import draw_key, draw_plane, draw_points, limits, needs_a_plane, planes, why_not_plane
 from .style import INK, WIDTH, cannot_draw, in_letters, restyled
 
@@ -133,7 +133,7 @@ def draw_panel(
 
 def _last_line(toy: Toy, narrow: bool) -> int:
     """Of the table, with the words and the key that a wide figure has below it."""
-    return len(toy.F) + (1 if narrow else 8 + len(toy.zeros_outside_l().splitlines()))
+    return len(toy.F) + (1 if narrow else 9 + len(toy.zeros_outside_l().splitlines()))
 
 
 def panels(
@@ -168,7 +168,7 @@ def panels(
     narrow = is_narrow(width)
     has_room_for_the_key = len(toys) == 1 and not narrow
     lines = max(_last_line(toy, narrow) for toy in toys.values())
-    scene = min(_scene_width(width), in_letters(2.3 if narrow else 2.55))
+    scene = min(_scene_width(width), stacked_side() if narrow else in_letters(2.55))
     each = max(scene, in_letters(0.17 * lines))
     each += in_letters(0.7 + narrow * (0.45 if any(notes) else 0.3))
     for_the_key = in_letters(0 if has_room_for_the_key else 0.95 if narrow else 0.6)

@@ -43,7 +43,7 @@ def words_drawn(figure, monkeypatch):
     return lines
 
 
-@pytest.mark.parametrize(("width", "style"), [(3.3, CARELESS), (6.5, "ggplot")])
+@pytest.mark.parametrize(("width", "style"), [(3.3, CARELESS), (6.5, {"font.size": 10})])
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_all_words_are_legible_whole_and_apart(name, width, style, monkeypatch):
     figure = r2moead.figure(name, width=width, style=[{"font.family": "serif"}, style])
