@@ -15,6 +15,7 @@ from functools import partial
 from pathlib import Path
 
 import genoxide
+import moocore
 import numpy as np
 import pandas as pd
 import pygmo
@@ -189,6 +190,30 @@ def reading_milliseconds() -> dict[int, float]:
     return times
 
 
+def beside_peers() -> pd.DataFrame:
+    """Milliseconds to read a CSV of 27,500 rows by 10, and for Delta_2 of 275 of those rows."""
+    F = np.random.default_rng(1).random((27_500, 10))
+    front = r2moead.get_problem("dtlz2", 10).pareto_front()
+
+    def milliseconds(ours: Callable[[], object], peer: Callable[[], object]) -> pd.Series:
+        def job(call: Callable[[], object]) -> int:
+            call()
+            return 1000  # so that `race` gives milliseconds
+
+        return race({"ours": partial(job, ours), "peer": partial(job, peer)})
+
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "front.csv")
+        pd.DataFrame(F, columns=[f"f{j}" for j in range(1, 11)]).to_csv(file, index=False)
+        reading = milliseconds(partial(r2moead.read_front, file), partial(pd.read_csv, file))
+    scoring = milliseconds(
+        partial(r2moead.delta_p, F[:275], front),
+        partial(moocore.avg_hausdorff_dist, F[:275], front, p=2),
+    )
+    table = pd.DataFrame({"read_front, pandas": reading, "delta_p, moocore": scoring}).T
+    return table.assign(ratio=table["ours"] / table["peer"])
+
+
 def study_minutes() -> float:
     """Every cell twice at its full budget, scored and stored, on two workers.
 
@@ -229,6 +254,7 @@ def main() -> None:
     show("Scaling on DTLZ2, m=3", pd.DataFrame({a: scaling(a) for a in OURS}))
     print(f"\nA plain Python objective: R2-MOEA/D adds {python_overhead():.0f} microseconds a step")
     print(f"Reading and scoring a front, milliseconds by rows: {reading_milliseconds()}")
+    show("Milliseconds beside a peer", beside_peers())
     print(f"A batch of 8 on 8 threads is {batch_speed_up():.2f} times as fast")
     show("Start-up", start_up())
     print(f"\nreproduce, with a warm cache: {reproduce_seconds():.0f} seconds")

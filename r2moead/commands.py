@@ -126,8 +126,8 @@ def score(files: list[Path], problem: str, runs: bool, **layout: list[int] | Non
     faults = []
     for file in (match for pattern in files for match in _expanded(pattern)):
         try:
-            fronts, notes = read_file(file, **layout)
-            for note in notes:
+            fronts, note = read_file(file, **layout)
+            if note:
                 print(f"{file}: {note}")
             for number, F in enumerate(fronts, 1):
                 run = f", run {number}" if runs or len(fronts) > 1 else ""

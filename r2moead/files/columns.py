@@ -1,15 +1,16 @@
 """Which columns are the objectives. A column of numbers is left out only if its name says so."""
 
 import re
-from collections.abc import Collection, Iterable
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import accumulate, groupby
 
 import numpy as np
 
-from .cells import UNSAVED_FORMULA, Row
+from .._checks import Floats
+from .cells import Row
 from .numbers import is_number
-from .table import MISSING, Table, says_it_is_no_point
+from .table import DAMAGED, Table, says_it_is_no_point
 
 NAME_THEM = "Name the objectives' columns, as in --columns 2 3 4 or columns=[2, 3, 4]"
 _name = partial(re.compile, flags=re.IGNORECASE)
@@ -31,178 +32,168 @@ OTHER_GROUP = _name(r"[xg]|(pop)?decs?|(decision )?variables?|param(eter)?s|cons
 N_VARIABLES = _name(r"(?:number ?of ?|n_?)?(?:variables|var) ?[=:] ?(\d{1,6})")
 N_OBJECTIVES = _name(r"\b(\d{1,3})[ -]?obj|(?:obj[a-z]*|\bm) ?[=:] ?(\d{1,3})\b(?![.,]\d)")
 QUANTITY = re.compile(r"\W{0,2}\d+\D*|\D*\d+[.,]\d.*")  # such as 5 kg or USD 1.50
-Header = dict[int, str]  # a column without a name is absent
 
 
-def find_header(table: Table) -> Header:
-    """Of the lines above the points, the one whose names we know best."""
+@dataclass(frozen=True, eq=False)
+class Column:
+    table: Table
+    j: int
+    name: str | None  # None if no header names it
+
+    @cached_property
+    def values(self) -> Floats:
+        return self.table.sheet.values[self.table.points, self.j]
+
+    @cached_property
+    def cells(self) -> list[str]:
+        rows = map(self.table.sheet.row, self.table.points)
+        return [row[self.j] if self.j < len(row) else "" for row in rows]
+
+    def is_whole(self) -> bool:
+        return bool((self.values == self.values.round()).all())
+
+    def is_text(self) -> bool:
+        return bool(np.isnan(self.values).all())
+
+    def is_named(self, kind: re.Pattern[str]) -> bool:
+        return self.name is not None and bool(kind.fullmatch(self.name))
+
+    def counts_rows(self) -> bool:
+        return self.values[0] in (0, 1) and bool((np.diff(self.values) == 1).all())
+
+    def __str__(self) -> str:
+        return f"{self.j + 1} ({self.name[:30]})" if self.name else str(self.j + 1)
+
+    def doubt(self, reason: str, advice: str = NAME_THEM) -> ValueError:
+        seen = ", ".join(repr(cell[:30]) for cell in self.cells[:3])
+        return ValueError(f"column {self}, with {seen}, {reason}. {advice}")
+
+
+def find_columns(table: Table) -> list[Column]:
+    """Their header is that line above the points whose names we know best."""
+    first = Column(table, 0, None)
     rows = [row for row in table.above() if not says_it_is_no_point(row)]
     if table.sheet.separator == " ":  # a title splits into words too
-        rows = [row for row in rows if _known(row) or _counts_rows(table, 0)]
-    for comment in _comments(table):
+        rows = [row for row in rows if _known(row) or first.counts_rows()]
+    for comment in table.comments():
         names = re.split(r" *[,;|\t] *" if re.search(r"[,;|\t]", comment) else " +", comment)
         rows += [names] if _known(names) else []
-    headers = [_placed(row, table) for row in reversed(rows)]
-    return max(headers, key=_worth, default={})
+    headers = [_placed(row, first) for row in reversed(rows)]
+    best = max(headers, key=lambda row: (_known(row), sum(map(bool, row))), default=[])
+    return [Column(table, j, dict(enumerate(best)).get(j)) for j in range(table.sheet.width)]
 
 
-def _comments(table: Table) -> list[str]:
-    first = table.sheet.lines[table.points[0]]
-    return [comment for line, comment in table.sheet.comments.items() if line < first]
-
-
-def _known(names: Collection[str]) -> int:
+def _known(names: Row) -> int:
     if any(map(is_number, names)):
         return 0
     return sum(any(kind.fullmatch(name) for kind in KNOWN) for name in names if name)
 
 
-def _worth(header: Header) -> tuple[int, int]:
-    return _known(header.values()), sum(map(bool, header.values()))
-
-
-def _placed(names: Row, table: Table) -> Header:
-    cells = table.sheet.cells[table.points[:100]]
-    filled = np.flatnonzero((cells != "").all(axis=0))
+def _placed(names: Row, first: Column) -> Row:
+    """No names, if they do not fit the columns that the points fill."""
+    sheet, points, _ = first.table
+    filled = np.flatnonzero(list(map(all, zip(*map(sheet.row, points[:100]), strict=False))))
     width = max(filled, default=0) + 1
-    may_be_index = table.is_whole(0) or np.isnan(table.values(0)).all()
-    if len(names) == width - 1 and may_be_index:  # R and pandas leave the index unnamed
-        names = ["", *names]
-    is_spaced = table.sheet.separator == " "
-    is_too_long = is_spaced and len(names) > table.sheet.widths[table.points[0]]
-    if len(names) < width or is_too_long or sum(map(bool, names)) < max(len(filled) - 2, 2):
-        return {}
-    return dict(enumerate(names))
+    if len(names) == width - 1 and (first.is_whole() or first.is_text()):
+        names = ["", *names]  # R and pandas leave the index unnamed
+    room = sheet.widths[points[0]] if sheet.separator == " " else sheet.width
+    fits = width <= len(names) <= room and sum(map(bool, names)) >= max(len(filled) - 2, 2)
+    return names if fits else []
 
 
-def describe(table: Table, header: Header, j: int) -> str:
-    name = f"{header[j][:30]}: " if header.get(j) else ""
-    return f"column {j + 1} ({name}{', '.join(cell[:20] for cell in table.column(j)[:3])})"
-
-
-def named(header: Header, kind: re.Pattern[str]) -> list[int]:
-    return [j for j, name in header.items() if kind.fullmatch(name)]
-
-
-def declared_objectives(table: Table, header: Header) -> list[int]:
+def declared_objectives(table: Table, columns: list[Column]) -> list[Column]:
     """Where a format says what every column is: MOEA Framework's, Optuna's, or groups of names."""
-    n_var = [int(found[1]) for found in map(N_VARIABLES.fullmatch, _comments(table)) if found]
-    n_obj = [n for comment in _comments(table) for n in _stated_counts(comment)]
-    if n_var and n_obj and not named(header, OBJECTIVE):
-        end = n_var[0] + n_obj[0]
-        if end <= table.sheet.widths[table.points[0]]:
-            return list(range(n_var[0], end))
+    n_var = [int(found[1]) for found in map(N_VARIABLES.fullmatch, table.comments()) if found]
+    n_obj = [n for comment in table.comments() for n in _stated_counts(comment)]
+    if n_var and n_obj and n_var[0] + n_obj[0] <= len(columns) and not _named(columns, OBJECTIVE):
+        return columns[n_var[0] : n_var[0] + n_obj[0]]
     for row in table.above():
-        if any(map(OTHER_GROUP.fullmatch, row)):
-            groups: Iterable[str] = accumulate(row, lambda left, name: name or left)
-            found = named(dict(enumerate(groups)), OBJECTIVE_GROUP)
-            if len(found) > 1:
-                return found
-    return named(header, OPTUNA)
+        groups = accumulate(row, lambda left, name: name or left)
+        found = [columns[j] for j, group in enumerate(groups) if OBJECTIVE_GROUP.fullmatch(group)]
+        if len(found) > 1 and any(map(OTHER_GROUP.fullmatch, row)):
+            return found
+    return _named(columns, OPTUNA)
 
 
-def variables(table: Table, header: Header) -> set[int]:
+def _named(columns: list[Column], kind: re.Pattern[str]) -> list[Column]:
+    return [column for column in columns if column.is_named(kind)]
+
+
+def variables(columns: list[Column]) -> list[Column]:
     """And constraints. Numbers in names count from 0 or 1, so var_95 is no variable."""
-    matches = {j: found for j, name in header.items() if (found := VARIABLE.fullmatch(name))}
+    matches = {c: found for c in columns if (found := VARIABLE.fullmatch(c.name or ""))}
     begun = {found[1].lower() for found in matches.values() if int(found["number"]) <= 1}
-    aside = {j for j, found in matches.items() if found[1].lower() in begun}
-    prefixed = named(header, _name("x_.+"))
-    for j in named(header, PERHAPS_ASIDE):
-        is_constant = table.is_whole(j) and len(set(table.column(j))) == 1
-        if (
-            len(named(header, OBJECTIVE)) > 1
-            or is_constant
-            or (j in prefixed and len(prefixed) > 1)
-        ):
-            aside.add(j)
-    return aside
+    aside = [column for column, found in matches.items() if found[1].lower() in begun]
+    doubtful = _named(columns, PERHAPS_ASIDE)
+    if len(_named(columns, OBJECTIVE)) > 1:
+        return aside + doubtful
+    prefixed = _named(columns, _name("x_.+"))
+    constant = [column for column in doubtful if column.is_whole() and not np.ptp(column.values)]
+    return aside + constant + (prefixed if len(prefixed) > 1 else [])
 
 
-def find_objectives(table: Table, header: Header, aside: set[int]) -> list[int]:
-    """The columns that are named as objectives, or else all columns of numbers."""
-    objectives = named(header, OBJECTIVE)
-    labels = {j for j in named(header, INDEX) + named(header, RUN) if table.is_whole(j)}
-    rest = sorted(set(range(table.sheet.values.shape[1])) - aside - labels)
-    chosen = [j for j in rest if j in objectives or not np.isnan(table.values(j)).all()]
-    if len(objectives) > 1:
-        if unclear := [j for j in chosen if j not in objectives]:
-            raise _doubt(
-                table, header, unclear[0], "holds numbers, but is not named as an objective"
-            )
-        return _in_order(header, chosen)
-    for j in named(header, INDICATOR):
-        raise _doubt(
-            table, header, j, "names an indicator, so the rows may be scores for compare()"
-        )
-    for j in rest:
-        reason = (
-            _why_no_objective(table, header, j, chosen)
-            if j in chosen
-            else _why_no_label(table, header, j)
-        )
+def find_objectives(table: Table, columns: list[Column]) -> list[Column]:
+    """Those that are named as objectives, or else all columns of numbers."""
+    rest = [c for c in columns if not (c.is_whole() and (c.is_named(INDEX) or c.is_named(RUN)))]
+    chosen = [column for column in rest if column.is_named(OBJECTIVE) or not column.is_text()]
+    if len(_named(chosen, OBJECTIVE)) > 1:
+        return _by_number(chosen)
+    for column in rest:
+        reason = _why_no_objective(column, chosen) if column in chosen else _why_no_label(column)
+        if column.is_named(INDICATOR):
+            reason = "names an indicator, so the rows may be scores for compare()"
         if reason:
-            raise _doubt(table, header, j, reason)
-    for line in _comments(table) + [" ".join(row) for row in table.above()]:
-        names = dict(enumerate(re.findall(r"\w+", line)))
+            raise column.doubt(reason)
+    for line in table.comments() + [" ".join(row) for row in table.above()]:
+        names = [w for w in re.findall(r"\w+", line) if OBJECTIVE.match(w) or VARIABLE.match(w)]
         counts = _stated_counts(line)
-        if not header and len(named(names, OBJECTIVE) + named(names, VARIABLE)) > 1:
-            counts.append(len(named(names, OBJECTIVE)))
+        if len(names) > 1 and all(column.name is None for column in columns):  # a header, unplaced
+            counts.append(len(list(filter(OBJECTIVE.match, names))))
         if counts and len(chosen) not in counts:
             raise ValueError(f"{line[:60]!r} does not fit {len(chosen)} objectives. {NAME_THEM}")
     return chosen
 
 
-def _in_order(header: Header, chosen: list[int]) -> list[int]:
-    numbers = [OBJECTIVE.fullmatch(header[j])["number"] for j in chosen]  # type: ignore[index]
-    if not all(numbers):
-        return chosen
-    by_number = dict(zip(map(int, numbers), chosen, strict=True))
-    if len(by_number) < len(chosen):
-        raise ValueError(f"{', '.join(header[j] for j in chosen)} repeat a number. {NAME_THEM}")
-    return [by_number[number] for number in sorted(by_number)]
-
-
-def _doubt(table: Table, header: Header, j: int, reason: str) -> ValueError:
-    return ValueError(f"{describe(table, header, j)} {reason}. {NAME_THEM}")
+def _by_number(chosen: list[Column]) -> list[Column]:
+    numbered: dict[int, Column] = {}
+    for column in chosen:
+        if not (found := OBJECTIVE.fullmatch(column.name or "")):
+            raise column.doubt("holds numbers, but is not named as an objective")
+        if found["number"] and numbered.setdefault(int(found["number"]), column) is not column:
+            raise column.doubt("has the number of another objective")
+    return [numbered[n] for n in sorted(numbered)] if len(numbered) == len(chosen) else chosen
 
 
 def _stated_counts(line: str) -> list[int]:
     return [int(before or after) for before, after in N_OBJECTIVES.findall(line)]
 
 
-def _why_no_label(table: Table, header: Header, j: int) -> str:
-    cells = list(filter(None, table.column(j)))
+def _why_no_label(column: Column) -> str:
+    cells = list(filter(None, column.cells))
     if not cells:
-        return "is empty" if header.get(j) and not REMARKS.fullmatch(header[j]) else ""
-    if UNSAVED_FORMULA in cells:
-        return "holds a formula with no stored value: save the file again from a spreadsheet"
-    is_numeric = all(QUANTITY.fullmatch(cell) or MISSING.fullmatch(cell) for cell in cells)
+        return "is empty" if column.name and not column.is_named(REMARKS) else ""
+    is_numeric = all(QUANTITY.fullmatch(cell) or DAMAGED.fullmatch(cell) for cell in cells)
     return "could be labels or numbers" if is_numeric else ""
 
 
-def _why_no_objective(table: Table, header: Header, j: int, chosen: list[int]) -> str:
-    if j in header and (PERHAPS_ASIDE.fullmatch(header[j]) or header[j].lower() in ("", "index")):
+def _why_no_objective(column: Column, chosen: list[Column]) -> str:
+    if column.is_named(PERHAPS_ASIDE) or column.name in ("", "index"):
         return "may or may not be an objective"
-    if len(chosen) < 3 or not table.is_whole(j):
+    if len(chosen) < 3 or not column.is_whole():
         return ""
-    is_mixed = not all(map(table.is_whole, chosen))
-    may_be_pairs = not header and len(chosen) > 3 and table.sheet.separator == ","
-    if may_be_pairs and all(cell.lstrip("-").isdigit() for k in chosen for cell in table.column(k)):
+    is_bare = column.name is None
+    may_be_halves = is_bare and len(chosen) > 3 and column.table.sheet.separator == ","
+    if may_be_halves and all(cell.lstrip("-").isdigit() for c in chosen for cell in c.cells):
         return "may end in a decimal comma"
-    values = table.values(j)
-    if len(values) < 3 or not (header or values.any()):
+    values = column.values
+    if len(values) < 3 or (is_bare and not values.any()):
         return ""
-    distinct = np.unique(values)
+    n_distinct = len(np.unique(values))
     blocks = [len(list(block)) for _, block in groupby(values)]
-    could_number = _counts_rows(table, j) or (min(blocks) > 1 and (is_mixed or len(blocks) > 1))
-    if is_mixed:  # beside measurements
-        is_gapless = np.ptp(values) < len(distinct)
-        is_rising = (np.diff(values) >= 0).all()
-        could_number |= not header or j == chosen[0] or is_gapless or is_rising
-    elif not header:
-        could_number |= j == chosen[0] and len(distinct) == len(values)
-    return "could be an objective, or number the rows or the runs" if could_number else ""
-
-
-def _counts_rows(table: Table, j: int) -> bool:
-    return table.values(j)[0] in (0, 1) and bool((np.diff(table.values(j)) == 1).all())
+    if all(map(Column.is_whole, chosen)):
+        is_key = is_bare and column is chosen[0] and n_distinct == len(values)
+        is_doubtful = is_key or column.counts_rows() or min(*blocks, len(blocks)) > 1
+    else:  # beside measurements
+        is_regular = np.ptp(values) < n_distinct or min(blocks) > 1 or min(np.diff(values)) >= 0
+        is_doubtful = is_bare or column is chosen[0] or is_regular
+    return "could be an objective, or number the rows or the runs" if is_doubtful else ""

@@ -1,16 +1,20 @@
 """From cells of text to numbers, with either decimal mark."""
 
+import io
 import math
 import re
-from collections.abc import Sequence
-from contextlib import suppress
+from csv import QUOTE_NONE
 from decimal import Decimal
+from itertools import compress
+from typing import Any
 
 import numpy as np
 
 from .._checks import Floats
 
-BLOCK = 256  # cells that are converted at once
+NEXT_CELL = "\x1f"  # ASCII's own separators, which no cell holds
+NEXT_ROW = "\x1e"
+BLOCK = 2048  # rows that are converted at once; a title or a header slows only its own block
 PLAIN = {
     **{0xFF01 + i: chr(0x21 + i) for i in range(94)},  # full-width forms
     **dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-"),
@@ -24,6 +28,7 @@ NUMBER = {
     )
     for mark, other in (".,", ",.")
 }
+PLAIN_NUMBER = re.compile(r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*")
 GROUPING = dict.fromkeys(".,'\u00a0\u202f")
 SPELLING = {mark: str.maketrans(GROUPING | {mark: ".", "d": "e", "D": "e"}) for mark in NUMBER}
 
@@ -32,37 +37,50 @@ def is_number(cell: str) -> bool:
     return any(form.fullmatch(cell.strip()) for form in NUMBER.values())
 
 
-def numbers(cells: Sequence[str]) -> Floats:
-    """NaN for a cell that is no number, and infinity for one that can be read in two ways.
+def numbers(rows: list[str], width: int = 1) -> Floats:
+    """The numbers in rows of cells, which are joined by NEXT_CELL.
 
-    A cell such as 1,234 reads as the other cells do, if they agree on a decimal mark.
+    A cell that is no number gives NaN. One such as 1,234 reads as the other cells do, if they
+    agree on a decimal mark, and otherwise gives infinity.
     """
-    values = np.empty(len(cells))
-    for start in range(0, len(cells), BLOCK):
-        values[start : start + BLOCK] = _floats(cells[start : start + BLOCK])
-    if not any(map(is_number, {cells[i] for i in np.flatnonzero(np.isnan(values))})):
+    values, unread = _with_points(rows, width)
+    if not any(map(is_number, unread)):
         return values
-    point, comma = (np.array([_spelt(cell.strip(), mark) for cell in cells]) for mark in ".,")
+    cells = [row.split(NEXT_CELL) for row in rows]
+    point, comma = (np.full(values.shape, np.nan) for _ in NUMBER)
+    for i, row in enumerate(cells):
+        point[i, : len(row)] = [_spelt(cell.strip(), ".") for cell in row]
+        comma[i, : len(row)] = [_spelt(cell.strip(), ",") for cell in row]
     has_points = (np.isnan(comma) & ~np.isnan(point)).any()
     has_commas = (np.isnan(point) & ~np.isnan(comma)).any()
     if has_points != has_commas:
         return point if has_points else comma
+    differs = (point < comma) | (point > comma)
     if has_points:  # either mark is a decimal one, so neither groups thousands
-        values = _floats([cell.replace(",", ".") for cell in cells])
-        return np.where((point < comma) | (point > comma), np.inf, values)
-    return np.where(np.isnan(values) & (point != comma), point * np.inf, point)
+        values, _ = _with_points([row.replace(",", ".") for row in rows], width)
+        return np.where(differs, np.inf, values)
+    return np.where(differs & np.isnan(values), np.inf, point)
 
 
-def _floats(cells: Sequence[str]) -> Floats:
-    """As Python reads them, but for 1_000."""
-    with suppress(ValueError):
-        if "_" not in "".join(cells):
-            return np.array(cells, float)
-    values = np.full(len(cells), np.nan)
-    for i, cell in enumerate(cells):
-        with suppress(ValueError):
-            values[i] = float(cell.replace("_", "?"))
-    return values
+def _with_points(rows: list[str], width: int) -> tuple[Floats, set[str]]:
+    """Plain numbers, by pandas' parser, which is many times as fast as `float`; and the rest."""
+    import pandas as pd
+
+    options: dict[str, Any] = {"sep": NEXT_CELL, "lineterminator": NEXT_ROW, "quoting": QUOTE_NONE}
+    if np.lib.NumpyVersion(pd.__version__) < "3.1.0":  # its default then lost the last bit
+        options["float_precision"] = "round_trip"
+    text = io.BytesIO(NEXT_ROW.join([NEXT_CELL.join("x" * width), *rows, ""]).encode())
+    blocks = []
+    unread = set()
+    for block in pd.read_csv(text, skip_blank_lines=False, chunksize=BLOCK, **options):
+        for name in block.select_dtypes(exclude="number"):
+            cells = list(map(str, block[name].tolist()))
+            block[name] = [
+                float(cell) if PLAIN_NUMBER.fullmatch(cell) else np.nan for cell in cells
+            ]
+            unread.update(compress(cells, block[name].isna()))
+        blocks.append(block.to_numpy(float))
+    return np.vstack(blocks), unread
 
 
 def _spelt(cell: str, mark: str) -> float:
@@ -71,8 +89,8 @@ def _spelt(cell: str, mark: str) -> float:
 
 def agree(one: float, other: float) -> bool:
     """Are they one number, to as many decimals as the shorter shows?"""
-    if not math.isfinite(one + other):
-        return False
+    if one == other or not math.isfinite(one + other):
+        return one == other
     exponents = [Decimal(repr(float(x))).normalize().as_tuple().exponent for x in (one, other)]
     unit = 10.0 ** min(max(map(int, exponents)), 0)
     return math.isclose(one, other, rel_tol=1e-6, abs_tol=0.5001 * unit)

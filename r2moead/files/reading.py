@@ -2,32 +2,32 @@
 
 from __future__ import annotations
 
+import csv
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .. import _checks as check
 from .._checks import Floats
 from .binary import read_binary
-from .cells import MAX_BYTES, UNSAVED_FORMULA, Sheet
+from .cells import MAX_BYTES, Sheet
 from .columns import (
     NAME_THEM,
     RUN,
-    Header,
+    Column,
     declared_objectives,
-    find_header,
+    find_columns,
     find_objectives,
-    named,
     variables,
 )
 from .decoding import decode
 from .numbers import is_number
 from .runs import by_keys, find_runs
 from .structured import read_frame, read_json
-from .table import SETTLE, Table, find_table, refuse_a_summary
+from .table import Table, find_table, refuse_a_summary
 from .text import read_text
 
 if TYPE_CHECKING:
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 
 File = str | os.PathLike[str]
 Numbers = Sequence[int] | None  # of columns, from 1
+Found = tuple[list[Floats], str]  # the fronts, and a note if columns were left out
 
 
 def read_front(path: File | pd.DataFrame, *, columns: Numbers = None, by: Numbers = None) -> Floats:
@@ -67,7 +68,7 @@ def read_front(path: File | pd.DataFrame, *, columns: Numbers = None, by: Number
     ...     read_front(file).tolist()
     [[1.5, 4.0], [2.5, 3.0]]
     """
-    fronts = read_file(path, columns, by).fronts
+    fronts, _ = read_file(path, columns, by)
     if len(fronts) > 1:
         sizes = ", ".join(str(len(front)) for front in fronts[:5]) + ", ..." * (len(fronts) > 5)
         raise ValueError(
@@ -106,18 +107,13 @@ def read_fronts(
     ...     [len(front) for front in read_fronts(file)]
     [2, 2]
     """
-    return read_file(path, columns, by).fronts
-
-
-class Found(NamedTuple):
-    fronts: list[Floats]
-    notes: list[str]  # on what was left out
+    return read_file(path, columns, by)[0]
 
 
 def read_file(source: File | pd.DataFrame, columns: Numbers, by: Numbers) -> Found:
     try:
         return _read(find_table(_sheet(source)), columns, by)
-    except ValueError as error:
+    except (ValueError, csv.Error) as error:
         raise ValueError(f"{_called(source)}: {error}") from None
 
 
@@ -135,63 +131,41 @@ def _sheet(source: File | pd.DataFrame) -> Sheet:
     return read_binary(content) or read_json(text := decode(content)) or read_text(text)
 
 
-def _read(table: Table, columns: Numbers, by: Numbers) -> Found:
-    header = find_header(table)
-    width = table.sheet.values.shape[1]
-    keys = [check.whole("each of by", j, 1, width) - 1 for j in by or []]
-    aside = variables(table, header)
-    declared = declared_objectives(table, header)
-    if columns is None:
-        chosen = declared or find_objectives(table, header, aside.union(keys))
+def _read(table: Table, given: Numbers, by: Numbers) -> Found:
+    columns = find_columns(table)
+    keys = [columns[check.whole("each of by", j, 1, len(columns)) - 1] for j in by or []]
+    aside = variables(columns)
+    declared = declared_objectives(table, columns)
+    if given is None:
+        chosen = declared or find_objectives(table, [c for c in columns if c not in aside + keys])
     else:
-        chosen = [check.whole("each of columns", j, 1, width) - 1 for j in columns]
+        chosen = [columns[check.whole("each of columns", j, 1, len(columns)) - 1] for j in given]
     F = _values(table, chosen)
-    others = [j for j in range(width) if j not in chosen and any(table.column(j))]
-    spare = [] if declared else [j for j in others if j not in aside]
+    others = [c for c in columns if c not in chosen and (not c.is_text() or any(c.cells))]
+    spare = [] if declared else [column for column in others if column not in aside]
     if by is None:
-        runs = find_runs(table, header, [j for j in named(header, RUN) if j in others], spare)
+        runs = find_runs(table, [column for column in others if column.is_named(RUN)], spare)
     else:
         runs = by_keys(table, keys)
-    for labels in (table.column(j) for j in spare if np.isnan(table.values(j)).any()):
+    for labels in (column.cells for column in spare if np.isnan(column.values).any()):
         for run in runs:
             refuse_a_summary(table, run, [labels[i] for i in run], F[run])
-    return Found([F[run] for run in runs], _notes(table, header, chosen, others))
+    note = f"took columns {', '.join(map(str, chosen))} of {len(chosen + others)}"
+    return [F[run] for run in runs], note if others else ""
 
 
-def _values(table: Table, chosen: list[int]) -> Floats:
-    sheet = table.sheet
+def _values(table: Table, chosen: list[Column]) -> Floats:
+    sheet, points, _ = table
     if len(set(chosen)) < max(len(chosen), 2):
-        first = sheet.quoted(table.points[0])
-        raise ValueError(f"{first} does not give two different objectives. {NAME_THEM}")
-    values = sheet.values[table.points]
-    for i, k in np.argwhere(~(np.abs(values[:, chosen]) <= check.LARGEST)):
-        row = table.points[i]
-        raise ValueError(
-            f"line {sheet.lines[row]}: {_fault(sheet.cells[row, chosen[k]], chosen[k])}"
-        )
-    reach = np.flatnonzero(~np.isnan(values).all(axis=0))[-1] + 1
-    for row in table.points[np.array(sheet.widths)[table.points] < reach]:
-        raise ValueError(
-            f"{sheet.quoted(row)} has fewer cells than another point, so they may be shifted"
-        )
-    return values[:, chosen]
-
-
-def _fault(cell: str, j: int) -> str:
-    cell = cell.strip()
-    if cell == UNSAVED_FORMULA:
-        return (
-            f"column {j + 1} holds a formula with no stored value: "
-            "open the file in a spreadsheet, and save it again"
-        )
-    if is_number(cell) and "e" not in cell.lower():
-        return f"{cell[:40]!r} could have decimals or thousands: save with decimal points only"
-    found = f"holds {cell[:40]!r}" if cell else "is empty"
-    return f"column {j + 1} {found}, but needs a finite number. {SETTLE}. {NAME_THEM}"
-
-
-def _notes(table: Table, header: Header, chosen: list[int], others: list[int]) -> list[str]:
-    titles = [f"{j + 1} ({header[j][:30]})" if header.get(j) else str(j + 1) for j in chosen]
-    notes = [f"took columns {', '.join(titles)} of {len(chosen + others)}"] if others else []
-    footers = [i for i in table.texts if i > table.points[-1]]
-    return notes + [f"left out {table.sheet.quoted(i)}, below the points" for i in footers]
+        raise ValueError(f"a front needs two different objectives. {NAME_THEM}")
+    F = np.column_stack([column.values for column in chosen])
+    for i, k in np.argwhere(~(np.abs(F) <= check.LARGEST)):
+        cell = chosen[k].cells[i]
+        seen = f"has {cell[:40]!r} in column {chosen[k]}"
+        if np.isinf(F[i, k]) and is_number(cell):
+            raise sheet.doubt(points[i], f"{seen}: decimals or thousands? Use decimal points only")
+        raise sheet.doubt(points[i], f"{seen}, which needs a finite number. {NAME_THEM}")
+    reach = np.flatnonzero(~np.isnan(sheet.values[points]).all(axis=0))[-1] + 1
+    for i in points[sheet.widths[points] < reach]:
+        raise sheet.doubt(i, "has fewer cells than another point, so they may be shifted")
+    return F

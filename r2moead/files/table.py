@@ -9,17 +9,17 @@ import numpy as np
 
 from .._checks import Flags, Floats, Ints
 from .cells import Row, Sheet
-from .numbers import agree, is_number
+from .numbers import NEXT_CELL, agree, is_number
 
-MISSING = re.compile(r"(?i)[-+]?(nan|inf|infinity|n/?a|null|none|#.+)|\?|\.\.\.|…")
-DECIMALS = re.compile(r"\W{0,2}\d*[.,]\d")  # at the start of a cell, whatever follows
-TOTAL = re.compile(r"(?i)(grand )?totals?:?")
-SUMMARY = re.compile(rf"{TOTAL.pattern}|(sum|mean|average|median|std):?")
+DAMAGED = re.compile(  # a number that is missing, or has something stuck to it
+    r"(?is)[-+]?(nan|inf|infinity|n/?a|null|none|#.+)|\?|\.\.\.|…|\W{0,2}\d*[.,]\d.*"
+)
+TOTAL = re.compile(rf"(?i) *(grand )?totals?:? *{NEXT_CELL}")
+SUMMARY = re.compile(r"(?i)((grand )?totals?|sum|mean|average|median|std):?")
 RUN_NUMBER = r"([a-z]+ )*(run|seed|trial|set|front|gen|generation)( number| no)?\W*\d+( of \d+)?"
 RUN_TITLE = re.compile(rf"(?i)({RUN_NUMBER})?\W*(\d+ (points|solutions)\W*)?")
 STATISTICS: list[Any] = [np.sum, np.mean, np.median, np.min, np.max]
 LAST_ROWS = 8  # in which a summary of the others is looked for
-SETTLE = "If it is no point, delete it or begin it with #"
 
 
 class Table(NamedTuple):
@@ -27,17 +27,12 @@ class Table(NamedTuple):
     points: Ints  # their rows in the sheet
     texts: dict[int, Row]  # titles, headers and footers, by their row
 
-    def column(self, j: int) -> list[str]:
-        return [cell.strip() for cell in self.sheet.cells[self.points, j]]
-
-    def values(self, j: int) -> Floats:
-        return self.sheet.values[self.points, j]
-
-    def is_whole(self, j: int) -> bool:
-        return bool((self.values(j) == self.values(j).round()).all())
-
     def above(self) -> list[Row]:
         return [row for i, row in self.texts.items() if i < self.points[0]]
+
+    def comments(self) -> list[str]:
+        first = self.sheet.lines[self.points[0]]
+        return [comment for line, comment in self.sheet.comments.items() if line < first]
 
 
 def find_table(sheet: Sheet) -> Table:
@@ -50,16 +45,16 @@ def find_table(sheet: Sheet) -> Table:
     is_point = has_number[:, usual].all(axis=1)
     for i in range(is_point.argmax() + 1):
         if _numbers_the_columns(sheet, i, is_point):
-            is_point &= (sheet.cells != sheet.cells[i]).any(axis=1)
+            is_point &= [row != sheet.rows[i] for row in sheet.rows]
             sheet.values[i] = np.nan
     if usual[0] > 0:
-        is_point &= [not TOTAL.fullmatch(label.strip()) for label in sheet.cells[:, 0]]
-    if not is_point.any():
-        raise ValueError(f"{sheet.quoted(has_number.sum(axis=1).argmax())} is no row of a table")
+        is_point &= [not TOTAL.match(row) for row in sheet.rows]
     first = int(is_point.argmax())
     others = {i: row for i in np.flatnonzero(~is_point).tolist() if any(row := sheet.row(i))}
     texts = _texts(sheet, others, first, usual)
     is_point[list(others.keys() - texts)] = True  # damaged ones, or with gaps beside the objectives
+    if not is_point.any():
+        raise ValueError("no line fits the others as a row of a table")
     table = Table(sheet, np.flatnonzero(is_point), texts)
     _refuse_a_count(table, len(usual))
     return table
@@ -87,7 +82,7 @@ def _texts(sheet: Sheet, rows: dict[int, Row], first: int, usual: list[int]) -> 
             is_labelled_alike = usual[0] > 0 and _wording(row[0]) == _wording(point[0])
             fills = not is_spaced and _filled(row) >= len(usual) and _wording(*row) not in wordings
             if is_labelled_alike or fills or sorted(row) in map(sorted, above.values()):
-                raise ValueError(f"{sheet.quoted(i)} is neither a point nor the header. {SETTLE}")
+                raise sheet.doubt(i, "is neither a point nor the header")
             texts[i] = row
     return texts
 
@@ -100,14 +95,12 @@ def says_it_is_no_point(row: Row) -> bool:
 
 def _could_be_a_point(row: Row, point: Row, usual: list[int], is_spaced: bool) -> bool:
     """Values side by side make a point, even a broken one. In a sentence they stand apart."""
-    places = [
-        j for j, c in enumerate(row) if is_number(c) or MISSING.fullmatch(c) or DECIMALS.match(c)
-    ]
+    places = [j for j, cell in enumerate(row) if is_number(cell) or DAMAGED.fullmatch(cell)]
     if says_it_is_no_point(row):
         return False
     if any(right == left + 1 for left, right in pairwise(places)):
         return True
-    if is_spaced and _words(row) >= _words(point) + 2 and not DECIMALS.match(row[0]):
+    if is_spaced and _words(row) >= _words(point) + 2 and not DAMAGED.fullmatch(row[0]):
         return False
     return usual[0] in places or (len(row) == len(point) and bool(set(usual) & set(places)))
 
@@ -129,11 +122,11 @@ def _numbers_the_columns(sheet: Sheet, i: int, is_full: Flags) -> bool:
     if point[0] and not row[0]:  # above an index
         return True
     if not is_full[i]:  # it has names too, or is printed above an index
-        has_a_name = any(cell[:1].isalpha() and not MISSING.fullmatch(cell) for cell in row)
+        has_a_name = any(cell[:1].isalpha() and not DAMAGED.fullmatch(cell) for cell in row)
         return has_a_name or (point[0].isdigit() and not point[-1].isdigit())
     if _filled(before) == _filled(row) and sheet.separator != " ":  # the header is there already
         return False
-    below = " ".join(sheet.cells[i + 1 : i + 200].flat)
+    below = " ".join(sheet.rows[i + 1 : i + 200]).replace(NEXT_CELL, " ")
     if re.search(r"\d[.,]0+(?!\S)", below):  # so a point would be 0.0, 1.0
         return True
     has_wholes = bool(re.search(r"(?<!\S)\d+(?!\S)", below))
@@ -141,9 +134,7 @@ def _numbers_the_columns(sheet: Sheet, i: int, is_full: Flags) -> bool:
         return False
     if not has_wholes and len(digits) > 2 and digits[0] == "0":
         return True
-    raise ValueError(
-        f"{sheet.quoted(i)} could be a header or a point. {SETTLE}; else write it with decimals"
-    )
+    raise sheet.doubt(i, "could be a header: write a point with decimals")
 
 
 def _refuse_a_count(table: Table, width: int) -> None:
@@ -155,10 +146,7 @@ def _refuse_a_count(table: Table, width: int) -> None:
     first.remove(str(width))
     stands_out = not all(map(str.isdigit, table.sheet.row(table.points[1])))
     if any(int(n) == n_more or (stands_out and 1 < int(n) < n_more) for n in first):
-        raise ValueError(
-            f"{table.sheet.quoted(table.points[0])} could count the points and the columns. "
-            f"{SETTLE}; else write it with decimals"
-        )
+        raise table.sheet.doubt(table.points[0], "could count the points: write one with decimals")
 
 
 def refuse_a_summary(table: Table, run: Ints, labels: list[str], F: Floats) -> None:
@@ -171,10 +159,7 @@ def refuse_a_summary(table: Table, run: Ints, labels: list[str], F: Floats) -> N
         is_odd = is_patterned and i == len(labels) - 1
         sums_up = i >= max(len(labels) - LAST_ROWS, 3) and _sums_up(F[i], F[:i])
         if is_odd or sums_up or SUMMARY.fullmatch(label):
-            raise ValueError(
-                f"{table.sheet.quoted(table.points[run[i]])} could sum up the other rows. "
-                f"{SETTLE}; else label it as they are"
-            )
+            raise table.sheet.doubt(table.points[run[i]], "could sum up the rows: label them alike")
 
 
 def _sums_up(row: Floats, F: Floats) -> bool:

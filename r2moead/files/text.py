@@ -2,11 +2,11 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import chain, islice
 
-from .cells import Row, Sheet
-from .numbers import PLAIN, is_number
+from .cells import Sheet
+from .numbers import NEXT_CELL, PLAIN, is_number
 
 SAMPLE_LINES = 30
 SEPARATORS = (";", "\t", "|", ",", " ")  # on a tie, the earlier; " " is any run of white space
@@ -21,55 +21,40 @@ def read_text(text: str) -> Sheet:
     last = (line for line in reversed(lines) if re.search(r"\d", line) and not NO_ROW.match(line))
     sample = list(islice(last, SAMPLE_LINES))
     separator = max(SEPARATORS, key=lambda candidate: _fit(sample, candidate))
-    comments: dict[int, str] = {}
-    sheet = Sheet(_rows(lines, separator, comments), separator)
+    rows = {}
+    comments = {}
+    unread = enumerate(lines, 1)
+    later = (f"\n{line}" for _, line in unread)  # a quoted cell may go on in the next lines
+    for number, line in unread:
+        if no_row := NO_ROW.match(line):
+            comments[number] = (no_row["comment"] or "").lstrip("#%/ ").rstrip()
+        rows[number] = "" if no_row else _cells(line, separator, later)
+    sheet = Sheet(rows, separator)
     sheet.comments = comments
     return sheet
 
 
-def _rows(lines: list[str], separator: str, comments: dict[int, str]) -> Iterator[tuple[int, Row]]:
-    unread = enumerate(lines, 1)
-    for number, line in unread:
-        if match := NO_ROW.match(line):
-            if match["comment"]:
-                comments[number] = match["comment"].lstrip("#%/ ").rstrip()
-            yield number, []
-        elif '"' in line:
-            following = (f"\n{later}" for _, later in unread)  # a cell may hold line ends
-            yield number, _unquoted(number, line, following, separator)
-        else:
-            yield number, _split(line, separator)
-
-
-def _split(line: str, separator: str) -> Row:
+def _cells(line: str, separator: str, later: Iterable[str] = ()) -> str:
     if "[" in line or "]" in line or "#" in line:
         bare = BRACKETS.sub("", line)
         line = line if re.search(r"[^\W\deE]", bare) else bare
     if separator == " ":
-        return list(filter(None, line.rstrip("; ").replace("\t", " ").split(" ")))
-    return (line.rstrip("; ") if separator == "," else line).split(separator)
-
-
-def _unquoted(number: int, line: str, following: Iterator[str], separator: str) -> Row:
-    if separator == " ":
-        line = line.replace("\t", " ").strip()
-    reader = csv.reader(chain([line], following), delimiter=separator, skipinitialspace=True)
-    try:
-        cells = next(reader)
-    except csv.Error as error:
-        raise ValueError(f"line {number} cannot be split into cells ({error})") from None
-    swallowed = [later for cell in cells for later in cell.split("\n")[1:]]
-    if _fit(swallowed, separator)[0]:
-        raise ValueError(f"line {number} has a quotation mark that is not closed")
-    return cells
+        line = " ".join(filter(None, line.replace("\t", " ").split(" ")))
+    if separator in " ,":
+        line = line.rstrip("; ")
+    if '"' not in line:
+        return line.replace(separator, NEXT_CELL)
+    cells = next(csv.reader(chain([line], later), delimiter=separator, skipinitialspace=True))
+    if _fit([part for cell in cells for part in cell.split("\n")[1:]], separator)[0]:
+        raise ValueError(f"the line {line[:60]!r} has a quotation mark that is not closed")
+    return NEXT_CELL.join(cells)
 
 
 def _fit(lines: list[str], separator: str) -> tuple[int, int]:
     """How many lines give two numbers or more, and then how few other cells these have."""
     data_lines = others = 0
     for line in lines:
-        cells = _unquoted(0, line, iter([]), separator) if '"' in line else _split(line, separator)
-        filled = [cell for cell in cells if cell.strip()]
+        filled = [cell for cell in _cells(line, separator).split(NEXT_CELL) if cell.strip()]
         n_numbers = sum(map(is_number, filled))
         if n_numbers >= 2:
             data_lines += 1

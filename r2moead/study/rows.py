@@ -29,16 +29,15 @@ from ..problems.records import RECORDS
 from .settings import Run
 
 Row = dict[str, Any]
-Cells = tuple[str, ...]
 KEYS = list(Run._fields)
 CASES = [f"case_{case}" for case in range(1, 6)]
 DISTANCES = ["delta_2", "delta_1", "gd", "igd", "igd_rays"]
 NEEDED = [*KEYS, "n_eval", *DISTANCES, "hv", *CASES]
 COLUMNS = [*NEEDED, "delta_2_nd", "delta_1_nd", "exact_distance"]
 COUNTS = ["n_obj", "seed", "n_eval", *CASES]
-SEPARATOR = re.compile(r"""(?i)\bn[_ ]obj[" ]*([,;\t|])|([,;\t|])[" ]*n[_ ]obj\b""")
+HEADER = re.compile(r"""(?im)^.*(\bn[_ ]obj[" ]*([,;\t|])|([,;\t|])[" ]*n[_ ]obj\b).*""")
 WHOLE = re.compile(r"(\d{1,15})([.,]00?)?")  # but 1.000 could be one, or a thousand
-UNCUT = re.compile(r"0[.,]\d{13,}|.*e-\d\d")
+UNCUT = re.compile(r"([,;\t|]|\b0[.,]\d{13,}|e-\d\d|[^\d.,e-])$")  # a line's possible ends
 OUR_NAMES = {*ALGORITHMS, *RECORDS}
 
 
@@ -52,14 +51,14 @@ def read_runs(folder: Path) -> pd.DataFrame:
         content = _as_csv([COLUMNS])
     recorded = _recorded(folder)
     try:
-        cells = _cells(decode(content), recorded, file)
-        table = _restored(_values(cells), recorded, file)
-        for name in table.columns.intersection(COLUMNS[2:]):
-            is_absent = name not in NEEDED and cells[name].str.lower().isin(["", "na", "nan"])
-            _require(table[name].notna() | is_absent, cells[name])
+        cells = _cells(decode(content), bool(recorded))
+        table = _restored(_values(cells), recorded)
+        for name in table.columns.intersection(COLUMNS[len(KEYS) :]):
+            unread = cells[name][table[name].isna()]
+            _refuse(unread if name in NEEDED else unread[~unread.isin(["", "NA", "nan", "NaN"])])
         return _each_once(table).astype(dict.fromkeys(COUNTS, int))
-    except (ValueError, csv.Error) as error:
-        raise ValueError(f"{file}: {error}. The file is left as it is") from None
+    except ValueError as error:
+        raise ValueError(f"{file}: {str(error).strip()}. The file is left as it is") from None
 
 
 def _recorded(folder: Path) -> dict[Run, Row]:
@@ -71,44 +70,28 @@ def _recorded(folder: Path) -> dict[Run, Row]:
     return rows
 
 
-def _cells(text: str, recorded: dict[Run, Row], file: Path) -> pd.DataFrame:
+def _cells(text: str, is_recorded: bool) -> pd.DataFrame:
     """The text of each run's cells, by line and column."""
-    lines = _lines(text)
-    top = next((n for n in lines if {"n_obj", "seed"} <= set(map(_column, lines[n]))), min(lines))
-    header = list(map(_column, lines[top]))
+    text = io.StringIO(text, newline=None).read()
+    if not (found := HEADER.search(text)):
+        raise ValueError("no line names the columns, such as n_obj, between commas or semicolons")
+    separator = found[2] or found[3]
+    top = text.count("\n", 0, found.start()) + 1
+    [names] = csv.reader([found[0]], delimiter=separator, skipinitialspace=True)
+    header = [_column(name.strip()) for name in names]
     for name in COLUMNS:
         if header.count(name) > 1 or (name in NEEDED and name not in header):
             raise ValueError(f"the header, line {top}, needs one column named {name}")
-    last = max(lines)
-    is_ended = text.rstrip(" ").endswith(("\r", "\n"))
-    if not is_ended and last != top and not _is_whole(header, lines[last], recorded):
-        del lines[last]
-        message = f"{file}: line {last} has no line end, and is left out as half-written"
-        warnings.warn(f"{message}. A resume makes that run again", stacklevel=4)
-    named = {name: j for j, name in enumerate(header) if name}
-    width = max(named.values()) + 1
-    rows = {}
-    for number, cells in lines.items():
-        is_title = number < top and sum(map(bool, cells)) < len(KEYS)
-        if is_title or cells == lines[top] or not any(cells):
-            continue
-        if len(cells) < width or any(cells[len(header) :]):
-            raise ValueError(f"line {number} has {len(cells)} cells, and the header {len(header)}")
-        rows[number] = cells[:width]
-    table = pd.DataFrame(list(rows.values()), list(rows), header[:width], object)
-    order = dict.fromkeys(name for name in [*COLUMNS, *named] if name in named)
-    return table.iloc[:, [named[name] for name in order]]
-
-
-def _lines(text: str) -> dict[int, Cells]:
-    found = SEPARATOR.search(text)
-    if not found:
-        raise ValueError("no line names the columns, such as n_obj, between commas or semicolons")
-    if text.count('"') % 2:  # all that follows it would be one cell
-        raise ValueError("a quotation mark is never closed")
-    stream = io.StringIO(text, newline=None)
-    reader = csv.reader(stream, delimiter=found[1] or found[2], skipinitialspace=True)
-    return {reader.line_num: tuple(map(str.strip, cells)) for cells in reader}  # noqa: B035
+    text = _without_a_cut_line(text, found[0], separator, is_recorded)
+    lines = io.StringIO(f"{found[0]}\n{text}")  # the header sets the width, and is line 0
+    options = {"sep": separator, "skipinitialspace": True, "skip_blank_lines": False}
+    table = pd.read_csv(lines, header=None, dtype=object, na_filter=False, **options)
+    filled = (table.to_numpy() != "").sum(axis=1)
+    is_title = (table.index < top) & (filled < len(KEYS))
+    is_header = table[header.index("seed")] == names[header.index("seed")]
+    table = table[~is_title & ~is_header & (filled > 0)]
+    places = {name: j for j, name in enumerate(header) if name}
+    return pd.DataFrame({name: table[places[name]] for name in COLUMNS + header if name in places})
 
 
 def _column(cell: str) -> str:
@@ -116,15 +99,17 @@ def _column(cell: str) -> str:
     return name if name in COLUMNS else cell
 
 
-def _is_whole(header: list[str], cells: Cells, recorded: dict[Run, Row]) -> bool:
-    """A line lacks its end if a disk was full, but also if an editor saved it so."""
-    if len(cells) < len(header):
-        return not any(cells)
-    if header[-1] not in COLUMNS[len(KEYS) :] or UNCUT.fullmatch(cells[-1]):
-        return True
-    run = _run(dict(zip(header, cells, strict=False)))
-    is_recorded = any(run == tuple(map(str, known)) for known in recorded)
-    return is_recorded or (header[-1] in CASES and cells[-1] == "0")
+def _without_a_cut_line(text: str, header: str, separator: str, is_recorded: bool) -> str:
+    """The last line lacks its end if a disk was full, but also if an editor saved it so."""
+    ended, _, last = text.rstrip(" ").rpartition("\n")
+    has_all_cells = last.count(separator) >= header.count(separator)
+    counts_none = header.endswith(CASES[-1]) and last.endswith(f"{separator}0")
+    is_whole = has_all_cells and (is_recorded or counts_none or UNCUT.search(last))
+    if last in ("", header) or is_whole:
+        return text
+    message = f"the last line of runs.csv, {last[:30]!r}..., is left out as half-written"
+    warnings.warn(f"{message}. A resume makes that run again", stacklevel=5)
+    return ended
 
 
 def _values(cells: pd.DataFrame) -> pd.DataFrame:
@@ -135,13 +120,13 @@ def _values(cells: pd.DataFrame) -> pd.DataFrame:
         texts = column.tolist()
         if name in KEYS or name in COUNTS:
             read = _count if name in COUNTS else _name
-            values[name] = column.map({text: read(text) for text in set(texts)})
+            values[name] = column.map({text: read(text.strip()) for text in set(texts)})
         else:
-            found = numbers(texts + witnesses)[: len(texts)]
+            found = numbers(texts + witnesses)[: len(texts), 0]
             found[np.isinf(found)] = np.nan
             values[name] = found if name in COLUMNS else _with_points(texts, found.tolist())
         if name in KEYS:
-            _require(values[name].notna(), column)
+            _refuse(column[values[name].isna()])
     return pd.DataFrame(values, cells.index)
 
 
@@ -165,34 +150,24 @@ def _with_points(cells: list[str], values: list[float]) -> list[str]:
     return [cell if cell.isdigit() or not cell else repr(value) for cell, value in pairs]
 
 
-def _require(is_read: pd.Series, cells: pd.Series) -> None:
-    if not is_read.all():
-        line = is_read.idxmin()
-        needed = "digits alone, such as 36491" if cells.name in COUNTS else "a finite number"
-        if cells.name in KEYS[:2]:
-            needed = "a name as the study wrote it"
-        raise ValueError(
-            f"line {line} has {cells[line]!r} for {cells.name}, which needs {needed}: "
-            "mend or delete that line"
-        )
+def _refuse(cells: pd.Series) -> None:
+    for line, cell in cells.items():
+        raise ValueError(f"line {line} has {cell!r} for {cells.name}: mend or delete that line")
 
 
-def _restored(table: pd.DataFrame, recorded: dict[Run, Row], file: Path) -> pd.DataFrame:
+def _restored(table: pd.DataFrame, recorded: dict[Run, Row]) -> pd.DataFrame:
     if not recorded:
         return table
-    runs = zip(*(table[name].tolist() for name in KEYS), strict=True)
-    scores = table.columns.intersection(COLUMNS[len(KEYS) :])
-    exact = pd.DataFrame([recorded.get(run, {}) for run in runs], table.index, scores, float)  # type: ignore[call-overload]
-    for name in scores:
-        differing = table.index[exact[name].notna() & (exact[name] != table[name])]
-        changed = [n for n in differing if not agree(table.at[n, name], exact.at[n, name])]
-        if changed:
-            warnings.warn(
-                f"{file}: {name} was changed in line {changed[0]}, and the run's own score is "
-                "used. To use the table's scores instead, delete scores.jsonl",
-                stacklevel=4,
-            )
-    return table.assign(**exact.fillna(table[scores]))
+    rows: Any = [recorded.get(run, {}) for run in table[KEYS].itertuples(index=False)]
+    shown = table.filter(COLUMNS[len(KEYS) :])
+    exact = pd.DataFrame(rows, shown.index, shown.columns, float)
+    for i, j in np.argwhere(exact.notna() & (exact != shown)):
+        if not agree(shown.iat[i, j], exact.iat[i, j]):
+            message = f"{shown.columns[j]} was changed in line {shown.index[i]} of runs.csv"
+            advice = "To use the table's scores, and not the runs' own, delete scores.jsonl"
+            warnings.warn(f"{message}. {advice}", stacklevel=4)
+            break
+    return table.assign(**exact.fillna(shown))
 
 
 def _each_once(table: pd.DataFrame) -> pd.DataFrame:

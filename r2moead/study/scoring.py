@@ -113,8 +113,8 @@ def score_fronts(
     ----------
     fronts : iterable of array_like, pandas.DataFrame or result
         Each run's final objectives, a row per solution. A data frame is read as by
-        `read_fronts`, and may hold several runs. A result, ours or pymoo's, gives its `F`, and also
-        its seed and budget. Other fronts are numbered from 1, and their budget is unknown.
+        `read_fronts`, and may hold several runs. A result, ours or pymoo's, gives its final
+        population, its seed and budget. Other fronts are numbered from 1, and their budget is unknown.
     problem : str
         A name that `get_problem` knows.
     algorithm : str
@@ -148,7 +148,7 @@ def score_fronts(
         facts = {}
         if hasattr(front, "F"):
             facts = _facts(front, name, problem)
-            front = front.F
+            front = _final_population(front)
         F = check.matrix(name, front)
         if "seed" not in facts:
             facts["checksum"] = zlib.crc32(F[np.lexsort(F.T)].tobytes())
@@ -157,6 +157,12 @@ def score_fronts(
     if not rows:
         raise ValueError("there are no fronts to score")
     return pd.DataFrame(rows)
+
+
+def _final_population(result: Any) -> Floats:
+    """pymoo's `F` holds only its pick of the best, and ours are scored whole."""
+    is_a_pick = getattr(result, "pop", None) is not None and result.archive is None
+    return result.pop.get("F") if is_a_pick else result.F
 
 
 def _facts(result: Any, name: str, problem: str) -> dict[str, Any]:

@@ -107,12 +107,12 @@ def test_binary_formats(tmp_path):
     ("text", "message"),
     [
         ("", "no line holds"),
-        (CSV.replace("2.5", "NaN"), "line 3: column 2 holds 'NaN'"),
-        (CSV.replace("2.5", ""), "line 3: column 2 is empty"),
+        (CSV.replace("2.5", "NaN"), "line 3 .* has 'NaN' in column 2"),
+        (CSV.replace("2.5", ""), "line 3 .* has '' in column 2"),
         (BARE + "0.5,0.5\n", "line 5"),
         (BARE + "0.5\n", "line 5"),
         (BARE + "nan,nan,nan\n", "line 5"),
-        (BARE + "0.5,0.5,0.5,0.5\n", "line 1: column 4 is empty"),
+        (BARE + "0.5,0.5,0.5,0.5\n", "line 1 .* has '' in column 4"),
         ("Saved on Dec 21 2026\n0.3 0.4\n", "line 1"),
         (CSV + "f1,f3,f2\n" + BARE, "line 6"),
         (lines("{} {} ... {}"), "column 3.*--columns"),
@@ -120,22 +120,22 @@ def test_binary_formats(tmp_path):
         ("id,cost\n1,0.5\n2,0.25\n", "two different objectives"),
         ('{"front": 3}', "it is JSON, but"),
         ('[{"objectives": [0.5, 1], ', "not valid"),
-        ('[{"objectives": [0.5, 1]}, {"objectives": [0.5, null]}]', "holds 'None'"),
-        ("0.5,oops\n0.25,0.75\n", "line 1: column 2 holds 'oops'"),
-        ("nan,nan,0,1\n0.1,0.2,0.3,0.4\n", "line 1: column 1 holds 'nan'"),
-        ("my best design 0.1 0.2\nb 0.3 0.4\nc 0.5 0.1\n", "line 1: column 2 holds 'best'"),
+        ('[{"objectives": [0.5, 1]}, {"objectives": [0.5, null]}]', "has 'None'"),
+        ("0.5,oops\n0.25,0.75\n", "line 1 .* has 'oops' in column 2"),
+        ("nan,nan,0,1\n0.1,0.2,0.3,0.4\n", "line 1 .* has 'nan' in column 1"),
+        ("my best design 0.1 0.2\nb 0.3 0.4\nc 0.5 0.1\n", "line 1 .* has 'best' in column 2"),
         ("my best design 0.1 nan\nb 0.3 0.4\nc 0.5 0.1\n", "column 5"),
-        ("0.5\n0.25,0.75\n", "line 1: column 2 is empty"),
-        (lines("{} {} {}kg"), "column 3 .* labels or numbers"),
-        ("0,1\n1,0,2\n", "line 1: column 3 is empty"),
+        ("0.5\n0.25,0.75\n", "line 1 .* has '' in column 2"),
+        (lines("{} {} {}kg"), "column 3.* labels or numbers"),
+        ("0,1\n1,0,2\n", "line 1 .* has '' in column 3"),
         ("1 2\n3 4 5\n3 7 8\n", "column 1"),
-        ("[[0.5, 1], [0.25, null]]", "holds 'None'"),
-        ("0,1\n0.25,0.75\n", "line 1 .* could be a header or a point"),
+        ("[[0.5, 1], [0.25, null]]", "has 'None'"),
+        ("0,1\n0.25,0.75\n", "line 1 .* could be a header"),
         ("0,5,0,25\n0,75,0,125\n", "decimal comma"),
-        ("1,250;2,500\n3,125;1,750\n", "line 1: '1,250' could"),
-        ("7 0.5 0.5\n3 0.1 0.9\n12 0.9 0.1\n", "column 1 .7, 3, 12. could"),
+        ("1,250;2,500\n3,125;1,750\n", "line 1 .* '1,250' .* decimals or thousands"),
+        ("7 0.5 0.5\n3 0.1 0.9\n12 0.9 0.1\n", "column 1, with '7', '3', '12', could"),
         ("f1,f2,cost\n" + BARE, "column 3 .cost.* not named as an objective"),
-        ("4\n" + BARE, "line 1: column 2 is empty"),
+        ("4\n" + BARE, "line 1 .* has '' in column 2"),
         ("4 3\n" + lines("{} {} {}"), "line 1"),
         ("4 2\n" + lines("{} {}"), "line 1 .* could count the points"),
         ("2 2\n0.5 1.5\n1.5 0.5\n1 2\n0.2 0.3\n", "line 1 .* could count the points"),
@@ -144,7 +144,7 @@ def test_binary_formats(tmp_path):
         (CSV + "failed,failed,failed\n", "line 6"),
         (lines("p{i},{},{},{}") + "p5,,,\n", "line 5"),
         ("0.5,oops,oops\nmy front\n" + BARE, "line 1"),
-        ('"My front\n' + BARE, "line 1 has a quotation mark"),
+        ('"My front\n' + BARE, "My front' has a quotation mark"),
         ("x1 f1 f2 g1\n0.5 0.1 0.9 0.0\n0.9 0.1 0.0\n", "line 3 .* fewer cells"),
         (lines("p{i},{},{},{}") + "Median,0.375,5.25,1.125\n", "line 5 .* could sum up"),
         (",a,b,c\n" + lines(",{},{},{}") + "Mean,1,2,3\nSD,1,2,3\n", "line 6 .* could sum up"),
@@ -174,15 +174,15 @@ def test_the_size_limit(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message", "columns"),
     [
-        (lines("{i:.6e} {:.6e} {:.6e} {:.6e}"), "column 1 .* number the rows", [2, 3, 4]),
-        ("a,b,c,gears\n" + lines("{},{},{},{i}"), "column 4 .gears: 1, 2, 3", [1, 2, 3]),
+        (lines("{i:.6e} {:.6e} {:.6e} {:.6e}"), "column 1.* number the rows", [2, 3, 4]),
+        ("a,b,c,gears\n" + lines("{},{},{},{i}"), "column 4 .gears., with '1', '2'", [1, 2, 3]),
         ("job,a,b,c\n" + lines("{i}7,{},{},{}").replace("17", "99"), "column 1", [2, 3, 4]),
         ("a,b,c,price\n" + lines("{},{},{},USD {i}.50"), "4 .price.* or numbers", [1, 2, 3]),
         ("a,b,c,time\n" + lines("{},{},{},"), "4 .time.* is empty", [1, 2, 3]),
         ("a,params_millions,c\n" + BARE, "may or may not be an objective", [1, 2, 3]),
         ("x_error,y_error,rank\n" + BARE, "may or may not be an objective", [1, 2, 3]),
         ("gain,cost,var_95\n" + BARE, "may or may not be an objective", [1, 2, 3]),
-        ("f1,f2,f3,f4\n" + BARE, "column 4 is empty", [1, 2, 3]),
+        ("f1,f2,f3,f4\n" + BARE, "'' in column 4", [1, 2, 3]),
         ("width obj_cost obj_mass\n" + lines("{} {} {}"), "1 .width.* not named", [1, 2, 3]),
         ("% 2 objectives\n" + BARE, "does not fit 3", [1, 2, 3]),
         ("# of objectives = 2, # of real_var = 1\n" + BARE, "does not fit 3", [1, 2, 3]),
@@ -278,7 +278,7 @@ def test_formulas_without_values_are_named(tmp_path, rows):
     for i in range(3):
         book.active.append([0.1, 0.2, "=1-A2" if i in rows else 0.5])
     book.save(tmp_path / "f.xlsx")
-    with pytest.raises(ValueError, match=r"column 3 .*holds a formula"):
+    with pytest.raises(ValueError, match=r"formula with no stored value"):
         read_front(tmp_path / "f.xlsx")
 
 
@@ -446,7 +446,7 @@ def test_runs_and_faults_in_a_data_frame():
         read_front(pd.concat([FRAME, FRAME]).sort_values("f1"))
     with pytest.raises(ValueError, match="line 6 .* could sum up"):
         read_front(pd.concat([FRAME, FRAME.agg(["max"])]), columns=[1, 2, 3])
-    with pytest.raises(ValueError, match="the data frame: line 3: column 2 holds 'nan'"):
+    with pytest.raises(ValueError, match="the data frame: line 3 .* has 'nan' in column 2"):
         read_front(FRAME.replace(2.5, np.nan))
     with pytest.raises(ValueError, match="a path or a pandas.DataFrame"):
         read_front(F)

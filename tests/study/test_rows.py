@@ -1,9 +1,11 @@
 """A study's files after a spreadsheet, an editor or a crash has been at them."""
 
 import csv
+import json
 import re
 import shutil
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -14,7 +16,7 @@ from r2moead import __version__, load_results, run_study
 from r2moead.study.rows import COLUMNS, COUNTS
 from r2moead.study.scoring import execute
 from r2moead.study.settings import QUICK_BUDGET, Run, shared_settings
-from r2moead.study.store import load_front, open_for_writing
+from r2moead.study.store import SHIPPED, load_front, open_for_writing
 
 SMALL = {"problems": ["dtlz2", "wfg1"], "objectives": [2], "algorithms": ["r2-moead"]}
 SMALL |= {"quick": True, "progress": False, "workers": 1}
@@ -105,8 +107,10 @@ def cell(column, value):
 
 
 DAMAGE = {
-    "line 3 has 1 cells": edited(lambda text: text.replace("\nr2-moead,wfg1", "\noops\nr2", 1)),
-    "line 2 has 20 cells": edited(lambda text: text.replace(",dtlz2,", ",dtlz2,2,", 1)),
+    "line 3 has '' for problem": edited(
+        lambda text: text.replace("\nr2-moead,wfg1", "\noops\nr2", 1)
+    ),
+    "Expected 19 fields": edited(lambda text: text.replace(",dtlz2,", ",dtlz2,2,", 1)),
     "line 2 has '#DIV/0!' for hv": cell("hv", "#DIV/0!"),
     "line 2 has 'inf' for gd": cell("gd", np.inf),
     "line 2 has '' for igd": cell("igd", ""),
@@ -117,7 +121,7 @@ DAMAGE = {
     "one column named hv": saved(lambda table: table.drop(columns="hv")),
     "one column named gd": saved(lambda table: table.assign(GD=1)),
     "no line names the columns": edited(lambda text: text.partition("\n")[2]),
-    "never closed": edited(lambda text: text.replace("wfg1", '"wfg1', 1)),
+    "EOF inside string": edited(lambda text: text.replace("wfg1", '"wfg1', 1)),
     "save it as CSV": lambda file: file.write_bytes(b"PK\3\4\0\0 a workbook"),
 }
 
@@ -219,6 +223,27 @@ def test_ones_own_numbers_go_by_the_files_decimal_mark(study, how, cells, expect
     with pytest.warns(UserWarning, match="runs_earlier"):
         grown = run_study(folder, runs=3, **SMALL)
     assert grown.query("seed < 3")["ms"].fillna(0).tolist() == expected
+
+
+@pytest.mark.parametrize("version", [1, 2, 3, 4])
+def test_a_released_study_that_its_owner_edited_opens_whole_and_extends(tmp_path, version):
+    """Format 1 is that of the first shipped study."""
+    source = SHIPPED if version == 1 else Path(__file__).with_name(f"format_{version}")
+    shutil.copy(source / "study.json", tmp_path)
+    file = tmp_path / "runs.csv"
+    file.write_text("".join((source / "runs.csv").read_text().splitlines(True)[:2]))
+    [stored] = csv.DictReader(file.read_text().splitlines())
+    saved(lambda table: table.assign(note="café"), sep=";", decimal=",", encoding="cp1252")(file)
+    before = load_results(tmp_path)
+    assert before.iloc[0][[*stored, "note"]].map(str).tolist() == [*stored.values(), "café"]
+    cell = {"algorithms": stored["algorithm"], "problems": stored["problem"], "progress": False}
+    with pytest.warns(UserWarning, match="runs_earlier|remade|ends otherwise"):
+        grown = run_study(
+            tmp_path, objectives=int(stored["n_obj"]), runs=2, quick=version > 1, **cell
+        )
+    assert_frame_equal(grown[:1], before, check_exact=True)
+    assert grown["seed"].tolist() == [1, 2] and grown.notna().all(axis=None)
+    assert json.loads((tmp_path / "study.json").read_text())["format"] == 5
 
 
 def test_a_half_written_header_is_an_empty_study(study):

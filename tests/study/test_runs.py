@@ -169,7 +169,8 @@ def test_pymoos_results_bring_their_seed_and_budget():
     row = score_fronts(result, "dtlz2", "NSGA-II").iloc[0]
     facts = ["seed", "n_eval", "pop_size", "generations", "n_var"]
     assert row[facts].tolist() == [7, 40, 10, 3, 12]
-    assert row["exact_distance"] == pytest.approx(np.linalg.norm(result.F, axis=1).mean() - 1)
+    radii = np.linalg.norm(result.pop.get("F"), axis=1)
+    assert row["exact_distance"] == pytest.approx(radii.mean() - 1) and len(result.F) < len(radii)
     with pytest.raises(ValueError, match="made on dtlz2, not on dtlz1"):
         score_fronts([result], "dtlz1", "NSGA-II")
     result.F = None
