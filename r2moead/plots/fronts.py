@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from .._checks import Floats
 from ..study.scoring import true_front
 from ..study.settings import Run
-from ..study.store import Folder, load_front
+from ..study.store import load_front
 from .layout import filled, grid
 from .plane import why_not_plane
 from .style import (
@@ -113,10 +113,8 @@ def front_grid(
     return figure
 
 
-def median_fronts(
-    runs: Mapping[str, Run], title: str, folder: Folder | None = None, width: float = WIDTH
-) -> Figure:
-    """Draw stored runs of a study over their true fronts.
+def median_fronts(runs: Mapping[str, Run], title: str, width: float = WIDTH) -> Figure:
+    """Draw shipped runs over their true fronts.
 
     Parameters
     ----------
@@ -124,8 +122,6 @@ def median_fronts(
         As from `r2moead.study.median_run`, by each panel's title.
     title : str
         Of the whole figure.
-    folder : str or path, optional
-        The study's; by default, the shipped one.
     width : float
         In inches.
 
@@ -134,7 +130,7 @@ def median_fronts(
     matplotlib.figure.Figure
     """
     panels = {
-        name: (load_front(run, folder), true_front(run.problem, run.n_obj), run.algorithm)
+        name: (load_front(run), true_front(run.problem, run.n_obj), run.algorithm)
         for name, run in runs.items()
     }
     return front_grid(panels, title, width)

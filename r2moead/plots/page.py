@@ -13,16 +13,6 @@ from .style import FONT_SIZE, WIDTH, style, styled
 
 SMALLEST = 7  # points
 POINTS_PER_INCH_OF_WIDTH = 2.6  # the largest letters for which every layout has room
-SIZES = [
-    *("axes.titlesize", "axes.labelsize", "xtick.labelsize", "ytick.labelsize"),
-    *("legend.fontsize", "legend.title_fontsize", "figure.titlesize"),
-]
-# These keep a figure whole, and as wide as was asked.
-LAYOUT: Any = {
-    "figure.autolayout": False,
-    "figure.constrained_layout.use": True,
-    "savefig.bbox": "standard",
-}
 
 
 @contextmanager
@@ -37,7 +27,9 @@ def on_a_page(width: float, theirs: Any) -> Iterator[None]:
             _match_formulas()
         colours = mpl.rcParams["axes.prop_cycle"].by_key().get("color")
         mpl.rcParams["axes.prop_cycle"] = cycler(color=colours or [mpl.rcParams["text.color"]])
-        mpl.rcParams.update(LAYOUT)
+        # Whatever the style says, the figure is whole, and as wide as was asked.
+        mpl.rcParams.update({"figure.autolayout": False, "figure.constrained_layout.use": True})
+        mpl.rcParams["savefig.bbox"] = "standard"
         yield
 
 
@@ -58,7 +50,7 @@ def _fit_letters(width: float) -> None:
     settings: Any = mpl.rcParams
     usual = float(np.clip(settings["font.size"], SMALLEST, POINTS_PER_INCH_OF_WIDTH * width))
     settings["font.size"] = usual
-    for name in SIZES:
+    for name in settings.find_all("(title|label|font)size$"):
         points = FontProperties(size=settings[name]).get_size_in_points()
         settings[name] = float(np.clip(points, SMALLEST, usual + 0.5))
 

@@ -183,18 +183,12 @@ def panels(
     return figure
 
 
-def scene(
-    toys: Mapping[str, Toy],
-    which: int,
-    reveal: bool = True,
-    note: str = "",
-    rule: Select | None = None,
-) -> Figure:
+def scene(toys: Mapping[str, Toy], which: int, note: str = "") -> Figure:
     """Draw one of the `panels` alone, which fits a page better.
 
     Parameters
     ----------
-    toys, reveal, rule
+    toys
         As for `panels`.
     which : int
         The scene's place among them, from 0.
@@ -206,7 +200,7 @@ def scene(
     matplotlib.figure.Figure
     """
     title = list(toys)[which]
-    return panels({title: toys[title]}, reveal, [note], rule)
+    return panels({title: toys[title]}, notes=[note])
 
 
 def save_scenes(
