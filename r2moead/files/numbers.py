@@ -14,7 +14,7 @@ from .._checks import Floats
 
 NEXT_CELL = "\x1f"  # ASCII's own separators, which no cell holds
 NEXT_ROW = "\x1e"
-BLOCK = 2048  # rows that are converted at once; a title or a header slows only its own block
+EDGE = 32  # rows at each end that are converted apart, so that a header slows only them
 PLAIN = {
     **{0xFF01 + i: chr(0x21 + i) for i in range(94)},  # full-width forms
     **dict.fromkeys(map(ord, "\u2212\u2013\u2011"), "-"),
@@ -66,18 +66,20 @@ def _with_points(rows: list[str], width: int) -> tuple[Floats, set[str]]:
     """Plain numbers, by pandas' parser, which is many times as fast as `float`; and the rest."""
     import pandas as pd
 
+    if not rows:
+        return np.empty((0, width)), set()
     options: dict[str, Any] = {"sep": NEXT_CELL, "lineterminator": NEXT_ROW, "quoting": QUOTE_NONE}
     if np.lib.NumpyVersion(pd.__version__) < "3.1.0":  # its default then lost the last bit
         options["float_precision"] = "round_trip"
     text = io.BytesIO(NEXT_ROW.join([NEXT_CELL.join("x" * width), *rows, ""]).encode())
     blocks = []
     unread = set()
-    for block in pd.read_csv(text, skip_blank_lines=False, chunksize=BLOCK, **options):
+    reader = pd.read_csv(text, skip_blank_lines=False, iterator=True, low_memory=False, **options)
+    sizes = [EDGE, len(rows) - 2 * EDGE, EDGE] if len(rows) > 8 * EDGE else [len(rows)]
+    for block in map(reader.get_chunk, sizes):
         for name in block.select_dtypes(exclude="number"):
             cells = list(map(str, block[name].tolist()))
-            block[name] = [
-                float(cell) if PLAIN_NUMBER.fullmatch(cell) else np.nan for cell in cells
-            ]
+            block[name] = [float(c) if PLAIN_NUMBER.fullmatch(c) else np.nan for c in cells]
             unread.update(compress(cells, block[name].isna()))
         blocks.append(block.to_numpy(float))
     return np.vstack(blocks), unread

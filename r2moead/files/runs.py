@@ -40,7 +40,7 @@ def find_runs(table: Table, keys: list[Column], spare: list[Column]) -> list[Int
     runs = [part for run in keyed for part in _parts(run, is_after_gap, texts_before)]
     if len(keyed) > 1 and (len(keyed) < len(runs) or len(keyed) == len(table.points)):
         raise keys[0].doubt("makes each row a run, or does not fit the gaps", SAY_BY)
-    for column in (column for column in spare if column.is_whole() or column.is_text()):
+    for column in (c for c in spare if c not in keys and (c.is_whole() or c.is_text())):
         for labels in ([column.cells[i] for i in run] for run in runs):
             most = len(labels) - 1 if column in indexes else len(labels) / 2
             if all(labels) and 1 < len(set(labels)) <= most:

@@ -112,9 +112,9 @@ def score_fronts(
     Parameters
     ----------
     fronts : iterable of array_like, pandas.DataFrame or result
-        Each run's final objectives, a row per solution. A data frame is read as by
-        `read_fronts`, and may hold several runs. A result, ours or pymoo's, gives its final
-        population, its seed and budget. Other fronts are numbered from 1, and their budget is unknown.
+        Each run's final objectives, a row per solution. A data frame is read as by `read_fronts`,
+        and may hold several runs. A result, ours or pymoo's, gives its final population, its seed
+        and its budget. Other fronts are numbered from 1, and their budget is unknown.
     problem : str
         A name that `get_problem` knows.
     algorithm : str

@@ -164,6 +164,13 @@ def test_columns_settle_a_doubt(tmp_path):
     assert read_front(tmp_path / "f", columns=[3, 1]).tolist() == F[:, [2, 0]].tolist()
 
 
+def test_a_long_file_keeps_every_bit(tmp_path):
+    rng = np.random.default_rng(1)
+    long = rng.normal(size=(900, 3)) * 10.0 ** rng.integers(-90, 90, (900, 3))
+    np.savetxt(tmp_path / "f", long, header="cost mass time", footer="The end", comments="")
+    assert np.array_equal(read_front(tmp_path / "f"), long)
+
+
 def test_the_size_limit(tmp_path):
     with open(tmp_path / "f", "wb") as file:
         file.truncate(MAX_BYTES + 1)

@@ -231,7 +231,8 @@ def test_a_released_study_that_its_owner_edited_opens_whole_and_extends(tmp_path
     source = SHIPPED if version == 1 else Path(__file__).with_name(f"format_{version}")
     shutil.copy(source / "study.json", tmp_path)
     file = tmp_path / "runs.csv"
-    file.write_text("".join((source / "runs.csv").read_text().splitlines(True)[:2]))
+    header, *lines = (source / "runs.csv").read_text().splitlines(True)
+    file.write_text(header + next(line for line in lines if not line.startswith("rule")))
     [stored] = csv.DictReader(file.read_text().splitlines())
     saved(lambda table: table.assign(note="café"), sep=";", decimal=",", encoding="cp1252")(file)
     before = load_results(tmp_path)

@@ -165,10 +165,10 @@ def test_pymoos_results_bring_their_seed_and_budget():
     from pymoo.optimize import minimize
     from pymoo.problems import get_problem
 
-    result = quietly(minimize, get_problem("dtlz2", n_var=12), NSGA2(10), ("n_gen", 4), seed=7)
+    result = quietly(minimize, get_problem("dtlz2", n_var=12), NSGA2(20), ("n_gen", 2), seed=7)
     row = score_fronts(result, "dtlz2", "NSGA-II").iloc[0]
     facts = ["seed", "n_eval", "pop_size", "generations", "n_var"]
-    assert row[facts].tolist() == [7, 40, 10, 3, 12]
+    assert row[facts].tolist() == [7, 40, 20, 1, 12]
     radii = np.linalg.norm(result.pop.get("F"), axis=1)
     assert row["exact_distance"] == pytest.approx(radii.mean() - 1) and len(result.F) < len(radii)
     with pytest.raises(ValueError, match="made on dtlz2, not on dtlz1"):
