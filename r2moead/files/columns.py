@@ -50,7 +50,11 @@ class Column:
         return [row[self.j] if self.j < len(row) else "" for row in rows]
 
     def is_whole(self) -> bool:
-        return bool((self.values == self.values.round()).all())
+        """But not 1.25e+07, which has only lost its decimals."""
+        if not (self.values == self.values.round()).all():
+            return False
+        largest = np.abs(self.values).argmax()
+        return abs(self.values[largest]) < 1e6 or "e" not in self.cells[largest].lower()
 
     def is_text(self) -> bool:
         return bool(np.isnan(self.values).all())
@@ -179,6 +183,8 @@ def _why_no_label(column: Column) -> str:
 def _why_no_objective(column: Column, chosen: list[Column]) -> str:
     if column.is_named(PERHAPS_ASIDE) or column.name in ("", "index"):
         return "may or may not be an objective"
+    if column.name and [other.name for other in chosen].count(column.name) > 1:
+        return "has the name of another, as if runs stood side by side"
     if len(chosen) < 3 or not column.is_whole():
         return ""
     is_bare = column.name is None
@@ -188,12 +194,9 @@ def _why_no_objective(column: Column, chosen: list[Column]) -> str:
     values = column.values
     if len(values) < 3 or (is_bare and not values.any()):
         return ""
-    n_distinct = len(np.unique(values))
+    is_key = is_bare and column is chosen[0] and len(np.unique(values)) == len(values)
     blocks = [len(list(block)) for _, block in groupby(values)]
-    if all(map(Column.is_whole, chosen)):
-        is_key = is_bare and column is chosen[0] and n_distinct == len(values)
-        is_doubtful = is_key or column.counts_rows() or min(*blocks, len(blocks)) > 1
-    else:  # beside measurements
-        is_regular = np.ptp(values) < n_distinct or min(blocks) > 1 or min(np.diff(values)) >= 0
-        is_doubtful = is_bare or column is chosen[0] or is_regular
-    return "could be an objective, or number the rows or the runs" if is_doubtful else ""
+    is_regular = is_key or column.counts_rows() or min(*blocks, len(blocks)) > 1
+    if is_regular or not all(map(Column.is_whole, chosen)):
+        return "could be an objective, or number the rows or the runs"
+    return ""

@@ -27,7 +27,7 @@ from .decoding import decode
 from .numbers import is_number
 from .runs import by_keys, find_runs
 from .structured import read_frame, read_json
-from .table import Table, find_table, refuse_a_summary
+from .table import Table, find_table, refuse_a_summary, refuse_a_summary_after_a_gap
 from .text import read_text
 
 if TYPE_CHECKING:
@@ -141,6 +141,7 @@ def _read(table: Table, given: Numbers, by: Numbers) -> Found:
     else:
         chosen = [columns[check.whole("each of columns", j, 1, len(columns)) - 1] for j in given]
     F = _values(table, chosen)
+    refuse_a_summary_after_a_gap(table, F)
     others = [c for c in columns if c not in chosen and (not c.is_text() or any(c.cells))]
     spare = [] if declared else [column for column in others if column not in aside]
     if by is None:

@@ -150,19 +150,26 @@ def _refuse_a_count(table: Table, width: int) -> None:
 
 
 def refuse_a_summary(table: Table, run: Ints, labels: list[str], F: Floats) -> None:
-    """A labelled row may be a mean, a deviation or the like, in any language."""
+    """A row with a label of its own may be a mean, a deviation or the like, in any language."""
     alike = Counter(map(_wording, labels))
     is_patterned = max(alike.values()) > max(len(labels) / 2, 2)
     for i, label in enumerate(labels):
-        if alike[_wording(label)] > 1:
-            continue
         is_odd = is_patterned and i == len(labels) - 1
-        sums_up = i >= max(len(labels) - LAST_ROWS, 3) and _sums_up(F[i], F[:i])
-        if is_odd or sums_up or SUMMARY.fullmatch(label):
+        if alike[_wording(label)] == 1 and (is_odd or SUMMARY.fullmatch(label) or _sums_up(F, i)):
             raise table.sheet.doubt(table.points[run[i]], "could sum up the rows: label them alike")
 
 
-def _sums_up(row: Floats, F: Floats) -> bool:
+def refuse_a_summary_after_a_gap(table: Table, F: Floats) -> None:
+    for i in np.flatnonzero(np.diff(table.points) > 1) + 1:
+        if _sums_up(F, i):
+            raise table.sheet.doubt(table.points[i], "could sum up the rows above the gap")
+
+
+def _sums_up(F: Floats, i: int) -> bool:
+    """Is row i one of the last, and a statistic of those above it?"""
+    if i < max(len(F) - LAST_ROWS, 3):
+        return False
+    row, F = F[i], F[:i]
     summaries = [*(how(F, axis=0) for how in STATISTICS), F.std(axis=0), F.std(axis=0, ddof=1)]
     near = [one for one in summaries if (abs(row - one) <= np.ptp(F, axis=0) / 10).all()]
     return any(all(map(agree, row, summary)) for summary in near)

@@ -13,7 +13,7 @@ SEPARATORS = (";", "\t", "|", ",", " ")  # on a tie, the earlier; " " is any run
 COMMENT = r"(?!#[A-Z/0]+(!|\?|/A))(#|%|//)(?P<comment>.*)"  # but #DIV/0! and #N/A are cells
 DECORATION = r"""```|~~~|"?sep=|(?=[-=+|:\s]*$).*(--|==|:-)|$"""
 NO_ROW = re.compile(rf"\s*({COMMENT}|{DECORATION})")
-BRACKETS = re.compile(r"^[\w\s=.(]*\[+|\]+\)?[,;]?\s*$|\s#\s.*")  # of a printed matrix
+BRACKETS = re.compile(r"^[\w\s=.(]*\[+|\]+\)?[,;]?\s*$|\s#(?![A-Z]).*")  # of a printed matrix
 
 
 def read_text(text: str) -> Sheet:

@@ -139,6 +139,7 @@ def test_binary_formats(tmp_path):
         ("4 3\n" + lines("{} {} {}"), "line 1"),
         ("4 2\n" + lines("{} {}"), "line 1 .* could count the points"),
         ("2 2\n0.5 1.5\n1.5 0.5\n1 2\n0.2 0.3\n", "line 1 .* could count the points"),
+        (BARE + "\n0.4375,315.8125,1.09375\n", "line 6 .* could sum up"),
         (BARE + "?,?,?\n", "line 5"),
         (BARE + "$0.5,$0.5,$0.5\n", "line 5"),
         (CSV + "failed,failed,failed\n", "line 6"),
@@ -189,6 +190,7 @@ def test_the_size_limit(tmp_path):
         ("a,params_millions,c\n" + BARE, "may or may not be an objective", [1, 2, 3]),
         ("x_error,y_error,rank\n" + BARE, "may or may not be an objective", [1, 2, 3]),
         ("gain,cost,var_95\n" + BARE, "may or may not be an objective", [1, 2, 3]),
+        ("a,b,a\n" + BARE, "side by side", [1, 2, 3]),
         ("f1,f2,f3,f4\n" + BARE, "'' in column 4", [1, 2, 3]),
         ("width obj_cost obj_mass\n" + lines("{} {} {}"), "1 .width.* not named", [1, 2, 3]),
         ("% 2 objectives\n" + BARE, "does not fit 3", [1, 2, 3]),
@@ -208,13 +210,11 @@ def test_a_doubt_about_columns_is_refused_and_settled(tmp_path, text, message, c
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
+        (3 * "0.5 1.25e+07 2.5\n", 3 * [[0.5, 1.25e7, 2.5]]),
         ("f1,f2\n0,1\n0.25,0.75\n", [[0, 1], [0.25, 0.75]]),
         ("0 1\n0.5 0.5\n1 0\n", [[0, 1], [0.5, 0.5], [1, 0]]),
         ("1.0 0.0 0.0\n0.0 1.0 0.0\n0.0 0.0 1.0\n", np.eye(3).tolist()),
-        (
-            "a,cost,c\n0.5,90,2.5\n1.5,20,1.5\n2.5,45,0.5\n",
-            [[0.5, 90, 2.5], [1.5, 20, 1.5], [2.5, 45, 0.5]],
-        ),
+        ("a,b,c\n90,2,7\n20,5,8\n45,9,1\n", [[90, 2, 7], [20, 5, 8], [45, 9, 1]]),
     ],
 )
 def test_what_has_only_one_reading(tmp_path, text, expected):
