@@ -156,12 +156,11 @@ def _scores(F: Floats, problem: str) -> str:
     return line + "".join(f", exact distance = {x:.6g}" for x in exact_scores(F, problem).values())
 
 
-def handouts(out: Path, worksheets: int | None, lecture: int | None, **options: Any) -> None:
+def handouts(out: Path, worksheets: int | None, **options: Any) -> None:
     from .kit.handouts import write_handouts
 
-    write_handouts(out, n_worksheets=worksheets, lecture=lecture, **options)
-    part = "" if lecture is None else f"the files of lecture {lecture} in "
-    print(f"Wrote {part}{out / 'student'} and {out / 'teacher'}.")
+    write_handouts(out, n_worksheets=worksheets, **options)
+    print(f"The kit is in {out / 'student'} and {out / 'teacher'}.")
 
 
 def mark(number: int, download: Path, kit: Path, out: Path | None, seconds: int) -> None:

@@ -30,7 +30,7 @@ def read_record(
     if "format" not in stored:
         _bring_up_to_date(ledger, keep_sheets=asked.items() <= stored.items())
     first = {"count": 5, "seed": SystemRandom().getrandbits(63), "package": "default"}
-    options = first | ledger.options | asked
+    options: dict[str, Any] = first | ledger.options | asked
     ledger.options = options | {
         "format": FORMAT,
         "count": check.whole("the number of worksheets", options["count"], 1, MAX_PUZZLES),

@@ -39,8 +39,8 @@ def text_of(pdf):
 
 def test_one_lecture_on_us_letter_under_the_lecturers_name(tmp_path):
     pairs.lay_out(folder := tmp_path / "mine/notebooks")
-    for long_appendix in folder.glob("1[56]_*"):
-        long_appendix.unlink()
+    for needless in {*folder.glob("1[56]_*"), *folder.glob("*.py")}:  # which saves time
+        needless.unlink()
     settings = f"title = '{TITLE}'\nauthor = '{AUTHOR}'\npaper = 'US Letter'\nlectures = [2]\n"
     (tmp_path / "mine/course.toml").write_text(settings)
     (folder / "lectures/my plot.png").write_bytes(png())
