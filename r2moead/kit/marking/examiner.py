@@ -78,10 +78,10 @@ class Examiner(dict):
             return value
 
         if hasattr(builtins, name):
-            raise KeyError(name)
+            return self.setdefault(name, getattr(builtins, name))
         function.__name__ = name
         value = self._ask(name, shell.look_up, name)
-        return function if value is ... else value
+        return self.setdefault(name, function) if value is ... else value
 
     def _ask(self, text: str, job: Callable, /, *arguments: Any, **keywords: Any) -> Any:
         try:

@@ -19,7 +19,7 @@ from .cells import Cell
 from .examiner import Examiner, gravity
 
 MAX_WAITS = 20  # all of a notebook may take this many times what a cell may
-IMPORTED_ONCE = [__name__, "r2moead.optimize", "numba.np.arraymath", "scipy.linalg", "pandas"]
+IMPORTED_ONCE = [__name__, "r2moead.optimize", "pandas", f"{__package__}.warm"]
 
 
 def tried(own: list[Cell], homework: list[Cell], seconds: int) -> tuple[list[Cell], list[Cell]]:
@@ -67,9 +67,9 @@ def _examine(home: str, pipe: Any, results: Any, own: list, homework: list, seco
         test.outcome = examiner.run_test(test)
     for cell in waiting:
         examiner.run_own(cell)
-    if any(test.outcome.fault for test in tests):
-        examiner.begin(solutions)
-        for test in tests:
+    examiner.begin(solutions)
+    for i, test in enumerate(tests):
+        if any(later.outcome.fault for later in tests[i:]):  # which may build on this one
             test.outcome = min(test.outcome, examiner.run_test(test), key=gravity)
     results.send((own, tests))
 
