@@ -51,7 +51,7 @@ def read_runs(folder: Path) -> pd.DataFrame:
         content = _as_csv([COLUMNS])
     recorded = _recorded(folder)
     try:
-        cells = _cells(decode(content), bool(recorded))
+        cells = _cells(decode(content), recorded)
         table = _restored(_values(cells), recorded)
         for name in table.columns.intersection(COLUMNS[len(KEYS) :]):
             unread = cells[name][table[name].isna()]
@@ -70,7 +70,7 @@ def _recorded(folder: Path) -> dict[Run, Row]:
     return rows
 
 
-def _cells(text: str, is_recorded: bool) -> pd.DataFrame:
+def _cells(text: str, recorded: Iterable[Run]) -> pd.DataFrame:
     """The text of each run's cells, by line and column."""
     text = io.StringIO(text, newline=None).read()
     if not (found := HEADER.search(text)):
@@ -82,7 +82,7 @@ def _cells(text: str, is_recorded: bool) -> pd.DataFrame:
     for name in COLUMNS:
         if header.count(name) > 1 or (name in NEEDED and name not in header):
             raise ValueError(f"the header, line {top}, needs one column named {name}")
-    text = _without_a_cut_line(text, found[0], separator, is_recorded)
+    text = _without_a_cut_line(text, found[0], separator, recorded)
     lines = io.StringIO(f"{found[0]}\n{text}")  # the header sets the width, and is line 0
     options = {"sep": separator, "skipinitialspace": True, "skip_blank_lines": False}
     table = pd.read_csv(lines, header=None, dtype=object, na_filter=False, **options)
@@ -99,10 +99,11 @@ def _column(cell: str) -> str:
     return name if name in COLUMNS else cell
 
 
-def _without_a_cut_line(text: str, header: str, separator: str, is_recorded: bool) -> str:
+def _without_a_cut_line(text: str, header: str, separator: str, recorded: Iterable[Run]) -> str:
     """The last line lacks its end if a disk was full, but also if an editor saved it so."""
     ended, _, last = text.rstrip(" ").rpartition("\n")
     has_all_cells = last.count(separator) >= header.count(separator)
+    is_recorded = any(last.split(separator)[:4] == list(map(str, run)) for run in recorded)
     counts_none = header.endswith(CASES[-1]) and last.endswith(f"{separator}0")
     is_whole = has_all_cells and (is_recorded or counts_none or UNCUT.search(last))
     if last in ("", header) or is_whole:

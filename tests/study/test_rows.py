@@ -154,6 +154,14 @@ def test_a_table_that_is_cut_anywhere_gives_no_wrong_score(study, is_recorded):
             (folder / "scores.jsonl").unlink(missing_ok=True)
 
 
+def test_a_cut_number_is_not_made_permanent_by_another_command(unrecorded):
+    folder, file, two, _ = unrecorded
+    file.write_bytes(b"".join(file.read_bytes().splitlines(True)[:-1])[:-12])
+    with pytest.warns(UserWarning, match="half-written|runs_earlier"):
+        run_study(folder, runs=1, **SMALL | {"problems": "wfg2"})
+    assert_frame_equal(run_study(folder, runs=2, **SMALL)[:4], two, check_exact=True)
+
+
 def test_a_cut_record_costs_nothing(study):
     folder, file, _, three = study
     edited(lambda text: text[:-9])(folder / "scores.jsonl")
