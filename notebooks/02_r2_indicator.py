@@ -186,7 +186,8 @@ missed
 
 # %% jupyter={"source_hidden": true} name="scores"
 # Lay out both scores, and check the contributions against the package's
-as_in_the_package = np.allclose(missed, r2moead.r2_contributions(Y, V, z))
+passes_z = (z > Y).any()  # which the package refuses
+as_in_the_package = not passes_z and np.allclose(missed, r2moead.r2_contributions(Y, V, z))
 expect(as_in_the_package, "r2moead.r2_contributions gives the same numbers")
 keep(gain_of_b=f"{missed[1]:.2f}")
 scores = {
@@ -223,7 +224,7 @@ pd.DataFrame(scores, names).round(2)
 # Draw the scene to play with
 play = {"figure": "contributions", "Y": Y.tolist(), "V": V.tolist(), "names": names}
 gains = listed(f"{name} {gain:.2f}" for name, gain in zip(names, missed, strict=True))
-if not as_in_the_package:
+if not as_in_the_package and not passes_z:
     print("This figure stands still, and shows your R2. The moving one knows only the book's.")
 show(
     walks(Y, U, best, missed),
@@ -231,7 +232,7 @@ show(
     "web pages you can drag the points, and the winners, R2 and the contributions follow."
     + why_not_in_L,
     alt=f"The points with their rays, beside a bar for each one's contribution: {gains}.",
-    play=play if as_in_the_package else None,
+    play=play if as_in_the_package or passes_z else None,
 )
 
 # %% [markdown]
