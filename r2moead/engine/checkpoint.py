@@ -30,6 +30,7 @@ WAYS_ON = (
     "resume with verify=0. Otherwise choose another file name"
 )
 UNSAVED = ("variation", "objective")  # they follow from the settings
+AS_GIVEN = ("generations", "seed", "eta_c", "eta_m", "sbx", "batch")
 ENTRIES = {"settings", "memory", "unproven_at", "search.steps", "questions", "answers"}
 ZIP = b"PK\x03\x04"
 
@@ -199,10 +200,7 @@ def _settings(plan: Plan) -> dict[str, Any]:
         "ref_dirs": _digest(plan.V),
         "initial": _digest(plan.initial),
         "history": int(plan.history or 0),
-        **{
-            name: getattr(plan, name)
-            for name in ("generations", "seed", "eta_c", "eta_m", "sbx", "batch")
-        },
+        **{name: getattr(plan, name) for name in AS_GIVEN},
         **{name: value for name, value in plan.options.items() if not callable(value)},
     }
     return {name: np.asarray(value).tolist() for name, value in settings.items()}

@@ -70,11 +70,6 @@ def _survive(state: Constrained, search: Search, step: int) -> None:
             restart(state.inner, search)
 
 
-@restart.register
-def _restart(state: Constrained, search: Search) -> None:
-    restart(state.inner, search)
-
-
 @tend.register
 def _tend(state: Constrained, search: Search, step: int) -> None:
     if feasible(search, search.n):

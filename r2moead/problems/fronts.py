@@ -54,15 +54,13 @@ def in_pieces(n_obj: int, rays: Floats | None) -> Floats:
 
 
 def line(n_obj: int, rays: Floats | None) -> Floats:
-    """A line has no use for rays, but for their number."""
-    return _line(FRONT_SIZE if rays is None else len(rays), n_obj) * wfg_scales(n_obj)
+    """WFG3's textbook line. From three objectives on, it is only a part of the true front.
 
-
-def _line(n_points: int, n_obj: int) -> Floats:
-    """WFG3's textbook line. From three objectives on, it is only a part of the true front."""
-    t = np.linspace(0, 1, n_points)
+    A line has no use for rays, but for their number.
+    """
+    t = np.linspace(0, 1, FRONT_SIZE if rays is None else len(rays))
     halvings = 0.5 ** np.minimum(np.arange(n_obj - 1, 0, -1), n_obj - 2)
-    return np.column_stack([np.outer(t, halvings), 1 - t])
+    return np.column_stack([np.outer(t, halvings), 1 - t]) * wfg_scales(n_obj)
 
 
 def _convex(height: Callable[[Floats], Floats], rays: Floats) -> Floats:

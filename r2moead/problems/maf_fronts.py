@@ -25,10 +25,6 @@ def inverted_simplex(n_obj: int, rays: Floats | None) -> Floats:
     return 1 - _weights(n_obj, rays)
 
 
-def patch(n_obj: int, rays: Floats | None) -> Floats:
-    return _patch(_weights(n_obj, rays), cut=n_obj <= 5 and rays is None)
-
-
 def convex(n_obj: int, rays: Floats | None) -> Floats:
     W = _weights(n_obj, rays)
     size = W[:, :-1].sum(axis=1, keepdims=True) + W[:, -1:] ** 2
@@ -43,14 +39,6 @@ def steep_ellipsoid(n_obj: int, rays: Floats | None) -> Floats:
     return powers_of_two(n_obj)[::-1] * unit(_weights(n_obj, rays))
 
 
-def curve(n_obj: int, rays: Floats | None) -> Floats:
-    return _curve(n_obj, FRONT_SIZE if rays is None else len(rays))
-
-
-def pieces(n_obj: int, rays: Floats | None) -> Floats:
-    return _pieces(n_obj, FRONT_SIZE if rays is None else len(rays))
-
-
 def _sphere(cosines: Floats) -> Floats:
     """The point of the unit sphere whose angles have these cosines."""
     ones = np.ones((len(cosines), 1))
@@ -58,25 +46,28 @@ def _sphere(cosines: Floats) -> Floats:
     return (products * np.hstack([np.sqrt(1 - cosines**2), ones]))[:, ::-1]
 
 
-def _patch(W: Floats, cut: bool) -> Floats:
+def patch(n_obj: int, rays: Floats | None) -> Floats:
     """The patch is cut out of the lattice if enough of that lies in it, or else squeezed in."""
+    W = _weights(n_obj, rays)
     lengths = np.sqrt(np.cumsum(np.maximum(W, 1e-6) ** 2, axis=1))[:, ::-1]
     cosines = lengths[:, 1:] / lengths[:, :-1]
     low = np.cos(3 * np.pi / 8)
     high = np.cos(np.pi / 8)
-    if cut:
+    if n_obj <= 5 and rays is None:
         return _sphere(cosines[((low <= cosines) & (cosines <= high)).all(axis=1)])
     return _sphere(low + cosines * (high - low))
 
 
-def _curve(n_obj: int, size: int) -> Floats:
+def curve(n_obj: int, rays: Floats | None) -> Floats:
     """With many objectives this is only a part of the true front, like WFG3's line."""
+    size = FRONT_SIZE if rays is None else len(rays)
     first = unit(lattice(2, max(size - 1, 1)))[:, :1]
     return _sphere(np.hstack([first, np.full((len(first), n_obj - 2), np.sqrt(0.5))]))
 
 
-def _pieces(n_obj: int, size: int) -> Floats:
-    """The smallest full grid of at least `size` points."""
+def pieces(n_obj: int, rays: Floats | None) -> Floats:
+    """The smallest full grid with at least as many points as are asked for."""
+    size = FRONT_SIZE if rays is None else len(rays)
     side = 2
     while side ** (n_obj - 1) < size:
         side += 1
