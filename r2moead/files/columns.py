@@ -1,6 +1,7 @@
 """Which columns are the objectives. A column of numbers is left out only if its name says so."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import accumulate, groupby
@@ -112,7 +113,7 @@ def declared_objectives(table: Table, columns: list[Column]) -> list[Column]:
     if n_var and n_obj and n_var[0] + n_obj[0] <= len(columns) and not _named(columns, OBJECTIVE):
         return columns[n_var[0] : n_var[0] + n_obj[0]]
     for row in table.above():
-        groups = accumulate(row, lambda left, name: name or left)
+        groups: Iterable[str] = accumulate(row, lambda left, name: name or left)
         found = [columns[j] for j, group in enumerate(groups) if OBJECTIVE_GROUP.fullmatch(group)]
         if len(found) > 1 and any(map(OTHER_GROUP.fullmatch, row)):
             return found

@@ -42,7 +42,7 @@ def find_table(sheet: Sheet) -> Table:
     if not len(rich):
         raise ValueError("no line holds two numbers or more, one for each objective")
     usual = np.flatnonzero(rich.mean(axis=0) >= 0.5).tolist() or [0]
-    is_point = has_number[:, usual].all(axis=1)
+    is_point = np.asarray(has_number[:, usual].all(axis=1))
     for i in range(is_point.argmax() + 1):
         if _numbers_the_columns(sheet, i, is_point):
             is_point &= [row != sheet.rows[i] for row in sheet.rows]
@@ -161,7 +161,7 @@ def refuse_a_summary(table: Table, run: Ints, labels: list[str], F: Floats) -> N
 
 def refuse_a_summary_after_a_gap(table: Table, F: Floats) -> None:
     for i in np.flatnonzero(np.diff(table.points) > 1) + 1:
-        if _sums_up(F, i):
+        if _sums_up(F, int(i)):
             raise table.sheet.doubt(table.points[i], "could sum up the rows above the gap")
 
 

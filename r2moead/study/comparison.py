@@ -113,25 +113,16 @@ def _warn_of_missing_tests(data: pd.DataFrame, against: str) -> None:
 
 
 def _summary(scores: Scores, against: str) -> pd.DataFrame:
-    losses = scores.losses()
-    places = scores.mean_losses().rank(axis=1, method="min")
-    entries = []
-    for (problem, n_obj), cell in scores.runs.groupby(INSTANCE):
-        reference = losses[cell.index[cell["algorithm"] == against]]
-        for algorithm, runs in cell.groupby("algorithm"):
-            values = runs[scores.measure]
-            is_tested = algorithm != against and len(reference) > 0
-            entries.append(
-                {
-                    "problem": problem,
-                    "n_obj": n_obj,
-                    "algorithm": algorithm,
-                    "generations": runs["generations"].max(skipna=False),
-                    "runs": len(values),
-                    "mean": values.mean(),
-                    "sd": values.std(),
-                    "mark": mark(losses[runs.index], reference) if is_tested else "",
-                    "best": bool(places.at[(problem, n_obj), algorithm] == 1),
-                }
-            )
-    return pd.DataFrame(entries)
+    keys = [*INSTANCE, "algorithm"]
+    cells = scores.runs.assign(_loss=scores.losses()).groupby(keys)
+    data = cells[scores.measure].agg(runs="size", mean="mean", sd="std")
+    is_known = cells["generations"].count() == data["runs"]
+    data.insert(0, "generations", cells["generations"].first().where(is_known).astype(float))
+    losses = {cell: runs.to_numpy() for cell, runs in cells["_loss"]}
+    data["mark"] = ""
+    for problem, n_obj, algorithm in losses:
+        if algorithm != against and (problem, n_obj, against) in losses:
+            cell = problem, n_obj, algorithm
+            data.at[cell, "mark"] = mark(losses[cell], losses[problem, n_obj, against])
+    data["best"] = scores.mean_losses().rank(axis=1, method="min").stack() == 1
+    return data.astype({"best": bool}).reset_index()

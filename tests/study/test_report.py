@@ -345,7 +345,7 @@ def test_no_budget_is_printed_that_is_not_known():
 def test_each_other_setting_is_named(name, column):
     other = load_results(name=name).query("problem == 'wfg4' and n_obj == 3")
     with pytest.warns(UserWarning, match=f"settings differ.*{column} is"):
-        compare(pd.concat([SLICE, other.assign(seed=other["seed"] + 100)]))
+        compare(pd.concat([SLICE, other.assign(algorithm="other " + other["algorithm"])]))
 
 
 def test_a_scored_result_is_its_studys_row(study):
@@ -357,7 +357,7 @@ def test_a_scored_result_is_its_studys_row(study):
 def test_a_problem_in_any_letter_case_is_one_row():
     mixed = SLICE.assign(problem=np.where(SLICE["algorithm"] == "dbea", " WFG4", "wfg4"))
     assert compare(mixed).to_markdown() == compare(SLICE).to_markdown()
-    with pytest.raises(ValueError, match="format 1.*sbx30"):
+    with pytest.raises(ValueError, match="no _nd scores.*sbx30"):
         compare(SLICE, measure="delta_2_nd")
 
 
