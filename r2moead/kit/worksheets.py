@@ -88,7 +88,7 @@ def write_worksheets(
 def _typeset(blank: Document, made: list[sheets.Fields], head: str, file: Path) -> Iterator[bytes]:
     """A PDF for each batch of sheets. `blank` has the template's text, which is from `file`."""
     pages = []
-    pictures = {}
+    pictures: dict[str, bytes] = {}
     for number, fields in enumerate(made, 1):
         drawn = {k: f"picture-{k}-{number}.svg" for k, v in fields.items() if isinstance(v, bytes)}
         pictures |= {name: fields[k] for k, name in drawn.items()}
