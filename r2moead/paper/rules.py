@@ -164,7 +164,9 @@ def _perfect(problem: str, n_obj: int) -> tuple[float, float]:
 def near_a_perfect_run(s: Standings) -> Checks:
     instances = [(problem, m) for problem in WFG for m in PAPER_SIZES]
     ours = [[fmean(s.column(name, R2, *at)) for name in ("hv", "igd")] for at in instances]
-    volume, distance = (np.array(ours) / [_perfect(*at) for at in instances]).T
+    # WFG4 to WFG9 have one front, which need be measured only once.
+    perfect = [_perfect(p if p in WFG[:3] else "wfg4", m) for p, m in instances]
+    volume, distance = (np.array(ours) / perfect).T
     return [
         (bool(near.mean() > 0.5), f"{name} on {near.sum()} of {len(near)}")
         for name, near in [("by hypervolume", volume >= 0.9), ("by IGD", distance <= 1.1)]
