@@ -33,7 +33,8 @@ def read_cells(content: bytes, is_homework: bool = False) -> list[Cell]:
         source = encodable("".join(stored.get("source", "")))
         if stored["cell_type"] == "markdown" and source.startswith("## "):
             task = source.splitlines()[0].removeprefix("## ")
-        cell = Cell(stored["cell_type"] == "code", source, task, stored.get("attachments") or {})
+        is_code = {"code": True, "markdown": False, "raw": False}[stored["cell_type"]]
+        cell = Cell(is_code, source, task, stored.get("attachments") or {})
         if is_homework and (marks := stored["metadata"].get("nbgrader")):
             cell.is_answer = marks["solution"]
             cell.points = float(marks["points"]) if marks["grade"] else None
