@@ -17,6 +17,7 @@ from r2moead.engine.memory import fresh
 from r2moead.engine.plan import Algorithm
 from r2moead.study import runner
 from r2moead.study.settings import Run
+from r2moead.study.store import load_front
 
 SMALL = {"problems": ["dtlz2"], "objectives": [2], "quick": True, "progress": False}
 HERE = Path(__file__).parent
@@ -114,18 +115,21 @@ def test_a_study_stopped_anywhere_is_the_unbroken_one_on_any_workers(tmp_path, m
         return run_study(tmp_path / folder, algorithms=both, runs=3, **SMALL | options)
 
     unbroken = study("unbroken", workers=1)
+    alone = minimize(get_problem("dtlz2", 2), remembering(kind, late=700), seed=3, generations=12)
+    assert pytest.approx(alone.F) == load_front(Run("rule", "dtlz2", 2, 3), tmp_path / "unbroken")
     rng, execute = np.random.default_rng(len(kind)), runner.execute
-    for moment in rng.permutation([Run("rule", "dtlz2", 2, 2), Run("r2-moead", "dtlz2", 2, 3)]):
+    for trial in range(2):
+        last = Run(["rule", "r2-moead"][trial], "dtlz2", 2, rng.integers(2, 4))
 
-        def breaking(run, *others, moment=moment):
-            if list(map(str, run)) == moment.tolist():
+        def breaking(run, *others, last=last):
+            if run == last:
                 raise KeyboardInterrupt
             return execute(run, *others)
 
         with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
             patch.setattr(runner, "execute", breaking)
-            study(moment[0], workers=2)
-        assert study(moment[0], workers=3).equals(unbroken)
+            study(str(trial), workers=rng.integers(1, 4))
+        assert study(str(trial), workers=rng.integers(1, 4)).equals(unbroken)
 
 
 @pytest.mark.parametrize(

@@ -101,8 +101,8 @@ def test_refusals_change_nothing(tmp_path):
         run_study(tmp_path, **SMALL)
     with pytest.raises(ValueError, match="no option 'thetta'"):
         run_study(tmp_path, algorithms=["r2-moead@thetta=2"], **SMALL)
-    description.write_text(json.dumps(json.loads(description.read_text()) | {"format": 5}))
-    with pytest.raises(ValueError, match="format 5.*upgrade"):
+    description.write_text(json.dumps(json.loads(description.read_text()) | {"format": 99}))
+    with pytest.raises(ValueError, match="format 99.*upgrade"):
         run_study(tmp_path, **SMALL)
     assert (tmp_path / "runs.csv").read_text() == rows
 
