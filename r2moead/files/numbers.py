@@ -73,15 +73,16 @@ def _with_points(rows: list[str], width: int) -> tuple[Floats, set[str]]:
         options["float_precision"] = "round_trip"
     text = io.BytesIO(NEXT_ROW.join([NEXT_CELL.join("x" * width), *rows, ""]).encode())
     blocks = []
-    unread = set()
+    unread: set[str] = set()
     reader = pd.read_csv(text, skip_blank_lines=False, iterator=True, low_memory=False, **options)
     sizes = [EDGE, len(rows) - 2 * EDGE, EDGE] if len(rows) > 8 * EDGE else [len(rows)]
     for block in map(reader.get_chunk, sizes):
-        for name in block.select_dtypes(exclude="number"):
-            cells = list(map(str, block[name].tolist()))
-            block[name] = [float(c) if PLAIN_NUMBER.fullmatch(c) else np.nan for c in cells]
-            unread.update(compress(cells, block[name].isna()))
-        blocks.append(block.to_numpy(float))
+        columns = [column.to_numpy() for _, column in block.items()]
+        for j in (j for j, column in enumerate(columns) if column.dtype.kind not in "fiu"):
+            cells = list(map(str, columns[j]))
+            columns[j] = np.array([c if PLAIN_NUMBER.fullmatch(c) else "nan" for c in cells], float)
+            unread.update(compress(cells, np.isnan(columns[j])))
+        blocks.append(np.column_stack(columns).astype(float))
     return np.vstack(blocks), unread
 
 

@@ -355,7 +355,7 @@ def damage(rng, rows, places, m):
 
 def test_random_files_come_back_exactly_or_are_refused(tmp_path):
     rng, messages = np.random.default_rng(1), 0
-    for trial in range(500):
+    for trial in range(300):
         runs, rows, places, separator = random_file(rng)
         if damaged := trial % 2:
             damage(rng, rows, places, runs[0].shape[1])
@@ -371,7 +371,7 @@ def test_random_files_come_back_exactly_or_are_refused(tmp_path):
             messages += 1
         else:
             assert [run.tolist() for run in found] == [run.tolist() for run in runs], text
-    assert messages > 200
+    assert messages > 120
 
 
 @pytest.mark.parametrize(

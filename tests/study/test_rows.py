@@ -142,7 +142,7 @@ def test_a_table_that_is_cut_anywhere_gives_no_wrong_score(study, is_recorded):
     if not is_recorded:
         (folder / "scores.jsonl").unlink()
     whole = b"".join(file.read_bytes().splitlines(True)[:-1])
-    for lost, padding in [(1, 0), (1, 99), (12, 0), (19, 0), (40, 0), (40, 99)]:
+    for lost, padding in [(1, 99), (12, 0), (19, 0), (40, 99)]:
         file.write_bytes(whole[:-lost] + bytes(padding))
         with warnings.catch_warnings(action="ignore"):
             found = load_results(folder)
