@@ -13,6 +13,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -123,12 +124,8 @@ class Ledger:
         return [name for name in changed if _digest(self.out / name) != built[name]]
 
     def _unused_folder(self) -> Path:
-        folder = self.out / EARLIER
-        number = 1
-        while folder.exists():
-            number += 1
-            folder = self.out / f"{EARLIER}_{number}"
-        return folder
+        names = (f"{EARLIER}_{number}" if number > 1 else EARLIER for number in count(1))
+        return next(self.out / name for name in names if not (self.out / name).exists())
 
 
 def _warn(names: list[str], before: str, after: str) -> None:

@@ -173,3 +173,13 @@ def test_a_partial_build_removes_nothing(tmp_path):
     build(tmp_path, "old")
     build(tmp_path, "new", ["a.txt"], whole=False)
     assert contents(tmp_path) == {SHEET: "old", KEY: "old", "a.txt": "new"}
+
+
+@pytest.mark.filterwarnings("ignore:there is no record")
+def test_what_was_set_aside_is_never_replaced(tmp_path):
+    for text in ("first", "second"):
+        (tmp_path / ".kit.json").unlink(missing_ok=True)
+        (tmp_path / "a.txt").write_text(text)
+        build(tmp_path, "new", ["a.txt"])
+    aside = {"earlier/a.txt": "first", "earlier_2/a.txt": "second"}
+    assert contents(tmp_path) == {"a.txt": "new"} | aside

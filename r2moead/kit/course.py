@@ -95,9 +95,6 @@ class Course:
             absent = ", ".join(sorted(set(dead)))
             warnings.warn(f"{name} refers to {absent}, which this course leaves out", stacklevel=2)
 
-    def handout_texts(self) -> list[str]:
-        return [read_text(file) for file in self.handouts.values()]
-
 
 def _listed_by(chapter: str, lectures: Mapping[int, Lecture], own: set[str]) -> dict[int, Lecture]:
     """Where an `own` chapter shares its number with one of our appendices, a lecture means it."""

@@ -14,7 +14,7 @@ from ..book import pairs
 from .book import write_book
 from .chapters import as_chapter
 from .course import Course, write_course
-from .edition import read_edition
+from .edition import read_edition, read_text
 from .homework import for_the_class
 from .markdown import filled
 from .record import read_record
@@ -65,7 +65,7 @@ def write_handouts(
         handed_out, lacking = for_the_class(homework, number)
         public += strings_in(handed_out)
         withheld |= lacking
-    public += [*course.handout_texts(), *(asset(file.name) for file in ASSETS.glob("*.*"))]
+    public += [read_text(file) for file in [*course.handouts.values(), *ASSETS.glob("*.*")]]
     secrets = fragments(withheld, public)
 
     with ledger.building() as draft:

@@ -20,9 +20,8 @@ READABLE = stat.S_IFREG | 0o644  # by all; the default is for the owner alone
 LITTER = re.compile(r"(^|/)(\.|__pycache__/)")
 
 
-def source_of_package(package: str | None) -> str:
+def source_of_package(package: str) -> str:
     """A URL, a wheel's whole path, or "default". Never a bare name: on PyPI, ours is anybody's."""
-    package = package or "default"
     if re.fullmatch(r"default|git\+\w+://\S+|(https?|file)://\S+\.whl", package):
         return package
     if re.fullmatch(r"https://\S+\.git(@\S+)?", package):
