@@ -1,5 +1,6 @@
-"""Numba's slow first step. On Linux, the process that forks the students' takes it once for all."""
+"""Starts Numba, which is slow. On Linux, the process that forks the students' does it for all."""
 
-import numba
+from ...problems import get_problem
 
-numba.njit(lambda: 0)()
+problem = get_problem("dtlz2", 2)
+problem.evaluate(problem.xl)
