@@ -70,5 +70,5 @@ def filled(text: str, inches: float) -> str:
     """Our own words, with each line broken at spaces to fit that width."""
     points = text_to_path.get_text_width_height_descent(SAMPLE, FontProperties(), False)[0]
     room = int(72 * inches / points * len(SAMPLE))
-    whole = {"break_on_hyphens": False, "break_long_words": False}
+    whole: Any = {"break_on_hyphens": False, "break_long_words": False}
     return "\n".join(textwrap.fill(line, room, **whole) for line in text.split("\n"))

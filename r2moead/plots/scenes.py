@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure, FigureBase
+from matplotlib.figure import Figure, SubFigure
 
 from ..paper.toys import Select, Toy, place
 from ..selection import Decision
@@ -95,7 +95,7 @@ def _scene_width(width: float) -> float:
 
 
 def draw_panel(
-    figure: FigureBase,
+    figure: Figure | SubFigure,
     toy: Toy,
     title: str,
     reveal: bool = True,
