@@ -44,7 +44,7 @@ def test_the_loop_follows_select_across_moves_and_adaptations(name, n_obj, layer
         return log[-1]
 
     options = {"seed": 3, "generations": generations, "ref_dirs": V0, "history": True}
-    minimize(Problem(logged, benchmark.xl, benchmark.xu, n_obj), **options)
+    minimize(Problem(logged, benchmark.xl, benchmark.xu, n_obj), "r2-moead", **options)
     history = minimize(benchmark, **options).history
     F, V = np.array(log[: n + 1]), V0
     ideal = F[:n].min(axis=0)
