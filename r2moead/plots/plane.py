@@ -160,7 +160,8 @@ def planes(titles: Sequence[str], width: float, signs: Sequence[str]) -> Any:
     columns = n_scenes if width / n_scenes >= in_letters(2.4) else 1
     largest = in_letters(2.8) if columns == n_scenes else stacked_side()
     side = min(width / columns - in_letters(0.65), largest)
-    titles = [filled(title, side + in_letters(0.15)) for title in titles]
+    overhang = in_letters(0.15 if columns == n_scenes else 0.45)
+    titles = [filled(title, side + overhang) for title in titles]
     title_lines = 1 + max(title.count("\n") for title in titles)
     each = side + in_letters(0.6 + 0.17 * title_lines)
     key_columns = 2 if is_narrow(width) else len(signs)

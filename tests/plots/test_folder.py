@@ -111,7 +111,7 @@ def test_a_folder_that_cannot_be_written_costs_a_reader_no_picture(figures, monk
     monkeypatch.setattr(captions, "display", lambda data, **_: shown.append(data))
     figures.touch()  # unlike a lack of permission, this stops root too
     plots.write_animation({"": TOYS["1a"]}, plots.figures_folder() / "steps.gif")
-    plots.show(Figure(), "A caption.", alt="Nothing.", saved_as="figure_9")
+    plots.show(plots.bars({"a": 1}, ""), "A caption.", alt="Nothing.", saved_as="figure_9")
     assert "image/png" in shown[0] and capsys.readouterr().out.count("Not saved: ") == 2
     monkeypatch.setenv(folder.RUN, "unedited")
     with pytest.raises(OSError):

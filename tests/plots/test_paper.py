@@ -17,6 +17,7 @@ from pypdf import PdfReader
 import r2moead
 from r2moead.book import pairs
 from r2moead.plots import folder, fronts, paper
+from r2moead.plots.style import laid_out_once
 
 THEIRS = {
     "font.family": "serif",
@@ -81,7 +82,8 @@ def test_it_is_saved_in_its_own_style_whatever_is_set_by_then(name):
 def test_a_chapter_saves_what_figure_draws(name, tmp_path):
     """nbval holds figures/ equal to the chapters, whose scenes a reader can see and edit."""
     fresh = tmp_path / f"figure_{name}.pdf"
-    r2moead.figure(name).savefig(fresh)
+    with laid_out_once(figure := r2moead.figure(name)):  # as the chapters save theirs
+        figure.savefig(fresh)
     stored = pairs.SOURCE.parent / "figures" / fresh.name
     assert pictures.same_file(fresh, stored) and stored.stat().st_size < 300_000
 
