@@ -206,7 +206,7 @@ except ConnectionError as error:
 
 # %%
 resumed = r2moead.minimize(problem, "r2-free-plus", **settings)
-print(f"{resumed.n_eval:,} evaluations, from {next(calls) - 1:,} calls")
+print(f"{resumed.n_eval:,} evaluations in all")
 
 # %% jupyter={"source_hidden": true}
 # Check that it ends where the unbroken run did
@@ -214,10 +214,9 @@ unbroken = r2moead.minimize(beam, "r2-free-plus", **settings | {"checkpoint": No
 expect(np.array_equal(resumed.X, unbroken.X), "It ends exactly where an unbroken run does")
 
 # %% [markdown]
-# There were more calls than evaluations. One extra call is the one that failed. The others are a
-# check: before it goes on, a resumed run evaluates its stored designs again. If their values have
-# changed, it refuses to go on. To make that check cheaper, `verify=5` tries only five designs. A
-# noisy function never gives the same values again, so resume it with `verify=0`.
+# Before it goes on, a resumed run evaluates its stored designs again, as a check. If their values
+# have changed, it refuses to go on. To make that check cheaper, `verify=5` tries only five designs.
+# A noisy function never gives the same values again, so resume it with `verify=0`.
 #
 # A simulator may also fail for some designs only. Then let it raise an error, or return NaN. With
 # `minimize(..., on_failure="skip")`, those designs are counted and dropped. Never return a code
@@ -273,7 +272,8 @@ cost.rename(columns=str.upper).rename_axis(columns=None).round(2)
 # file, with a blank line after each.
 
 # %%
-dtlz2, file = r2moead.get_problem("dtlz2", n_obj=3), Path(folder.name, "runs.txt")
+scratch = tempfile.TemporaryDirectory()  # it is deleted when Python ends
+dtlz2, file = r2moead.get_problem("dtlz2", n_obj=3), Path(scratch.name, "runs.txt")
 with open(file, "w") as out:
     for seed in range(21):
         tried = dtlz2.evaluate(np.random.default_rng(seed).random((91 * 251, dtlz2.n_var)))
@@ -304,10 +304,6 @@ with warnings.catch_warnings(record=True) as said:
     table = r2moead.compare(pd.concat([rivals, mine]))
 print(*(warning.message for warning in said))
 table
-
-# %% jupyter={"source_hidden": true}
-# Delete the scratch files
-folder.cleanup()
 
 
 # %% [markdown]

@@ -3,6 +3,8 @@
 It runs nothing. A cell repeats itself if what it takes from other cells has stayed the same. So
 such a name must be set in one cell only, its value must not be changed in place by another, and it
 must not be a random generator, which changes with each draw.
+
+It cannot see what a library's function changes out of sight, such as a file or an iterator.
 """
 
 import ast
@@ -17,13 +19,19 @@ Step = tuple[str, str]  # "reads", "sets" or "changes", and a name
 
 
 def unrepeatable(notebook: NotebookNode) -> list[str]:
-    """A line for each name that would make a cell differ. Code cells count from 1."""
-    cells = [ast.parse(cell.source).body for cell in notebook.cells if cell.cell_type == "code"]
+    """A line for each name that would make a cell differ. Code cells count from 1.
+
+    The notebook must have its outputs, which tell whether a cell's last line has a value.
+    """
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    cells = [ast.parse(cell.source).body for cell in code]
     functions: dict[str, list[Step]] = {}
     setters = defaultdict(set)
     takers = defaultdict(set)
     faults = []
-    for number, statements in enumerate(cells, 1):
+    for number, (cell, statements) in enumerate(zip(code, cells, strict=True), 1):
+        if any(output.output_type == "execute_result" for output in cell.outputs):
+            statements[-1] = ast.parse(f"[{ast.unparse(statements[-1])}]").body[0]  # it is used
         for verb, name in _steps_of_cell(statements, functions):
             if verb == "sets":
                 setters[name].add(number)
@@ -45,7 +53,7 @@ def _steps_of_cell(statements: list[ast.stmt], functions: dict[str, list[Step]])
     for statement in statements:
         if isinstance(statement, ast.Import | ast.ImportFrom):
             continue
-        steps = list(_steps(statement, is_shown=statement is statements[-1]))
+        steps = list(_steps(statement))
         if isinstance(statement, ast.FunctionDef):
             functions[statement.name] = [step for step in steps if step[0] != "sets"]
             steps = [("sets", statement.name)]
@@ -60,14 +68,14 @@ def _steps_of_cell(statements: list[ast.stmt], functions: dict[str, list[Step]])
                 steps = functions.get(name, []) + steps
 
 
-def _steps(statement: ast.stmt, is_shown: bool) -> Iterator[Step]:
+def _steps(statement: ast.stmt) -> Iterator[Step]:
     steps = list(_names(compile(ast.Module([statement], []), "<cell>", "exec")))
     yield from steps
     for node in ast.walk(statement):
         match node:
             case ast.Subscript(ctx=ast.Store() | ast.Del()) | ast.Attribute(ctx=ast.Store()):
                 target = node.value
-            case ast.Expr(ast.Call(ast.Attribute(target))) if not (is_shown and node is statement):
+            case ast.Expr(ast.Call(ast.Attribute(target))):
                 pass  # a method whose result is dropped was called for its effect
             case _:
                 continue

@@ -22,14 +22,14 @@ def refresh(script: Path) -> None:
     if faults := misquoted(source):
         why = "as no one sentence of its text has the words that `expect` quotes"
         raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
-    if faults := unrepeatable(source):
-        why = "as a code cell could differ when it is run again"
-        raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
     jupytext.write(source, script, fmt="py:percent")  # now, or an edit during the run is lost
     code = fingerprint(script)
     notebook = execute(script, R2MOEAD_RUN="build")
     if faults := failed_checks(notebook):
         raise ValueError("\n  ".join([f"{script} is not stored, as a check fails:", *faults]))
+    if faults := unrepeatable(notebook):
+        why = "as a code cell could differ when it is run again"
+        raise ValueError("\n  ".join([f"{script} is not stored, {why}:", *faults]))
     notebook.metadata["kernelspec"] = KERNEL
     notebook.metadata[FINGERPRINT] = code
     notebook.metadata.get("jupytext", {}).pop("text_representation", None)

@@ -50,7 +50,8 @@ def test_each_cell_can_be_run_again(name):
         "def f(): return rng.random() | rng = np.random.default_rng(1); out = f()",
         "x = 1; out = x | x = 2; out = x",
         "x = 1 | out = x | y = [x for x in (3, 4)] | def f(x): x.append(1)",
-        "x = [2, 1]; x.sort() | out = 1; x.count(1)",
+        "x = [2, 1]; x.sort() | out = x[0]",
+        "x = [1] | out = len(x) | x.clear()",
     ],
 )
 def test_a_cell_is_flagged_just_if_running_it_again_gives_another_result(cells):
