@@ -18,7 +18,7 @@ from answers import ANSWERS, HELPERS
 from r2moead.book import pairs
 from r2moead.cli import main
 from r2moead.kit.homework import for_the_class, read_homework, write_homework
-from r2moead.kit.marking import submissions
+from r2moead.kit.marking import submissions, trial
 from r2moead.kit.typeset import asset
 
 STUDENTS = ["constant", "right1", "right2", "right3", "wrong1", "wrong2", "wrong3"]
@@ -79,6 +79,12 @@ def marks_of(kit, files, *options):
     words = ["mark", "1", download, "--kit", kit, "--out", kit / "marks", *options]
     assert main([str(word) for word in words]) == 0
     return pd.read_csv(kit / "marks/marks.csv", index_col="student")
+
+
+@pytest.fixture(autouse=True)
+def quick_start(monkeypatch):
+    """Each new process imports the main program, which here is pytest."""
+    monkeypatch.setattr(trial, "IMPORTED_ONCE", [*trial.IMPORTED_ONCE, "pytest"])
 
 
 @pytest.fixture
@@ -232,7 +238,7 @@ def test_each_submission_gets_its_due_or_says_why_not(tmp_path, small, monkeypat
     }
     files = {f"{who}_1_assignsubmission_file/{f}": text for who, (f, text) in handed_in.items()}
     files |= {f"Twice_1_assignsubmission_file_{name}.ipynb": right for name in "ab"}
-    marks = marks_of(tmp_path, files, "--seconds", 5)
+    marks = marks_of(tmp_path, files, "--seconds", 3)
     assert list(marks) == ["Double", "Explain, by hand", "status"]
     assert marks["Explain, by hand"].isna().all()
     assert marks.Double.dropna().to_dict() == {
