@@ -92,7 +92,7 @@ def named_winners() -> pd.Series:
     pandas.Series
         By problem and number of objectives. An instance without one named winner is left out.
     """
-    winners = {}
+    winners: dict[tuple[str, int], str] = {}
     for entry in _LISTED.values():
         for check in entry["checks"]:
             names_a_winner = check["test"] == "placed" and "places" not in check

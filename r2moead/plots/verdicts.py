@@ -119,7 +119,8 @@ def lever_map(shifts: pd.DataFrame) -> Figure:
     key = {"label": "change in how often it holds, in percentage points"}
     scale = {"cmap": "RdBu", "vmin": -100, "vmax": 100, "cbar_kws": key}
     sns.heatmap(by_claim, ax=ax, annot=numbers, fmt="", annot_kws={"size": 7}, lw=0.5, **scale)
-    ax.collections[0].colorbar.solids.set_rasterized(False)  # or a PDF would hold a bitmap
+    colour_bar: Any = ax.collections[0].colorbar
+    colour_bar.solids.set_rasterized(False)  # or a PDF would hold a bitmap
     ax.set_xticks(np.arange(len(shifts)) + 0.5, shifts.index, rotation=45, ha="right")
     ax.set_yticks(np.arange(len(by_claim)) + 0.5, by_claim.index)
     ax.tick_params(length=0)
