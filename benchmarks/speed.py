@@ -27,6 +27,7 @@ from pymoo.algorithms.moo.rvea import RVEA
 
 import r2moead
 from r2moead.algorithms import PAPER_ALGORITHMS, paper_generations
+from r2moead.plots.paper import NAMES as FIGURES
 from r2moead.study.settings import PAPER_RUNS
 
 INSTANCES = [("dtlz2", 3), ("dtlz2", 5), ("wfg4", 5), ("wfg4", 10)]
@@ -214,6 +215,18 @@ def beside_peers() -> pd.DataFrame:
     return table.assign(ratio=table["ours"] / table["peer"])
 
 
+def figure_seconds() -> pd.Series:
+    """The whole command for each figure, at a column's width. The first round compiles."""
+    with tempfile.TemporaryDirectory() as folder:
+
+        def job(name: str) -> int:
+            command = [sys.executable, "-m", "r2moead", "figure", name, "--width", "3.5"]
+            subprocess.check_output(command, cwd=folder)
+            return 10**6  # so that `race` gives seconds
+
+        return race({name: partial(job, name) for name in FIGURES}, rounds=2)
+
+
 def study_minutes() -> float:
     """Every cell twice at its full budget, scored and stored, on two workers.
 
@@ -257,6 +270,7 @@ def main() -> None:
     show("Milliseconds beside a peer", beside_peers())
     print(f"A batch of 8 on 8 threads is {batch_speed_up():.2f} times as fast")
     show("Start-up", start_up())
+    show("r2moead figure, in seconds", figure_seconds())
     print(f"\nreproduce, with a warm cache: {reproduce_seconds():.0f} seconds")
     print(f"The whole study on two cores, projected: {study_minutes():.1f} minutes")
 
