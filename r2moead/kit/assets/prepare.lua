@@ -209,7 +209,7 @@ local keep_text = {
 -- ---- The page.
 
 local PARTS = { caption = 1, ruled = 1, solutions = 1, sheet = 1, together = 1, ["with-next"] = 1, boxed = 1, across = 1, beside = 1 }
-local WIDE = 100  -- letters in a row of a table
+local WIDE = { on_screen = 80, on_paper = 100 }  -- letters in a row of a table
 local SHORT = 12  -- lines of code
 
 local function on_the_web(table)
@@ -222,7 +222,7 @@ local function on_the_web(table)
       if i == 1 then letters = letters + utf8.len(pandoc.utils.stringify(cell.contents)) end
     end
   end
-  local is_wide = #headings > 7 and letters > WIDE
+  local is_wide = #headings > 7 and letters > WIDE.on_screen
   return wrapped('<div class="' .. (is_wide and "wide" or "scroll") .. '">', pandoc.List({ table }), "</div>")
 end
 
@@ -254,7 +254,7 @@ local function on_paper(whole)
   end
   local groups, letters = { { 1 } }, widths[1]
   for j = 2, #widths do
-    if letters + widths[j] > WIDE and #groups[#groups] > 1 then groups[#groups + 1], letters = { 1 }, widths[1] end
+    if letters + widths[j] > WIDE.on_paper and #groups[#groups] > 1 then groups[#groups + 1], letters = { 1 }, widths[1] end
     table.insert(groups[#groups], j)
     letters = letters + widths[j]
   end
