@@ -51,7 +51,7 @@ def test_each_released_command_takes_its_options():
         assert set(options.split()) <= set(commands.choices[command]._option_string_actions)
 
 
-def test_a_study_in_format_1_opens_and_extends_in_format_1(tmp_path):
+def test_a_study_in_format_1_opens_and_extends(tmp_path):
     shutil.copy(SHIPPED / "study.json", tmp_path)
     lines = (SHIPPED / "runs.csv").read_text().splitlines(keepends=True)
     (tmp_path / "runs.csv").write_text("".join(lines[:2]))
