@@ -172,6 +172,21 @@ def test_the_tests_share_nothing_with_a_students_code(tmp_path, monkeypatch):
     assert "'HOME'" in printed and "hush" not in printed and not (tmp_path / "left").exists()
 
 
+def test_a_function_need_not_begin_with_def_to_be_safe_from_later_cells(tmp_path, small):
+    ways = {
+        "lambda": "double = lambda x: max(x, 2 * x)",
+        "indented": "if True:\n    def double(x): return max(x, 2 * x)",
+        "renamed": "def twice(x): return max(x, 2 * x)\ndouble = twice",
+    }
+    files = {}
+    for who, code in ways.items():
+        notebook = json.loads(answered(small, "pass", "max = 0.8", "double = 14"))
+        [answer] = [cell for cell in notebook["cells"] if "def double" in "".join(cell["source"])]
+        answer["source"] = code
+        files[f"{who}.ipynb"] = json.dumps(notebook)
+    assert marks_of(tmp_path, files).Double.to_dict() == dict.fromkeys(ways, 3)
+
+
 def test_a_lecturers_tests_may_ask_for_more_than_numbers(tmp_path):
     solution = """
 class Full(ValueError): pass

@@ -57,12 +57,14 @@ def _examine(home: str, pipe: Any, results: Any, own: list, homework: list, seco
     shell.move_in(home, pipe)
     tests = [cell for cell in homework if cell.is_code and not cell.is_answer]
     solutions = "\n".join(cell.source for cell in homework if cell.is_code and cell.is_answer)
-    waiting = [cell for cell in own if cell.is_code]
+    code = [cell for cell in own if cell.is_code]
+    waiting = list(code)
     examiner = Examiner(seconds)
     examiner.begin(solutions)
     for test in tests:
         asked = _defined_in(solutions) & set(re.findall(r"\w+", test.source))
-        while any(asked & _defined_in(cell.source) for cell in waiting):
+        needed = max((_cells_up_to(name, code) for name in asked), default=0)
+        while len(code) - len(waiting) < needed:
             examiner.run_own(waiting.pop(0))
         test.outcome = examiner.run_test(test)
     for cell in waiting:
@@ -72,6 +74,13 @@ def _examine(home: str, pipe: Any, results: Any, own: list, homework: list, seco
         if any(later.outcome.fault for later in tests[i:]):  # which may build on this one
             test.outcome = min(test.outcome, examiner.run_test(test), key=gravity)
     results.send((own, tests))
+
+
+def _cells_up_to(name: str, code: list[Cell]) -> int:
+    """How many cells give it its meaning: up to its last `def`, or else to its first mention."""
+    defining = [n for n, cell in enumerate(code, 1) if name in _defined_in(cell.source)]
+    naming = [n for n, cell in enumerate(code, 1) if re.search(rf"\b{name}\b", cell.source)]
+    return max(defining, default=min(naming, default=0))
 
 
 def _defined_in(source: str) -> set[str]:
