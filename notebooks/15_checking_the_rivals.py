@@ -363,14 +363,13 @@ platemo.round({"theirs": 4, "ours": 4, "ratio": 3})
 # | MOEA/DD | from where angles are measured | from the ideal point |
 # | MOEA/DD | who goes from the last level of dominance | as in its paper |
 #
-# We did not run the code of the authors of MOEA/DD, DBEA or MOEA/D. The paper may have, and we
-# cannot say what that would change.
+# We did not run the authors' own MOEA/DD, DBEA or MOEA/D. The paper may have, to unknown effect.
 #
 # ## What we learned
 #
 # - Our MOEA/DD and MOEA/D-PBI are about as strong as published ones.
 # - MOEA/DD's good places on WFG2 and WFG3 owe something to its arbitrary first regions.
-# - Our MOMBI-II is close to its authors' code on most of the instances tried. It scores better on
-#   four, all in WFG1 to WFG3.
+# - Our MOMBI-II is close to its authors' code on most instances tried, and better on four in WFG1
+#   to WFG3.
 # - Up to ten objectives, our DBEA is close to two others. With 15 it often collapses, and so does
 #   the one other that was tried.
