@@ -30,7 +30,7 @@ class Exhibit:
     make: Callable[[], Any]  # gives a figure with its alt text, or a table in Markdown
     pictures: dict[str, bytes]
 
-    @styled(style(LETTERS) | {"lines.linewidth": 2.5, "lines.markersize": 9})
+    @styled(style(LETTERS) | {"lines.linewidth": 2.5, "lines.markersize": 9, "axes.titlepad": 11})
     def __str__(self) -> str:
         made = self.make()
         if isinstance(made, str):
