@@ -44,22 +44,8 @@ def test_one_cell_is_rerun_and_set_beside_the_shipped_runs(tmp_path, capsys):
 def test_figure_writes_a_file_of_that_width(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.mplstyle").write_text("text.color: red\nsavefig.bbox: tight")
-    assert (
-        main(
-            [
-                "figure",
-                "2",
-                "--width",
-                "3.5",
-                "--style",
-                "grayscale",
-                "mine.mplstyle",
-                "--out",
-                "2.SVG",
-            ]
-        )
-        == 0
-    )
+    command = "figure 2 --width 3.5 --style grayscale mine.mplstyle --out 2.SVG"
+    assert main(command.split()) == 0
     svg = (tmp_path / "2.SVG").read_text(encoding="utf-8")
     assert 'width="252pt"' in svg and "#ff0000" in svg and "<image" not in svg
     assert "invented scene" in capsys.readouterr().out
@@ -127,9 +113,6 @@ def test_run_keeps_the_files_that_it_was_not_told_to_write(tmp_path, capsys):
     for name in ("results.csv", "results_2.csv"):
         (tmp_path / name).write_text("mine")
     main(["run", "dtlz2", "--generations", "1", "--out", str(tmp_path / "results.png")])
-    assert [file.read_text()[:4] for file in sorted(tmp_path.glob("*.csv"))] == [
-        "mine",
-        "mine",
-        "f1,f",
-    ]
+    beginnings = [file.read_text()[:4] for file in sorted(tmp_path.glob("*.csv"))]
+    assert beginnings == ["mine", "mine", "f1,f"]
     assert "results_3.csv" in capsys.readouterr().out
