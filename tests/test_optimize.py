@@ -101,8 +101,9 @@ def test_every_kind_of_function_gives_the_same_run(algorithm):
     assert (runs[0].F * [1, -1] == runs[3].F).all()
 
 
-def test_the_default_for_ones_own_problem_does_not_see_units():
-    scaled = Problem(lambda x: np.multiply(curve(x), [2.0**20, 1]), 0, 1, 2, n_var=2)
+@pytest.mark.parametrize("units", [[2.0**20, 1], [2.0**30, 2.0**-20], [2.0**-200, 2.0**100]])
+def test_the_default_for_ones_own_problem_does_not_see_units(units):
+    scaled = Problem(lambda x: np.multiply(curve(x), units), 0, 1, 2, n_var=2)
     runs = [
         minimize(problem, seed=1, generations=30, pop_size=9)
         for problem in (scaled, Problem(curve, 0, 1, 2, n_var=2))

@@ -18,6 +18,8 @@ def up_to_date(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> dict[st
         _put(arrays, "search.records", new_records(*sizes))
         for name in [name for name in arrays if name.endswith(".tilted")]:
             arrays[name.removesuffix("ed")] = np.array([0.002])  # R2-free's tilt was fixed
+    for name in [name for name in arrays if name.endswith(".V0")]:
+        arrays[name.removesuffix("V0") + "units"] = np.ones(settings["n_obj"])
     witnesses = new_rows(2 * WITNESSES, *sizes)
     witnesses.F[:] = LARGEST  # only their constraints were kept, end to end
     if has_witnesses := "witnesses.X" in arrays:

@@ -16,7 +16,7 @@ References
 import numpy as np
 
 from ... import _checks as check
-from ..._checks import Floats
+from ..._checks import LARGEST, Floats
 from ...scalarize import THETA
 from ...selection import new_contest
 from ...subspaces import new_partition
@@ -55,7 +55,16 @@ def start(
         scale=check.flag("scale", scale),
         elite_ranges=check.flag("elite_ranges", elite_ranges),
         period=max(round(fr * generations * n), 1) if fr else 0,
+        units=_units(F[:n]) if scale else np.ones(V.shape[1]),
         ranges=np.zeros(V.shape[1]),
     )
     refit(state, state.scale, False)
     return state
+
+
+def _units(first: Floats) -> Floats:
+    """So that an objective in tiny units is not taken for one that has collapsed."""
+    known = first < LARGEST  # an infeasible design may lack its objectives
+    ranges = first.max(axis=0, where=known, initial=-np.inf) - first.min(axis=0)
+    shares = ranges / max(ranges.max(), 1e-100)
+    return np.where((shares > 0) & (shares < 1e-10), shares, 1.0)

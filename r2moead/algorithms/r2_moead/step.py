@@ -20,6 +20,7 @@ class State(NamedTuple):
     scale: bool
     elite_ranges: bool
     period: int  # steps between adaptations; 0 for none
+    units: Floats  # of each objective, beside the widest's; 1 unless it is tiny from the start
     ranges: Floats  # scratch
 
 
@@ -55,7 +56,7 @@ def refit(state: State, to_ranges: bool, of_elite: bool) -> None:
     """Fit the vectors, or else the scales, to the population's ranges; then assign everyone."""
     p = state.partition
     if to_ranges:
-        measure_ranges(p.F[:-1], p.ideal, of_elite, state.ranges)
+        measure_ranges(p.F[:-1], p.ideal, of_elite, state.units, state.ranges)
         if state.scale:
             for j in range(len(p.shrink)):
                 p.shrink[j] = 1 / state.ranges[j]
@@ -65,7 +66,7 @@ def refit(state: State, to_ranges: bool, of_elite: bool) -> None:
 
 
 @kernel
-def measure_ranges(F: Floats, ideal: Floats, of_elite: bool, ranges: Floats) -> None:
+def measure_ranges(F: Floats, ideal: Floats, of_elite: bool, units: Floats, ranges: Floats) -> None:
     """The maximum of F, or of its non-dominated rows, minus the ideal point; kept above zero."""
     ranges[:] = 0.0
     widest = 0.0
@@ -75,7 +76,7 @@ def measure_ranges(F: Floats, ideal: Floats, of_elite: bool, ranges: Floats) -> 
                 ranges[j] = max(ranges[j], F[i, j] - ideal[j])
                 widest = max(widest, ranges[j])
     for j in range(len(ideal)):
-        ranges[j] = max(ranges[j], 1e-12 * widest) if widest > 1e-100 else 1.0
+        ranges[j] = max(ranges[j], 1e-12 * widest * units[j]) if widest > 1e-100 else 1.0
 
 
 @kernel
