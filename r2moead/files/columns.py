@@ -22,7 +22,7 @@ OBJECTIVE = _name(
 )
 OPTUNA = _name(r"values_.+")
 VARIABLE = _name(rf"(x|vars?|variables?|(pop)?decs?|g|con(s|straints?)?|nln_\w+_con){NUMBERED}")
-PERHAPS_ASIDE = _name(r"(x|var|params?)_.+|cv|rank")  # but x_error or rank may be an objective
+PERHAPS_ASIDE = _name(r"(x|var|params?)_.+|cv|rank|crowding.*")  # x_error may be an objective
 INDEX = _name(r"|#|i|(eval_?)?id|idx|index|n[or]\.?|row|point|solution|trial|unnamed: 0|\.\.\.1")
 RUN = _name(r"(run|seed|set|rep(l|licat\w+|eat)?)([ _]?(id|no\.?))?|(n_)?gen|generation|algorithm")
 INDICATOR = _name(r"(quality ?)?indicators?[ _]?(name|value)?|hv|hypervolume|i?gd(\+|_?plus)?")
@@ -32,6 +32,7 @@ OBJECTIVE_GROUP = _name(r"f|(pop)?objs?|objectives?")
 OTHER_GROUP = _name(r"[xg]|(pop)?decs?|(decision )?variables?|param(eter)?s|constraints?")
 N_VARIABLES = _name(r"(?:number ?of ?|n_?)?(?:variables|var) ?[=:] ?(\d{1,6})")
 N_OBJECTIVES = _name(r"\b(\d{1,3})[ -]?obj|(?:obj[a-z]*|\bm) ?[=:] ?(\d{1,3})\b(?![.,]\d)")
+FIRST_OF_SEVERAL = re.compile(r".*\D1")  # such as par.1 or run2_f1
 QUANTITY = re.compile(r"\W{0,2}\d+\D*|\D*\d+[.,]\d.*")  # such as 5 kg or USD 1.50
 
 
@@ -177,6 +178,8 @@ def _why_no_label(column: Column) -> str:
     cells = list(filter(None, column.cells))
     if not cells:
         return "is empty" if column.name and not column.is_named(REMARKS) else ""
+    if all(OBJECTIVE.fullmatch(cell) for cell in cells):
+        return "names objectives, as if the table lay on its side"
     is_numeric = all(QUANTITY.fullmatch(cell) or DAMAGED.fullmatch(cell) for cell in cells)
     return "could be labels or numbers" if is_numeric else ""
 
@@ -184,8 +187,10 @@ def _why_no_label(column: Column) -> str:
 def _why_no_objective(column: Column, chosen: list[Column]) -> str:
     if column.is_named(PERHAPS_ASIDE) or column.name in ("", "index"):
         return "may or may not be an objective"
-    if column.name and [other.name for other in chosen].count(column.name) > 1:
-        return "has the name of another, as if runs stood side by side"
+    is_repeated = column.name and [other.name for other in chosen].count(column.name) > 1
+    firsts = _named(chosen, FIRST_OF_SEVERAL)
+    if is_repeated or column in firsts[1:]:
+        return "has the name or the number of another, as if two tables stood side by side"
     if len(chosen) < 3 or not column.is_whole():
         return ""
     is_bare = column.name is None

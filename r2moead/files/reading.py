@@ -158,7 +158,8 @@ def _read(table: Table, given: Numbers, by: Numbers) -> Found:
 def _values(table: Table, chosen: list[Column]) -> Floats:
     sheet, points, _ = table
     if len(set(chosen)) < max(len(chosen), 2):
-        raise ValueError(f"a front needs two different objectives. {NAME_THEM}")
+        hint = "names such as x1 and Var1 stand for variables"
+        raise ValueError(f"a front needs two different objectives, and {hint}. {NAME_THEM}")
     F = np.column_stack([column.values for column in chosen])
     for i, k in np.argwhere(~(np.abs(F) <= check.LARGEST)):
         cell = chosen[k].cells[i]

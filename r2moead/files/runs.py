@@ -2,15 +2,18 @@
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 
 from .._checks import Flags, Ints
 from .columns import INDEX, Column
-from .table import Table
+from .numbers import is_number
+from .table import DAMAGED, Table, wording
 
 SAY_BY = "Name the columns that tell runs apart, as in --by 1 or by=[1]; for one run, --by or by=[]"
+ADD_RUN = "If there are several, add a column `run`; for one run, say --by or by=[]"
+DIVIDER = re.compile(r"(?i)(?<![a-z])(run|seed|trial|set|front|gen|generation|end)(?![a-z])|^\W*$")
 
 
 def by_keys(table: Table, keys: list[Column]) -> list[Ints]:
@@ -31,7 +34,7 @@ def find_runs(table: Table, keys: list[Column], spare: list[Column]) -> list[Int
     """By the keys, or else by gaps. A `spare` column must not hide any more runs."""
     indexes = [column for column in spare if column.is_named(INDEX) and column.is_whole()]
     texts_before = np.searchsorted(list(table.texts), table.points)
-    is_after_gap = np.diff(table.points, prepend=table.points[0]) > 1
+    is_after_gap = _gaps(table)
     for index in indexes:
         falls = np.diff(index.values, prepend=-np.inf) < 0
         if (index.values[falls] == index.values[0]).all():  # it begins again, as in joined tables
@@ -44,8 +47,36 @@ def find_runs(table: Table, keys: list[Column], spare: list[Column]) -> list[Int
         for labels in ([column.cells[i] for i in run] for run in runs):
             most = len(labels) - 1 if column in indexes else len(labels) / 2
             if all(labels) and 1 < len(set(labels)) <= most:
-                raise column.doubt("could tell runs apart", SAY_BY)
+                raise column.doubt(
+                    "could tell runs apart", ADD_RUN if column in indexes else SAY_BY
+                )
     return runs
+
+
+def _gaps(table: Table) -> Flags:
+    """Whether something divides each point from the one before. A point commented out does not."""
+    sheet, points, _ = table
+    wordings = Counter(map(wording, sheet.comments.values()))
+    is_after_gap = np.diff(points, prepend=points[0]) > 1
+    for i in np.flatnonzero(is_after_gap):
+        lines = sheet.lines[points[i - 1] + 1 : points[i]]
+        comments = [sheet.comments.get(line, "") for line in lines]
+        if all(_is_a_point(comment, table) for comment in comments):
+            is_after_gap[i] = False
+        elif all(wordings[wording(c)] == 1 and not DIVIDER.search(c) for c in comments):
+            raise ValueError(
+                f"line {lines[0]} ({comments[0][:60]!r}) is a comment that could begin another "
+                f"run. {ADD_RUN}"
+            )
+    return is_after_gap
+
+
+def _is_a_point(comment: str, table: Table) -> bool:
+    """Whole numbers alone could count the next run's points."""
+    cells = comment.split(table.sheet.separator.strip() or None)
+    values = [cell.strip() for cell in cells if is_number(cell) or DAMAGED.fullmatch(cell.strip())]
+    is_as_wide = len(cells) == table.sheet.widths[table.points[0]]
+    return is_as_wide and len(values) > 1 and not all(map(str.isdigit, values))
 
 
 def _parts(run: Ints, is_after_gap: Flags, texts_before: Ints) -> list[Ints]:

@@ -72,15 +72,15 @@ def _texts(sheet: Sheet, rows: dict[int, Row], first: int, usual: list[int]) -> 
             above[i] = rows[i]
             is_preamble |= not has_numbers and _filled(rows[i]) >= max(len(usual) - 1, 2)
     texts = dict(sorted(above.items()))
-    wordings = {_wording(*row) for row in above.values()}
+    wordings = {wording(*row) for row in above.values()}
     for i, row in rows.items():
         if i < first:
             continue
         if row in above.values() or says_it_is_no_point(row):
             texts[i] = row
         elif not _could_be_a_point(row, point, usual, is_spaced):
-            is_labelled_alike = usual[0] > 0 and _wording(row[0]) == _wording(point[0])
-            fills = not is_spaced and _filled(row) >= len(usual) and _wording(*row) not in wordings
+            is_labelled_alike = usual[0] > 0 and wording(row[0]) == wording(point[0])
+            fills = not is_spaced and _filled(row) >= len(usual) and wording(*row) not in wordings
             if is_labelled_alike or fills or sorted(row) in map(sorted, above.values()):
                 raise sheet.doubt(i, "is neither a point nor the header")
             texts[i] = row
@@ -151,11 +151,11 @@ def _refuse_a_count(table: Table, width: int) -> None:
 
 def refuse_a_summary(table: Table, run: Ints, labels: list[str], F: Floats) -> None:
     """A row with a label of its own may be a mean, a deviation or the like, in any language."""
-    alike = Counter(map(_wording, labels))
+    alike = Counter(map(wording, labels))
     is_patterned = max(alike.values()) > max(len(labels) / 2, 2)
     for i, label in enumerate(labels):
         is_odd = is_patterned and i == len(labels) - 1
-        if alike[_wording(label)] == 1 and (is_odd or SUMMARY.fullmatch(label) or _sums_up(F, i)):
+        if alike[wording(label)] == 1 and (is_odd or SUMMARY.fullmatch(label) or _sums_up(F, i)):
             raise table.sheet.doubt(table.points[run[i]], "could sum up the rows: label them alike")
 
 
@@ -175,7 +175,8 @@ def _sums_up(F: Floats, i: int) -> bool:
     return any(all(map(agree, row, summary)) for summary in near)
 
 
-def _wording(*cells: str) -> str:
+def wording(*cells: str) -> str:
+    """The same for lines that differ only in their numbers."""
     return re.sub(r"\d+", "0", " ".join(cells))
 
 

@@ -233,6 +233,9 @@ def test_what_has_only_one_reading(tmp_path, text, expected):
         json.dumps([F.tolist(), F.tolist()]),
         "algorithm,repl,a,b,c\n" + lines("x,1,{},{},{}") + lines("x,2,{},{},{}"),
         f"Run 1\n{BARE}Run 2\n{BARE}",
+        f"{BARE}# the second run\n{BARE}",
+        f"# NSGA-II, 1\n{BARE}# NSGA-II, 2\n{BARE}",
+        f"{BARE}# 0.5,0.5,0.5\n\n{BARE}",
         "algorithm,a,b,c,run\n" + lines("x,{},{},{},1.0") + lines("x,{},{},{},2.0"),
         "gen,f1,f2,f3\n" + lines("10,{0},{1},{2}\n20,{0},{1},{2}"),
     ],
@@ -243,6 +246,37 @@ def test_runs_are_taken_apart(tmp_path, text):
     with pytest.raises(ValueError, match="2 runs, of 4, 4 points: read_fronts"):
         read_front(tmp_path / "f")
     assert len(read_front(tmp_path / "f", by=[])) == 8
+
+
+@pytest.mark.parametrize("dropped", ["#0.5,nan,0.1", "% 0.5, 1e-3, 2", "#0.1,0.2,0.3\n#1.5,2,3"])
+def test_a_point_that_is_commented_out_divides_no_runs(tmp_path, dropped):
+    (tmp_path / "f").write_text(f"{BARE}{dropped}\n{BARE}")
+    assert read_front(tmp_path / "f").tolist() == 2 * F.tolist()
+
+
+@pytest.mark.parametrize("remark", ["# the knee", "# 4,3,1", "# and now MOEA/D"])
+def test_a_lone_remark_among_the_points_is_refused_and_settled(tmp_path, remark):
+    (tmp_path / "f").write_text(f"{BARE}{remark}\n{BARE}")
+    with pytest.raises(ValueError, match=r"line 5 .* could begin another run.*by=\[\]"):
+        read_fronts(tmp_path / "f")
+    assert len(read_front(tmp_path / "f", by=[])) == 8
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("run1_f1,run1_f2,run2_f1,run2_f2\n" + lines("{0},{1},{2},{0}"), "side by side"),
+        ("par.1,par.2,value.1,value.2\n" + lines("{0},{1},{2},{0}"), "side by side"),
+        ("cost,mass,crowding_distance\n" + BARE, "may or may not be an objective"),
+        (FRAME.T.to_csv(), "on its side"),
+        ("Var1,Var2,Var3\n" + BARE, "stand for variables"),
+        (pd.concat([FRAME[::-1], FRAME.iloc[[1, 0, 3]]]).to_csv(), "add a column `run`"),
+    ],
+)
+def test_a_table_of_another_shape_is_no_front(tmp_path, text, message):
+    (tmp_path / "f").write_text(text)
+    with pytest.raises(ValueError, match=message):
+        read_fronts(tmp_path / "f")
 
 
 @pytest.mark.parametrize("text", ["1 9\n2 8\n\n3 7\n4 6\n", "Run 1\n1 9\nRun 2\n2 8\n3 7\n"])
