@@ -71,10 +71,10 @@ def write_worksheets(
     files: dict[str, list[Extra]] = {who: [] for who in FOLDERS}
     for lecture, template in tqdm(templates.items(), "Worksheets", delay=2, disable=not watched()):
         made = list(sheets_for(edition, lecture, count, seed))
-        # With the seed, the package would remake the key. So only the key has it.
+        # Neither shows the seed: from one key that is handed back, it would give all the others.
         sides = [
             ("student", "Worksheet", template.sheet, f"Lecture {lecture}: worksheets"),
-            ("teacher", "Key", template.key, f"Lecture {lecture}: answers, seed {seed}"),
+            ("teacher", "Key", template.key, f"Lecture {lecture}: answers"),
         ]
         for who, kind, text, title in sides:
             name = f"{FOLDERS[who]}/lecture_{lecture}.pdf"

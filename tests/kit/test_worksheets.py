@@ -144,7 +144,7 @@ def test_each_student_has_one_page_of_their_own_with_no_answer_on_it(tmp_path, m
         assert len({re.sub(r"(sheet|key) \d", "", page) for page in pages}) == 3
         assert all(edition.title in page for page in pages)
         assert all(("Do one sheet only" in page) == ("student" in file.parts) for page in pages)
-        assert ("seed 3" in pages[0] + PdfReader(file).metadata.title) == ("teacher" in file.parts)
+        assert "seed" not in pages[0] + PdfReader(file).metadata.title  # a key may be handed out
     for lecture in range(1, 6):
         question = (
             (pairs.SOURCE / f"worksheets/{lecture}.md").read_text("utf-8").partition("\n---\n")[0]
