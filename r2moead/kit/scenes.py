@@ -1,12 +1,11 @@
 """The scenes that a course can show: those of the paper's figures, and of lectures/scenes.toml."""
 
+import math
 import re
 import tomllib
+from itertools import combinations
 from pathlib import Path
 from typing import Any, NamedTuple
-
-import numpy as np
-from scipy.spatial.distance import pdist
 
 from ..book import pairs
 from ..paper.toys import TOYS, Toy
@@ -53,8 +52,11 @@ def _scene(name: str, fields: Any) -> Scene:
     if toy.F.shape[1] != 2 or not 2 <= len(toy.V) <= MOST_PARENTS:
         raise ValueError(f"[{name}] must have 2 to {MOST_PARENTS} parents, with two objectives")
     low, top = limits(toy.F, toy.ideal)
-    if (pdist(np.unique(toy.F, axis=0)) < MARKER * (top - low)).any():
-        raise ValueError(f"in [{name}], one point would hide another: spread them from 0 to 12")
+    least = MARKER * (top - low)
+    for (a, f), (b, g) in combinations(zip(toy.names, toy.F, strict=True), 2):
+        if 0 < math.dist(f, g) < least:
+            advice = f"set them {math.ceil(10 * least) / 10:g} apart or more"
+            raise ValueError(f"in [{name}], {a} and {b} would hide each other: {advice}")
     if not isinstance(worksheet := fields.get("worksheet", False), bool):
         raise ValueError(f"in [{name}], worksheet must be true or false, with no quotes")
     return Scene(toy, worksheet=worksheet)

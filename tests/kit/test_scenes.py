@@ -76,7 +76,7 @@ def test_a_changed_scene_loses_the_papers_number(tmp_path):
         ("child", "kid", "must have parents, child and ideal"),
         ("[5, 5]", "(5, 5)", "line 3"),
         ("[5, 5]", "[5]", "child"),
-        ("[5, 5]", "[1.2, 9]", "would hide another"),
+        ("[5, 5]", "[1.2, 9]", "a and q would hide each other: set them 0.[0-9]+ apart"),
         ("[9, 1]", "[9, 1]" + ", [3, 3]" * 7, "2 to 8 parents"),
         ("[0, 0]", "[0, 0]\nworksheet = 'no'", "true or false"),
     ],
