@@ -16,12 +16,18 @@ import numpy as np
 def assert_gives(function, inputs, *right):
     """For the hidden tests: on these inputs, the function must give one of the right answers."""
     given = function(*copy.deepcopy(inputs))
-    given = np.array(list(given) if np.iterable(given) else given, float)  # so a list will do
-    assert any(
-        given.shape == np.shape(answer)
-        and np.allclose(given, np.array(answer, float), 1e-6, 1e-9, equal_nan=True)
-        for answer in right
-    ), f"A right answer is {in_plain_numbers(right[0])}."
+    given = list(given) if np.iterable(given) else given  # so any sequence will do
+    is_right = any(is_the_same(given, answer) for answer in right)
+    assert is_right, f"A right answer is {in_plain_numbers(right[0])}."
+
+
+def is_the_same(given, answer):
+    """Apart from rounding. A text is no number."""
+    if given is None or answer is None:
+        return given is answer
+    if np.shape(given) != np.shape(answer) or np.array(given).dtype.kind == "U":
+        return False
+    return np.allclose(np.array(given, float), np.array(answer, float), 1e-6, 1e-9, equal_nan=True)
 
 
 def in_plain_numbers(answer):
