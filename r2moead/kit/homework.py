@@ -9,6 +9,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from ..book import pairs
+from .secrets import BOUND
 from .students import for_students, install_cell
 
 MARK = r"(?:BEGIN|END) (?:SOLUTION|HIDDEN TESTS|MARK SCHEME)"
@@ -27,6 +28,12 @@ def read_homework(file: Path) -> NotebookNode:
         cell.source = loosely.sub(lambda m: m[1] + re.sub("[ _-]+", " ", m[2].upper()), cell.source)
         if re.search(MARK, SECRET.sub("", cell.source)):
             raise ValueError(f"{file}, cell {number}: a BEGIN and its END do not match")
+        for line in re.findall(r"^ *(#+ *BEGIN [A-Z].*)", cell.source, re.MULTILINE):
+            if not BOUND.match(line):
+                raise ValueError(
+                    f"{file}, cell {number}: `{line}` is no mark that we know, so students would "
+                    "see what follows. Write BEGIN SOLUTION or BEGIN HIDDEN TESTS"
+                )
         points = cell.metadata.get("points", 0)
         if isinstance(points, bool) or not isinstance(points, int | float) or points < 0:
             raise ValueError(f"{file}, cell {number}: points must be 0 or more, not {points!r}")

@@ -187,6 +187,30 @@ def test_a_function_need_not_begin_with_def_to_be_safe_from_later_cells(tmp_path
     assert marks_of(tmp_path, files).Double.to_dict() == dict.fromkeys(ways, 3)
 
 
+def test_a_solution_under_a_misspelt_mark_is_neither_handed_out_nor_worth_points(tmp_path, capsys):
+    (file := tmp_path / "1.py").write_text(SMALL.replace("SOLUTION", "SOLUTON", 2))
+    with pytest.raises(ValueError, match="cell 2: `### BEGIN SOLUTON` is no mark"):
+        read_homework(file)
+    file.write_text(SMALL.replace("SOLUTION", "ANSWER", 2))
+    handed_out = hand_out(tmp_path, file)
+    assert "x + x" not in handed_out
+    download = zipped(tmp_path / "a.zip", {"a.ipynb": handed_out})
+    assert main(["mark", "1", str(download), "--kit", str(tmp_path), "--out", str(tmp_path)]) == 1
+    assert "an empty notebook passes every test of Double" in capsys.readouterr().err
+
+
+def test_a_leftover_stub_is_no_missing_answer(tmp_path, small):
+    work = answered(small, "return 2 * x\nraise NotImplementedError")
+    assert marks_of(tmp_path, {"a.ipynb": work}).status.a == "ok"
+
+
+def test_neither_nan_is_none_nor_a_text_a_number():
+    exec(read_homework(pairs.SOURCE / "homework/2.py").cells[1].source, names := {})
+    for given, right in [(float("nan"), None), (None, float("nan")), (["2"], [2]), ("2", 2)]:
+        with pytest.raises(AssertionError):
+            names["assert_gives"](lambda given=given: given, [], right)
+
+
 def test_a_lecturers_tests_may_ask_for_more_than_numbers(tmp_path):
     solution = """
 class Full(ValueError): pass
@@ -314,9 +338,10 @@ def test_a_damaged_member_is_that_students_fault_alone(tmp_path, small):
 def test_late_work_loses_no_row_and_no_edit(tmp_path, small):
     right, out = answered(small, "return 2 * x"), tmp_path / "marks"
     marks_of(tmp_path, {"007/a.ipynb": right, "NA/a.ipynb": right})
-    marks_of(tmp_path, {"NA/a.pdf": "", "cy/a.pdf": ""})
+    marks_of(tmp_path, {"NA/a.ipynb": small, "cy/a.pdf": "", "007/a.png": ""})
+    marks_of(tmp_path, {"007/a.ipynb": right[:99]})
     rows = (out / "marks.csv").read_text(encoding="utf-8").splitlines()
-    assert [row[:10] for row in rows[1:]] == ["007,3.0,,o", "NA,,,not m", "cy,,,not m"]
+    assert [row[:10] for row in rows[1:]] == ["007,3.0,,o", "NA,0.0,,no", "cy,,,not m"]
     assert (out / "replaced.csv").read_text(encoding="utf-8").splitlines()[1:] == ["NA,3.0,,ok"]
 
     edits = {"marks.csv": b"student;by hand\r\n007;4,5\r\n", "feedback/cy.txt": b"See me."}

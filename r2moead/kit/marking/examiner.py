@@ -64,7 +64,7 @@ class Examiner(dict):
             message = error if fault == WRONG else f"The test ended with {type(error).__name__}."
             if self.last_call.fault:
                 return self.last_call
-            detail = f"{self.last_call.detail} {message}".strip()
+            detail = f"{self.last_call.detail} {message}".strip() or "A test failed."
             return Outcome(fault if fault in FAULTS.values() else WRONG, detail)
         return Outcome()
 

@@ -11,42 +11,62 @@ import pandas as pd
 
 from ..._ledger import NEW, Ledger, some
 from ...study.tables import inert
-from .cells import STOPPED, TIMED_OUT, WRONG, Cell, as_notebook, read_cells
+from .cells import STOPPED, TIMED_OUT, UNANSWERED, WRONG, Cell, as_notebook, read_cells
 from .submissions import Files, by_student, cells_in
 from .trial import tried
 
 AT_ONCE = min(os.cpu_count() or 1, 4)  # students
 MAX_DETAIL = 3000  # characters
+EARLIER_STAND = ", so the earlier marks stand"
 
 
 def mark(source: Path, download: Path, out: Path, seconds: int) -> None:
     """Write marks.csv, each student's feedback, and their notebooks as they ran."""
     homework = read_cells(source.read_bytes(), is_homework=True)
     handed_in = by_student(download)
+    allowed = _libraries_of_a_sound_homework(source, homework)
+    ledger = Ledger(out, "marks")
+    with ledger.building() as draft, ThreadPoolExecutor(AT_ONCE) as pool:
+        mark_one = partial(_mark_one, homework, allowed, seconds, draft, out)
+        rows = []
+        for row in pool.map(mark_one, handed_in, handed_in.values()):
+            print(f"{row['student']}: {row['status']}")
+            if not row["status"].endswith(EARLIER_STAND):
+                rows.append(row)
+        graded = [cell for cell in homework if cell.points is not None]
+        columns = [f"{cell.task}, by hand" if cell.is_answer else cell.task for cell in graded]
+        blank = dict.fromkeys(["student", *columns, "status"], "")
+        table = pd.DataFrame([blank | row for row in rows], columns=list(blank))
+        _write_table(table.map(inert).rename(columns=inert), ledger, draft)
+        ledger.publish(draft, whole=False)
+
+
+def _libraries_of_a_sound_homework(source: Path, homework: list[Cell]) -> set[str]:
+    """Those that its solutions call. They must pass its tests, and an empty notebook must not."""
     # This also compiles the algorithms, which no student's time should pay for.
     own, tests = tried(read_cells(source.read_bytes()), homework, 600)
     for cell in [*tests, *own]:
         if cell.outcome.fault:
             why = cell.outcome.detail or cell.outcome.fault
             raise ValueError(f"{source} fails with its own solutions, in {cell.task}: {why}")
-    allowed = {library for test in tests for library in test.libraries}
-    ledger = Ledger(out, "marks")
-    with ledger.building() as draft, ThreadPoolExecutor(AT_ONCE) as pool:
-        mark_one = partial(_mark_one, homework, allowed, seconds, draft)
-        rows = []
-        for row in pool.map(mark_one, handed_in, handed_in.values()):
-            print(f"{row['student']}: {row['status']}")
-            rows.append(row)
-        graded = [cell for cell in homework if cell.points is not None]
-        columns = [f"{cell.task}, by hand" if cell.is_answer else cell.task for cell in graded]
-        blank = dict.fromkeys(["student", *columns, "status"], "")
-        table = pd.DataFrame([blank | row for row in rows])
-        _write_table(table.map(inert).rename(columns=inert), ledger, draft)
-        ledger.publish(draft, whole=False)
+    for_nothing = [test for test in tried([], homework, 600)[1] if test.points]
+    failed = {test.task for test in for_nothing if test.outcome.fault}
+    for task in (test.task for test in for_nothing if test.task not in failed):
+        raise ValueError(
+            f"in {source}, an empty notebook passes every test of {task}: "
+            "put its answer between BEGIN SOLUTION and END SOLUTION, and build the kit again"
+        )
+    return {library for test in tests for library in test.libraries}
 
 
 def _mark_one(
-    homework: list[Cell], allowed: set[str], seconds: int, draft: Path, student: str, files: Files
+    homework: list[Cell],
+    allowed: set[str],
+    seconds: int,
+    draft: Path,
+    out: Path,
+    student: str,
+    files: Files,
 ) -> dict[str, str]:
     stem = re.sub(r'[\0-\x1f<>:"/\\|?*]', "_", student)[:60]
     if stem != student:  # so that no two students get one file
@@ -57,6 +77,8 @@ def _mark_one(
         marks, feedback = _marks([test for test in tests if test.points is not None])
         _write(draft / f"notebooks/{stem}.ipynb", as_notebook(own))
     except ValueError as error:
+        if (out / f"notebooks/{stem}.ipynb").exists():
+            return {"student": student, "status": f"not marked: {error}{EARLIER_STAND}"}
         status, marks, feedback = f"not marked: {error}", {}, []
     text = "\n\n".join([student, f"Status: {status}", *feedback])
     _write(draft / f"feedback/{stem}.txt", text + "\n")
@@ -66,6 +88,8 @@ def _mark_one(
 def _status(own: list[Cell], tests: list[Cell], allowed: set[str]) -> str:
     """A wrong answer is no fault: its mark tells of it. Nor does a copy of a test count."""
     sources = {test.source.strip() for test in tests}
+    tested = {(test.task, UNANSWERED) for test in tests if test.points}  # there the tests know best
+    own = [cell for cell in own if (cell.task, cell.outcome.fault) not in tested]
     notes = []
     for cell in [*tests, *(cell for cell in own if cell.source.strip() not in sources)]:
         if cell.outcome.fault not in ("", WRONG):
@@ -100,7 +124,7 @@ def _write_table(table: pd.DataFrame, ledger: Ledger, draft: Path) -> None:
     is_replaced = rows.duplicated("student", keep="last")
     _write(draft / name, _as_csv(rows[~is_replaced].sort_values("student")))
     if name != "marks.csv":
-        print(f"marks.csv stays as you edited it. Copy the new rows into it from {name}.")
+        print(f"marks.csv stays as you edited it. Bring it up to date from {name}.")
     if is_replaced.any():
         name = name.replace("marks", "replaced")
         _write(draft / name, _as_csv(pd.concat([_rows_in(ledger, name), rows[is_replaced]])))
