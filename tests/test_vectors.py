@@ -45,9 +45,9 @@ def test_impossible_lattices(m, options, message):
 def test_adaptation_by_hand_and_with_a_zero_range():
     V0, F = reference_vectors(2, layers=2), np.array([[4.0, 1], [1, 5]])
     ranges, U = np.zeros(2), np.zeros((2, 3))
-    measure_ranges(F, np.ones(2), False, ranges)
+    measure_ranges(F, np.ones(2), False, np.ones(2), ranges)
     adapt(V0, ranges, U)
     assert pytest.approx(np.array([[0, 1], [0.6, 0.8], [1, 0]])) == U.T
-    measure_ranges(F[:1], np.ones(2), False, ranges)
+    measure_ranges(F[:1], np.ones(2), False, np.ones(2), ranges)
     adapt(V0, ranges, U)
     assert np.isfinite(U).all()
