@@ -4,6 +4,7 @@ import contextlib
 import io
 import re
 import shutil
+import threading
 
 import nbformat
 import pytest
@@ -68,8 +69,9 @@ def test_a_file_that_was_touched_up_stays(figures, monkeypatch, capsys):
 @pytest.mark.parametrize("is_a_clone", [False, True])
 def test_reproduce_knows_an_edit_and_its_undoing(figures, monkeypatch, capsys, is_a_clone):
     def execute(path, **variables):
-        monkeypatch.setenv(folder.RUN, variables[folder.RUN])
-        with contextlib.redirect_stdout(io.StringIO()) as printed:
+        # Real chapters each have a process, but these share the variables and the output.
+        with one_at_a_time, contextlib.redirect_stdout(io.StringIO()) as printed:
+            monkeypatch.setenv(folder.RUN, variables[folder.RUN])
             save(re.search(r'name = \\?"(wfg1|dtlz2)', path.read_text(encoding="utf-8"))[1])
         said = new_output("stream", text=printed.getvalue())
         return new_notebook(cells=[new_code_cell(outputs=[said])])
@@ -81,6 +83,7 @@ def test_reproduce_knows_an_edit_and_its_undoing(figures, monkeypatch, capsys, i
         nbformat.write(notebook, chapters / original.name)
         pairs.reproduce(figures.parent)
 
+    one_at_a_time = threading.Lock()
     original = pairs.SOURCE / f"{CHAPTER}.ipynb"
     chapters = figures.parent / "notebooks"
     chapters.mkdir()
