@@ -13,7 +13,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -101,7 +101,7 @@ class Ledger:
         differing = [name for name in built if _digest(self.out / name) != built[name]]
         coming = [self.file.name, *differing]
         going = [name for name in [*removed, *reversed(coming)] if (self.out / name).is_file()]
-        aside = self._unused_folder()
+        aside = unused(self.out / EARLIER)
         moves = [(self.out / name, aside / name) for name in unknown]
         moves += [(self.out / name, scratch / OLD / name) for name in going if name not in unknown]
         moves += [(scratch / name, self.out / name) for name in coming]
@@ -122,10 +122,6 @@ class Ledger:
     def _in_the_way(self, built: dict[str, str]) -> list[str]:
         changed = [name for name in built if self.is_changed(name)]
         return [name for name in changed if _digest(self.out / name) != built[name]]
-
-    def _unused_folder(self) -> Path:
-        names = (f"{EARLIER}_{number}" if number > 1 else EARLIER for number in count(1))
-        return next(self.out / name for name in names if not (self.out / name).exists())
 
 
 def _warn(names: list[str], before: str, after: str) -> None:
@@ -186,6 +182,12 @@ def replace(path: Path, content: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def unused(path: Path) -> Path:
+    """That path if nothing is there, or else the first free one of path_2, path_3 and so on."""
+    others = (path.with_stem(f"{path.stem}_{number}") for number in count(2))
+    return next(name for name in chain([path], others) if not name.exists())
 
 
 def files_in(folder: Path) -> list[str]:

@@ -1,7 +1,6 @@
 """What each command does. The heavy imports wait until a command needs them."""
 
 import glob
-from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +42,7 @@ def figure(name: str, out: Path | None, **options: Any) -> None:
 
 
 def run(problem: str, objectives: int, algorithm: str, out: Path | None, **options: Any) -> None:
+    from ._ledger import unused
     from .algorithms import label
     from .optimize import minimize
     from .problems import get_problem
@@ -63,7 +63,7 @@ def run(problem: str, objectives: int, algorithm: str, out: Path | None, **optio
         print(", ".join(f"Case {case}: {steps}" for case, steps in result.case_counts.items()))
     if out is not None:
         pictured = out.suffix.lower() in (".png", ".pdf", ".svg")
-        beside = _unused(out.with_suffix(".csv" if pictured else ".png"))
+        beside = unused(out.with_suffix(".csv" if pictured else ".png"))  # the user did not name it
         table, picture = (beside, out) if pictured else (out, beside)
         import matplotlib
 
@@ -79,12 +79,6 @@ def run(problem: str, objectives: int, algorithm: str, out: Path | None, **optio
             figure.set_figheight(4)
             figure.savefig(picture, dpi=130)
         print(f"Wrote {table} and {picture}.")
-
-
-def _unused(file: Path) -> Path:
-    """A file that the user did not name is never replaced."""
-    others = (file.with_stem(f"{file.stem}_{number}") for number in count(2))
-    return next(name for name in chain([file], others) if not name.exists())
 
 
 def study(out: Path, **options: Any) -> None:
