@@ -10,7 +10,7 @@ from ..algorithms import PAPER_ALGORITHMS, PAPER_SIZES, paper_generations
 from ..problems import PROBLEMS
 from ..study.runs import CELL, INSTANCE, Scores, checked_scores
 from ..study.settings import PAPER_RUNS, SETTING_COLUMNS, Run, population_size
-from ..study.statistics import rank_sum
+from ..study.statistics import LEVEL, rank_sum
 from ..study.store import SHIPPED, load_results
 
 SAME_RUN = [*Run._fields, *SETTING_COLUMNS]
@@ -104,7 +104,7 @@ def agreement_in_words(cells: pd.DataFrame) -> str:
     if exact < repeated:
         gaps = (cells["median of the others"] / cells["their shipped median"] - 1).abs().dropna()
         algorithm, problem, m = cells.loc[gaps.idxmax(), CELL]
-        n_significant = (cells["p of the rank-sum test"] < 0.05).sum()
+        n_significant = (cells["p of the rank-sum test"] < LEVEL).sum()
         words += (
             f" The other {repeated - exact:,} lie in {len(gaps)} cells. There, their median and "
             f"the shipped one are typically {gaps.median():.2%} apart, and at most {gaps.max():.2%}"
