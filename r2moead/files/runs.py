@@ -9,11 +9,11 @@ import numpy as np
 from .._checks import Flags, Ints
 from .columns import INDEX, Column
 from .numbers import is_number
-from .table import DAMAGED, Table, wording
+from .table import DAMAGED, RUN_WORDS, Table, wording
 
 SAY_BY = "Name the columns that tell runs apart, as in --by 1 or by=[1]; for one run, --by or by=[]"
 ADD_RUN = "If there are several, add a column `run`; for one run, say --by or by=[]"
-DIVIDER = re.compile(r"(?i)(?<![a-z])(run|seed|trial|set|front|gen|generation|end)(?![a-z])|^\W*$")
+DIVIDER = re.compile(rf"(?i)(?<![a-z])({RUN_WORDS}|end)(?![a-z])|^\W*$")
 
 
 def by_keys(table: Table, keys: list[Column]) -> list[Ints]:
@@ -47,20 +47,21 @@ def find_runs(table: Table, keys: list[Column], spare: list[Column]) -> list[Int
         for labels in ([column.cells[i] for i in run] for run in runs):
             most = len(labels) - 1 if column in indexes else len(labels) / 2
             if all(labels) and 1 < len(set(labels)) <= most:
-                raise column.doubt(
-                    "could tell runs apart", ADD_RUN if column in indexes else SAY_BY
-                )
+                advice = ADD_RUN if column in indexes else SAY_BY
+                raise column.doubt("could tell runs apart", advice)
     return runs
 
 
 def _gaps(table: Table) -> Flags:
     """Whether something divides each point from the one before. A point commented out does not."""
     sheet, points, _ = table
-    wordings = Counter(map(wording, sheet.comments.values()))
+    wordings = Counter(map(wording, filter(None, sheet.comments.values())))
     is_after_gap = np.diff(points, prepend=points[0]) > 1
     for i in np.flatnonzero(is_after_gap):
         lines = sheet.lines[points[i - 1] + 1 : points[i]]
         comments = [sheet.comments.get(line, "") for line in lines]
+        if not all(comments):  # an empty row or a title divides in any case
+            continue
         if all(_is_a_point(comment, table) for comment in comments):
             is_after_gap[i] = False
         elif all(wordings[wording(c)] == 1 and not DIVIDER.search(c) for c in comments):

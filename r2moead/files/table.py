@@ -16,7 +16,8 @@ DAMAGED = re.compile(  # a number that is missing, or has something stuck to it
 )
 TOTAL = re.compile(rf"(?i) *(grand )?totals?:? *{NEXT_CELL}")
 SUMMARY = re.compile(r"(?i)((grand )?totals?|sum|mean|average|median|std):?")
-RUN_NUMBER = r"([a-z]+ )*(run|seed|trial|set|front|gen|generation)( number| no)?\W*\d+( of \d+)?"
+RUN_WORDS = "run|seed|trial|set|front|gen|generation"
+RUN_NUMBER = rf"([a-z]+ )*({RUN_WORDS})( number| no)?\W*\d+( of \d+)?"
 RUN_TITLE = re.compile(rf"(?i)({RUN_NUMBER})?\W*(\d+ (points|solutions)\W*)?")
 STATISTICS: list[Any] = [np.sum, np.mean, np.median, np.min, np.max]
 LAST_ROWS = 8  # in which a summary of the others is looked for
