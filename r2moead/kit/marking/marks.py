@@ -17,7 +17,6 @@ from .trial import tried
 
 AT_ONCE = min(os.cpu_count() or 1, 4)  # students
 MAX_DETAIL = 3000  # characters
-EARLIER_STAND = ", so the earlier marks stand"
 
 
 def mark(source: Path, download: Path, out: Path, seconds: int) -> None:
@@ -29,10 +28,11 @@ def mark(source: Path, download: Path, out: Path, seconds: int) -> None:
     with ledger.building() as draft, ThreadPoolExecutor(AT_ONCE) as pool:
         mark_one = partial(_mark_one, homework, allowed, seconds, draft, out)
         rows = []
-        for row in pool.map(mark_one, handed_in, handed_in.values()):
-            print(f"{row['student']}: {row['status']}")
-            if not row["status"].endswith(EARLIER_STAND):
-                rows.append(row)
+        results = pool.map(mark_one, handed_in, handed_in.values())
+        for student, (status, marks) in zip(handed_in, results, strict=True):
+            print(f"{student}: {status}")
+            if marks is not None:
+                rows.append({"student": student, **marks, "status": status})
         graded = [cell for cell in homework if cell.points is not None]
         columns = [f"{cell.task}, by hand" if cell.is_answer else cell.task for cell in graded]
         blank = dict.fromkeys(["student", *columns, "status"], "")
@@ -67,7 +67,8 @@ def _mark_one(
     out: Path,
     student: str,
     files: Files,
-) -> dict[str, str]:
+) -> tuple[str, dict[str, str] | None]:
+    """The status and each task's mark; or None for the marks, if earlier ones are to stand."""
     stem = re.sub(r'[\0-\x1f<>:"/\\|?*]', "_", student)[:60]
     if stem != student:  # so that no two students get one file
         stem = f"{stem[:50]}_{zlib.crc32(student.encode()):08x}"
@@ -78,11 +79,11 @@ def _mark_one(
         _write(draft / f"notebooks/{stem}.ipynb", as_notebook(own))
     except ValueError as error:
         if (out / f"notebooks/{stem}.ipynb").exists():
-            return {"student": student, "status": f"not marked: {error}{EARLIER_STAND}"}
+            return f"not marked: {error}, so the earlier marks stand", None
         status, marks, feedback = f"not marked: {error}", {}, []
     text = "\n\n".join([student, f"Status: {status}", *feedback])
     _write(draft / f"feedback/{stem}.txt", text + "\n")
-    return {"student": student, **marks, "status": status}
+    return status, marks
 
 
 def _status(own: list[Cell], tests: list[Cell], allowed: set[str]) -> str:

@@ -58,16 +58,17 @@ def _examine(home: str, pipe: Any, results: Any, own: list, homework: list, seco
     tests = [cell for cell in homework if cell.is_code and not cell.is_answer]
     solutions = "\n".join(cell.source for cell in homework if cell.is_code and cell.is_answer)
     code = [cell for cell in own if cell.is_code]
-    waiting = list(code)
+    n_run = 0
     examiner = Examiner(seconds)
     examiner.begin(solutions)
     for test in tests:
         asked = _defined_in(solutions) & set(re.findall(r"\w+", test.source))
         needed = max((_cells_up_to(name, code) for name in asked), default=0)
-        while len(code) - len(waiting) < needed:
-            examiner.run_own(waiting.pop(0))
+        for cell in code[n_run:needed]:
+            examiner.run_own(cell)
+        n_run = max(n_run, needed)
         test.outcome = examiner.run_test(test)
-    for cell in waiting:
+    for cell in code[n_run:]:
         examiner.run_own(cell)
     examiner.begin(solutions)
     for i, test in enumerate(tests):
