@@ -178,16 +178,16 @@ expect(used.idxmax() == "shear" and used.max() > 95, "The shear in the weld is a
 # If each evaluation is a simulation, a run takes hours. Sooner or later something will interrupt
 # it. So give `minimize` a *checkpoint*, a file in which it saves the run every few seconds.
 #
-# To try this, we let the objective fail at its 3,000th call, as if a licence had run out. Nothing
-# is lost. The error carries the run so far, as `error.result`. So does the error that Ctrl-C
-# raises.
+# To try this, we let the objective fail from its 3,000th call on, as if a licence had run out.
+# Nothing is lost. The error carries the run so far, as `error.result`. So does the error that
+# Ctrl-C raises.
 
 # %%
 calls = itertools.count(1)
 
 
 def fragile(x):
-    if next(calls) == 3000:
+    if next(calls) >= 3000:
         raise ConnectionError("the licence server is down")
     return objectives(x)
 
@@ -196,21 +196,23 @@ folder = tempfile.TemporaryDirectory()
 settings = {"seed": 0, "generations": 100, "checkpoint": Path(folder.name, "beam.npz")}
 problem = r2moead.Problem(fragile, **box, constraints=constraints)
 try:
-    r2moead.minimize(problem, "r2-free-plus", **settings)
+    so_far = r2moead.minimize(problem, "r2-free-plus", **settings)
 except ConnectionError as error:
-    print(f"{error}, after {error.result.n_eval:,} evaluations")
+    so_far = error.result
+    print(f"{error}, after about {round(so_far.n_eval, -2):,} evaluations")
 
 # %% [markdown]
 # The checkpoint is on disk, so it would survive a power cut too. To take the run up again, make the
-# same call. It ends exactly where an unbroken run does.
+# same call with an objective that works, as in `beam`. It ends exactly where an unbroken run does.
 
 # %%
-resumed = r2moead.minimize(problem, "r2-free-plus", **settings)
+resumed = r2moead.minimize(beam, "r2-free-plus", **settings)
 print(f"{resumed.n_eval:,} evaluations in all")
 
 # %% jupyter={"source_hidden": true}
 # Check that it ends where the unbroken run did
 unbroken = r2moead.minimize(beam, "r2-free-plus", **settings | {"checkpoint": None})
+expect(so_far.n_eval < resumed.n_eval, "The error carries the run so far")
 expect(np.array_equal(resumed.X, unbroken.X), "It ends exactly where an unbroken run does")
 
 # %% [markdown]
