@@ -321,7 +321,8 @@ write_animation(dict(list(legible.items())[:6]), figures_folder() / "selection_s
 show(
     film_strip(dict(list(legible.items())[:6])),
     "Six steps of a tiny run with two objectives and five parents: the first six in which no "
-    "point hides another. The diamond is the child, squares mark L, and the black point goes. "
+    "point hides another's letter. The diamond is the child, squares mark L, and the black point "
+    "goes. The black star is the ideal point, and a hollow one is where it was. "
     "A child that stays gets the next unused letter.",
     alt="Six small scenes, each titled with its step and its case. Each shows five parents and "
     "a child among five subspaces, with the removed point in black.",

@@ -88,7 +88,7 @@ def case_ranges(settings: Mapping[str, pd.DataFrame]) -> Figure:
     """
     figure, axes = plt.subplots(1, 2, figsize=(WIDTH, 3))
     places = np.arange(len(PAPER_SIZES))
-    looks = [(-0.2, GREY, "s"), (0, ORANGE, "^"), (0.2, BLUE, "o")]
+    looks = [(-0.2, BLUE, "s"), (0, GREY, "^"), (0.2, ORANGE, "o")]  # as in Figure 9
     for ax, case in zip(axes, (3, 4), strict=True):
         ax.hlines(PAPER_CASES[case], places - 0.4, places + 0.4, INK, lw=1.2, label="the paper")
         for (shift, colour, marker), (name, runs) in zip(looks, settings.items(), strict=False):
