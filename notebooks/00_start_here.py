@@ -91,8 +91,8 @@ expect(on_sphere, "the random cloud settles on the sphere")
 #
 # The paper's main claim is that this is competitive with four rival algorithms. It tries them on 13
 # test problems, from two families called DTLZ and WFG. Each problem comes with 3, 5, 8, 10 and 15
-# objectives, which makes 65 contests. We reran them all, and ranked the five algorithms in each
-# by their mean scores, from 1 for the best to 5 for the worst.
+# objectives, which makes 65 contests. We reran them all, and ranked the five algorithms in each,
+# from 1 for the best to 5 for the worst. The score is the distance to the true front, and not R2.
 
 # %% jupyter={"source_hidden": true} name="mean-ranks"
 # Sum up the ranks in the runs that come with the package
@@ -150,7 +150,7 @@ table.rename(index=label).round(2)
 # | [16. Every claim](16_every_claim.ipynb) | the whole record, for referees |
 #
 # Notebooks 1 to 9 follow the paper, and 10 to 13 go beyond it. Each of those ends with exercises.
-# The last exercise asks you to write code. The last three notebooks are for looking things up.
+# One exercise asks you to write code. The last three notebooks are for looking things up.
 #
 # The code in sight is the argument. Cells that only draw, lay out a table or check what the text
 # says are *folded*. Jupyter shows their first line in grey, and a click opens them. On paper they

@@ -240,7 +240,7 @@ show(
 #
 # The paper's Section 1 gives two reasons to like R2. First, it is *weakly monotonic*: improving a
 # solution never makes R2 worse, since no utility can rise. That needs a fixed $z$, which no solution
-# passes. A solution that sets a record moves $z$, and R2 from the new $z$ can be higher.
+# passes. One that does so *sets a record*. It moves $z$, and R2 from the new $z$ can be higher.
 #
 # It is only weakly so, because improving a member of $L$ may go unnoticed. Below, each solution in
 # turn moves a little towards $z$. For at least one of them, R2 does not fall at all. Last, we move

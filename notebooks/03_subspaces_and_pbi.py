@@ -66,7 +66,8 @@ print("z =", z, " q =", F[-1])
 # add 1 when printing.
 #
 # In a tie, `argmax` takes the earlier vector. But a computer rounds, so two numbers that should be
-# equal can differ in their last digits. The package's `mend_ties` makes them equal again.
+# equal can differ in their last digits. The package's `mend_ties` makes them equal again. Its
+# second argument is what was subtracted on the way, since a large one leaves fewer true digits.
 
 
 # %% name="subspaces-code"
@@ -266,11 +267,11 @@ show(
 
 # %% [markdown]
 # When does $z$ move? It holds the best value seen so far in each objective. So it moves when a
-# child *sets a record*, by beating one of those values. Then every angle changes.
+# child *sets a record*, by beating one of those values. Then any angle may change.
 #
 # So the algorithm has two kinds of step. In the usual, quick kind, it assigns the child alone, and
-# goes by crowding and PBI. After a record it must look at everyone anyway, and the paper chooses to
-# ask R2 then too. It never asks R2 at any other step.
+# looks for the most crowded subspace. After a record it must look at everyone anyway, and the paper
+# chooses to ask R2 then too. It never asks R2 at any other step.
 #
 # In Figure 2, dotted lines through the old $z$ cut the plane into four quadrants. A child in
 # quadrant I, at the upper right, leaves $z$ alone. A child in II, III or IV drags $z$ along.

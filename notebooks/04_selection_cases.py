@@ -182,8 +182,8 @@ def worst(pool, crowding, values):
 #
 # Part of this table is our reading. The conditions of steps 7, 8 and 14 are blank in our copy, so we
 # took them from the paper's prose. Step 15 has lost the symbol that says among whom to look. We
-# take the worst of $L$. It could also mean the largest PBI in that same subspace, whether in $L$ or
-# not. We have not run the study with that other reading.
+# take the worst of $L$. It could also mean the largest PBI in the subspace of that worst member,
+# whether in $L$ or not. We have not run the study with that other reading.
 
 # %% [markdown]
 # And here are the same steps as code. It uses the utility of notebook 2, `tchebycheff`, and the PBI

@@ -49,8 +49,8 @@ use_style()
 # of a test than rules fixed in advance.
 #
 # The third rule is a correction. We first took "most cases" to mean more than half, or 23 first
-# places. But the paper's account of who wins where gives it 13 to 20 on WFG4 to WFG9, and names
-# none on the other three problems. A fair rule asks no more than that account gives.
+# places. But the paper's account of who wins where gives it 13 to 20 on WFG4 to WFG9, and no
+# first place on the other three problems. A fair rule asks no more than that account gives.
 
 # %% [markdown]
 # ## With our default settings
@@ -103,7 +103,7 @@ firsts.reindex(PAPER_ALGORITHMS, fill_value=0).rename(index=label).T
 # %% [markdown]
 # **The version decides the third claim.** With the C library's it fails: R2-MOEA/D has 6 first
 # places, and MOMBI-II has 18. With PlatEMO's it holds: R2-MOEA/D has 18, and DBEA comes next with
-# 12. The paper, too, puts those two first and second, though it does not say by what count.
+# 12. The paper, too, puts DBEA second, without saying by what count. By mean rank, ours is third.
 #
 # We can look more closely, since the paper's prose gives a winner on 23 instances of WFG4 to WFG9.
 # Some are our reading: it gives no sizes for WFG7 and WFG8, and calls DBEA only "better" on WFG5.
@@ -129,6 +129,8 @@ show(
 with_c, with_platemo = (firsts[version] for version in winners)
 same = [(who[named.index] == named).sum() for who in winners.values()]
 on_wfg1_to_3 = four.assign(mombi2=means["mombi2-platemo"]).loc[list(WFG[:3])].rank(axis=1).mean()
+by_rank = four.assign(mombi2=means["mombi2-platemo"]).rank(axis=1).mean().rank()
+expect(by_rank["dbea"] == 3, "By mean rank, ours is third")
 expect((with_c["r2-moead"], with_c["mombi2"]) == (6, 18), "has 6 first places, and MOMBI-II has 18")
 expect(
     with_platemo.nlargest(2).to_dict() == {"r2-moead": 18, "dbea": 12},
@@ -268,7 +270,7 @@ by_1 = main.xs("by 1%", level="a win")
 expect((counts[1], counts[3]) == (50, 36), "holds in only 50 of the 256 … the second in 36")
 expect(
     set(weakened["verdict", "H1"]) == {IN_PART} and FAILS not in set(main),
-    "In the other 206 it holds in part",
+    "In 206 the main claim holds in part",
 )
 expect(
     (weakened["DTLZ", "r2-moead"] >= 3).all() and (weakened["WFG", "r2-moead"] < 3).all(),
@@ -281,9 +283,9 @@ expect(worse_fit == 217, "in 217 of the 256 cases")
 # ## How sure is the main claim?
 #
 # **Unequal crossovers would weaken it.** With them, the main claim holds in only 50 of the 256
-# combinations, and the second in 36. In the other 206 it holds in part: R2-MOEA/D is then no better
-# than the middle on DTLZ, though still better on WFG. Many of those losses are slight. If a win
-# must be by 1%, the main claim holds in 46 of those 64 combinations.
+# combinations, and the second in 36. In 206 the main claim holds in part: R2-MOEA/D is then no
+# better than the middle on DTLZ, though still better on WFG. Many of those losses are slight. In a
+# quarter of the 256, a win must be by 1%. The main claim holds in 46 of those 64 combinations.
 #
 # Two things speak against unequal crossovers in the paper. Its Section 4.3 gives one crossover
 # index and one probability for all five algorithms, though it does not say which variables are

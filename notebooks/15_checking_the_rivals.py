@@ -338,7 +338,7 @@ pd.concat({"as it is": as_grid(as_is), "repaired": as_grid(repaired)}).fillna(""
 # under GNU Octave, two to five times for each row below. These are not published figures either.
 #
 # We compare them with our DBEA, and with `"mombi2-platemo"`, which follows PlatEMO's MOMBI-II. In
-# each row, the medians of $\Delta_2$ agree within 5%.
+# each row, the medians of $\Delta_2$ agree within 5%. Here the ratio is ours over theirs.
 
 # %% jupyter={"source_hidden": true}
 # Lay out ours beside PlatEMO's
@@ -371,5 +371,5 @@ platemo.round({"theirs": 4, "ours": 4, "ratio": 3})
 # - MOEA/DD's good places on WFG2 and WFG3 owe something to its arbitrary first regions.
 # - Our MOMBI-II is close to its authors' code on most instances tried, and better on four in WFG1
 #   to WFG3.
-# - Up to ten objectives, our DBEA is close to two others. With 15 it often collapses, and so does
-#   the one other that was tried.
+# - Our DBEA is close to PlatEMO's with three objectives, and to the repaired library's up to ten.
+#   With 15 it often collapses, and so does that library's.

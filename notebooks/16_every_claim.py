@@ -114,9 +114,10 @@ Table(board, board, bold=frozenset({(0, 1)}))
 # %% [markdown]
 # † These seven rules were written after we had seen the results, so they carry less weight.
 #
-# ‡ These three rules were corrected afterwards. For D7 and W5 the paper speaks of its Figures 7 and
-# 8, which show medians, and our first rules went by means. By those, D7 held and W5 failed. The
-# first rule for W1 asked for more first places than the paper's own account gives.
+# ‡ These three rules were corrected afterwards, so they too carry less weight. For D7 and W5 the
+# paper speaks of its Figures 7 and 8, which show medians, and our first rules went by means. By
+# those, D7 held and W5 failed. The first rule for W1 asked for more first places than the paper's
+# own account gives.
 #
 # By default, 14 claims hold. Under our default settings, seven runs and 21 give the same verdicts,
 # except on D7, which holds in part on seven. Claims C1 to C3 are not counted over the combinations.
@@ -342,7 +343,7 @@ expect(gain == [0.04, 0.14, 0.01, 0.02], "the four columns gain 0.04, 0.14, 0.01
 expect(sum(each > by_luck for each in gain) == 1, "Only one gain is larger")
 expect(round(by_luck, 2) == 0.12, "differ by up to 0.12")
 expect((shares.idxmin() == "R2-MOEA/D alone").sum() == 3, "fits worst in three of the four columns")
-shares.round(2)
+shares.round(3)
 
 # %% [markdown]
 # When all five cross every variable, the four columns gain 0.04, 0.14, 0.01 and 0.02. How much of
@@ -389,4 +390,4 @@ Table(moved, moved)
 # - The main claim holds in all 512 combinations with one crossover for all. Notebook 9 shows that
 #   unequal crossovers would weaken it.
 # - Most claims about who leads where hold under some combinations only.
-# - A crossover fitted to the paper's counts gives its results on DTLZ, but only some on WFG.
+# - A fitted crossover, with PlatEMO's MOMBI-II, gives the paper's results on DTLZ, and some on WFG.
