@@ -14,16 +14,9 @@ from .chapters import Chapter, as_chapter
 from .edition import SHIPPED_LECTURES, Edition, read_text
 from .exhibits import exhibits
 from .homework import read_homework, title_of, write_homework
-from .lectures import (
-    Lecture,
-    Slide,
-    names_in,
-    read_lecture,
-    slides_from,
-)
+from .lectures import Lecture, Slide, names_in, read_lecture, slides_from
 from .markdown import escaped, filled, part
 from .scenes import read_scenes
-from .site import Extra
 from .slides import handout_as_pdf, write_slides
 from .students import for_students
 from .typeset import Document, as_pdf, asset
@@ -117,15 +110,13 @@ def _is_dropped(chapter: str, edition: Edition, listed_by: Mapping[int, Lecture]
 
 def write_course(
     out: Path, course: Course, chapters: Mapping[str, list[Chapter]], source: str, only: int | None
-) -> dict[str, list[Extra]]:
-    """Write what goes with each lecture, or with `only` one. Give the files for each side."""
-    files: dict[str, list[Extra]] = {"student": [], "teacher": []}
+) -> None:
+    """Write what goes with each lecture, or with `only` one."""
     if not course.lectures:
-        return files
+        return
     pictures: dict[str, bytes] = {}
     names = _names(course, chapters, pictures)
     (out / "teacher/slides").mkdir(parents=True)
-    files["teacher"].append(Extra("Plan", "slides/plan.pdf"))
     weeks = []
     for number, lecture in course.lectures.items():
         reading = [c for c in chapters["teacher"] if c.name in course.reading[number]]
@@ -137,18 +128,14 @@ def write_course(
         title = f"Lecture {number}: {lecture.title}"
         slides = [aims, *unmade]
         added = [s for c in reading for s in slides_from(c, c.name in course.own_chapters)]
-        stem = f"slides/lecture_{number}"
+        stem = out / f"teacher/slides/lecture_{number}"
         all_slides = [*slides[:-1], *added, slides[-1]]  # the summary stays last
-        write_slides(out / "teacher" / stem, course.edition, title, all_slides, pictures)
-        files["teacher"].append(Extra(f"Lecture {number}", f"{stem}.pdf", number))
-        files["teacher"].append(Extra(f"{number}.pptx", f"{stem}.pptx"))
+        write_slides(stem, course.edition, title, all_slides, pictures)
         if number in course.handouts:
-            name = f"handouts/lecture_{number}.pdf"
             pdf = handout_as_pdf(course.handouts[number], course.edition, title, names, pictures)
-            for who in files:
+            for who in chapters:
                 (out / who / "handouts").mkdir(exist_ok=True)
-                (out / who / name).write_bytes(pdf)
-                files[who].append(Extra(f"Handout {number}", name, number))
+                (out / who / f"handouts/lecture_{number}.pdf").write_bytes(pdf)
         if number in course.homework:
             rules = read_text(course.rules[number])
             write_homework(out / "teacher/homework", course.homework[number], number, source, rules)
@@ -157,7 +144,6 @@ def write_course(
         config.parent.mkdir(exist_ok=True)
         config.write_text(asset("nbgrader_config.txt"), encoding="utf-8")
     _write_plan(out / "teacher/slides/plan.pdf", course, weeks)
-    return files
 
 
 def _names(

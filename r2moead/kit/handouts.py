@@ -74,16 +74,15 @@ def write_handouts(
         for who, sources in notebooks_of.items():
             (draft / who).mkdir()
             chapters[who] = [as_chapter(name, notebook) for name, notebook in sources.items()]
-        taught = write_course(draft, course, chapters, source, lecture)
+        write_course(draft, course, chapters, source, lecture)
         wanted = {n: template for n, template in templates.items() if lecture in (None, n)}
-        sheets = write_worksheets(draft, edition, wanted, options["count"], options["seed"])
+        write_worksheets(draft, edition, wanted, options["count"], options["seed"])
         if lecture is None:
             start = _start(source, course)
             for who, sources in notebooks_of.items():
                 _write_notebooks(draft / who, sources, options["package"])
                 bodies = write_book(draft / who, edition, chapters[who])
-                extras = taught[who] + sheets[who]
-                write_site(draft / who, edition, course.lecture_of, bodies, start, extras)
+                write_site(draft / who, edition, course.lecture_of, bodies, start)
         _refuse_a_leak(draft, secrets)
         ledger.publish(draft, group_of, whole=lecture is None)
     theirs = [out / "student" / name for name in files_in(out / "student")]

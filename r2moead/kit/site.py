@@ -6,7 +6,6 @@ import re
 import shutil
 from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
 from urllib.parse import quote
 
 from ..plots.playable import script
@@ -21,18 +20,19 @@ SEARCH = (
     '<input type="search" id="search" aria-label="Search" placeholder="Search the book">'
     '<div id="found" aria-live="polite"></div><script src="search.js" defer></script>'
 )
-
-
-class Extra(NamedTuple):
-    """A further file of the kit."""
-
-    title: str
-    file: str
-    lecture: int | None = None
-
-    def link(self) -> str:
-        """A lecture's files share their name, so each is saved under its folder's name too."""
-        return _link(self.file, self.title, saved_as=self.file.replace("/", "_"))
+# Further files, by their titles. A site links those that its folder holds.
+OF_THE_COURSE = {
+    "The whole book (PDF)": "book.pdf",
+    "All notebooks (ZIP)": "notebooks.zip",
+    "Plan": "slides/plan.pdf",
+}
+OF_A_LECTURE = {
+    "Lecture {}": "slides/lecture_{}.pdf",
+    "{}.pptx": "slides/lecture_{}.pptx",
+    "Handout {}": "handouts/lecture_{}.pdf",
+    "Worksheet {}": "worksheets/lecture_{}.pdf",
+    "Key {}": "worksheet_answers/lecture_{}.pdf",
+}
 
 
 def write_site(
@@ -41,7 +41,6 @@ def write_site(
     lecture_of: Mapping[str, int],
     bodies: list[tuple[Chapter, str]],
     start: str,
-    extras: list[Extra],
 ) -> None:
     """`bodies` and `start` are in HTML. `lecture_of` gives each chapter's lecture."""
     for wheel in (file.name for file in folder.glob("*.whl")):
@@ -66,24 +65,27 @@ def write_site(
             ways.append(f"<span>{links[i + 1]} →</span>")
         ways.append(_link(f"{stem}.pdf", "PDF"))
         ways.append(_link(f"{stem}.ipynb", "Notebook", f"{chapter.name}.ipynb"))
-        lecture = lecture_of.get(chapter.name, -1)
-        ways += [extra.link() for extra in extras if extra.lecture == lecture]
+        ways.append(_downloads(folder, OF_A_LECTURE, lecture_of.get(chapter.name)))
         nav = f"<nav>{''.join(ways)}</nav>"
         page = nav + SEARCH + body + nav + scripts
         _write_page(folder / f"{chapter.name}.html", chapter.title, page)
 
     title = f"{edition.title} ({folder.name}'s edition)"
-    whole = [
-        Extra("The whole book (PDF)", "book.pdf"),
-        Extra("All notebooks (ZIP)", "notebooks.zip"),
-    ]
-    nav = f"<nav>{''.join(extra.link() for extra in whole + extras)}</nav>"
+    weekly = "".join(_downloads(folder, OF_A_LECTURE, number) for number in edition.lectures)
+    nav = f"<nav>{_downloads(folder, OF_THE_COURSE)}{weekly}</nav>"
     head = f"<h1>{html.escape(title)}</h1><p>{html.escape(edition.author)}</p>"
     index = f"{head}{nav}{SEARCH}{start}<h2>Contents</h2>{''.join(contents)}"
     _write_page(folder / "index.html", title, index)
     search = f"const SECTIONS = {json.dumps(sections)};\n{asset('search.js')}"
     (folder / "search.js").write_text(search, encoding="utf-8")
     shutil.copytree(ASSETS / "fonts", folder / "fonts")
+
+
+def _downloads(folder: Path, files: dict[str, str], lecture: int | None = None) -> str:
+    """A lecture's files share their name, so each is saved under its folder's name too."""
+    titles = {file.format(lecture): title.format(lecture) for title, file in files.items()}
+    present = [file for file in titles if (folder / file).exists()]
+    return "".join(_link(file, titles[file], file.replace("/", "_")) for file in present)
 
 
 def _write_page(path: Path, title: str, body: str) -> None:

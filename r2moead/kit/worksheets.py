@@ -16,10 +16,8 @@ from .edition import Edition, read_text
 from .markdown import filled, part
 from .puzzles import make_puzzles
 from .scenes import read_scenes
-from .site import Extra
 from .typeset import Document, as_pdf, as_typst, quoted
 
-FOLDERS = {"student": "worksheets", "teacher": "worksheet_answers"}
 DRAWN = {1: sheets.r2_by_hand, 3: sheets.child_and_rivals, 4: sheets.scores, 5: sheets.worths}
 CASES = 2  # the lecture whose sheets practise the five cases, on scenes
 WHICH = "Do one sheet only: the number that your lecturer gives you, or else any."
@@ -66,23 +64,18 @@ def sheets_for(edition: Edition, lecture: int, count: int, seed: int) -> Iterato
 
 def write_worksheets(
     out: Path, edition: Edition, templates: dict[int, Template], count: int, seed: int
-) -> dict[str, list[Extra]]:
-    """Give the files for students and for teachers."""
-    files: dict[str, list[Extra]] = {who: [] for who in FOLDERS}
+) -> None:
     for lecture, template in tqdm(templates.items(), "Worksheets", delay=2, disable=not watched()):
         made = list(sheets_for(edition, lecture, count, seed))
         # Neither shows the seed: from one key that is handed back, it would give all the others.
         sides = [
-            ("student", "Worksheet", template.sheet, f"Lecture {lecture}: worksheets"),
-            ("teacher", "Key", template.key, f"Lecture {lecture}: answers"),
+            ("student/worksheets", template.sheet, "worksheets", f"{edition.title}. {WHICH}"),
+            ("teacher/worksheet_answers", template.key, "answers", edition.title),
         ]
-        for who, kind, text, title in sides:
-            name = f"{FOLDERS[who]}/lecture_{lecture}.pdf"
-            head = f"{edition.title}. {WHICH}" if who == "student" else edition.title
-            pdfs = _typeset(Document(title, text, {}, edition.paper), made, head, template.file)
-            _write(out / who / name, *pdfs)
-            files[who].append(Extra(f"{kind} {lecture}", name, lecture))
-    return files
+        for folder, text, kind, head in sides:
+            blank = Document(f"Lecture {lecture}: {kind}", text, {}, edition.paper)
+            pdfs = _typeset(blank, made, head, template.file)
+            _write(out / folder / f"lecture_{lecture}.pdf", *pdfs)
 
 
 def _typeset(blank: Document, made: list[sheets.Fields], head: str, file: Path) -> Iterator[bytes]:
