@@ -24,6 +24,10 @@ WHAT = r"(solution|soln|answer|hid(e|den)|secret|private|mark[ _-]scheme|rubric|
 BOUND = re.compile(  # of a stretch of lines, or of cells
     rf"^[^\w\n]*((?P<begin>begin|start)|end|stop)[ _-]+(of )?{WHAT}", re.IGNORECASE | re.MULTILINE
 )
+ANY_BOUND = re.compile(  # a comment such as BEGIN SOLUTON, whatever it names
+    r"^ *(#|<!--|=)[^\w\n]*((?P<begin>begin|start)|end)(?P<name>([ _-][^\W_]+){1,3})[^\w\n]*$",
+    re.IGNORECASE | re.MULTILINE,
+)
 SECRET_LINE = re.compile(
     r"#+ *(?-i:SOLUTION|HIDDEN|ANSWER)\b|^#\| *(hide|include: *false|echo: *false)"
     r"|^#+ *@title +(solution|answer)|^(```|:::)+ *\{solution|^ *hidden: *true"
@@ -52,8 +56,7 @@ def secret_mark(cell: NotebookNode) -> str:
         return "a cell that nbgrader takes for a solution"
     if cell.metadata.get("slideshow", {}).get("slide_type") == "notes":
         return "a speaker's note"
-    found = [bound for bound in BOUND.finditer(cell.source) if bound["begin"]]
-    found += SECRET_LINE.finditer(cell.source)
+    found = [*BOUND.finditer(cell.source), *SECRET_LINE.finditer(cell.source)]
     if cell.cell_type == "code":
         found += SECRET_COMMENT.finditer(cell.source)
     return f"a cell with `{found[0][0].strip()}` in it" if found else ""
@@ -61,15 +64,23 @@ def secret_mark(cell: NotebookNode) -> str:
 
 def between_marks(cells: list[NotebookNode]) -> set[int]:
     """The places of the cells from a mark such as BEGIN SOLUTION to its END."""
-    inside: set[int] = set()
+    return {place for kind in (BOUND, ANY_BOUND) for place in _between(kind, cells)}
+
+
+def _between(kind: re.Pattern[str], cells: list[NotebookNode]) -> Iterator[int]:
     begun = []
     for place, cell in enumerate(cells):
-        for bound in BOUND.finditer(cell.source):
+        for bound in kind.finditer(cell.source):
             if bound["begin"]:
-                begun.append(place)
-            elif begun:
-                inside.update(range(begun.pop(), place + 1))
-    return inside
+                begun.append((place, bound))
+            elif begun and _are_a_pair(begun[-1][1], bound):
+                yield from range(begun.pop()[0], place + 1)
+
+
+def _are_a_pair(begin: re.Match[str], end: re.Match[str]) -> bool:
+    """One names a secret, and the other may be misspelt; or else both name the same thing."""
+    names_a_secret = BOUND.match(begin[0]) or BOUND.match(end[0])
+    return bool(names_a_secret) or letters(begin["name"]) == letters(end["name"])
 
 
 def heading_level(cell: NotebookNode) -> int | None:

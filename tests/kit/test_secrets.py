@@ -53,6 +53,22 @@ MARKED = {
             '"""\nhidden: true\n"""',
         ]
     },
+    **{
+        f"{first} to {last}": [code(f"{first}\n{SECRET}\n{last}")]
+        for first, last in [
+            ("### BEGIN SOLUTON", "### END SOLUTON"),
+            ("# begin soluton", "# End Soluton"),
+            ("### BEGN SOLUTION", "### END SOLUTION"),
+            ("# START LÖSUNG", "# END LÖSUNG"),
+        ]
+    },
+    "a misspelt begin": [prose("<!-- begin soluton -->"), code(SECRET), code("# END SOLUTION")],
+    "a misspelt end": [code("# BEGIN SOLUTION"), code(SECRET), code("# END SOLUTON")],
+    "an end of another kind": [
+        code("# BEGIN ANSWER\n# end for"),
+        code(SECRET),
+        code("# END ANSWER"),
+    ],
     "Colab's form": [code(f"#@title Solution\n{SECRET}")],
     **{
         f"collapsed: {heading!r}": [
@@ -102,11 +118,13 @@ def test_ordinary_cells_stay_and_a_hidden_picture_goes():
         prose('<div style="opacity: 0.5; background-color: white">seen</div>'),
         code("solution = 1  # the answer", metadata={"tags": ["parameters", "keyword", "data"]}),
         code("n = 9  # solutions\n# Your answer\n# Solutions that are hidden by others\n# END"),
+        prose("## Start here\n\n$$\n\\begin{cases}\n1\n\\end{cases}\n$$\n\n## End notes"),
+        code("# start timer\nf(\n    begin_time,\n    end_time,\n)\n# stop timer"),
     ]
     pasted = prose("<!-- ![](attachment:a.png) -->", attachments={"a.png": {"image/png": "AAAA"}})
     with warnings.catch_warnings(action="error"):
         cut, _ = for_students("mine", new_notebook(cells=[*cells, pasted]))
-    assert cut.cells[:4] == cells and "AAAA" not in str(cut)
+    assert cut.cells[:-1] == cells and "AAAA" not in str(cut)
 
 
 @pytest.mark.parametrize("mark", ['tags=["solution"]', 'tags=["remove-cell"]'])
@@ -202,6 +220,7 @@ def handed_out(folder, cells):
     [
         code(f"### BEGIN HIDDEN TEST\n{SECRET}\n### END HIDDEN TEST", metadata={"points": 1}),
         code(f"### START HIDDEN TESTS\n{SECRET}\n### STOP"),
+        code(f"def g():\n    ### begin soluton\n    {SECRET}\n    ### end soluton"),
         code(f"# HIDDEN\n{SECRET}"),
         code(f"x = '{SECRET}'  # SOLUTION"),
         code(SECRET, metadata={"tags": ["hide"]}),
