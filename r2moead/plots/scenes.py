@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
@@ -84,9 +84,12 @@ def by_r2_alone(toy: Toy) -> str:
     return f"R2 alone would remove {toy.names[row]}, and {effect} $S_{{{home + 1}}}$."
 
 
-def _signs(reveal: bool) -> list[str]:
+def _signs(toys: Iterable[Toy], reveal: bool) -> list[str]:
+    """Those that these scenes show."""
+    moved = any(toy.decide().case != 5 for toy in toys)
+    is_shown = {"removed": reveal, "before": moved, "lowest": reveal and moved}
     order = ["parent", "child", "removed", "ideal", "before", "vector", "lowest"]
-    return [sign for sign in order if reveal or sign not in ("removed", "lowest")]
+    return [sign for sign in order if is_shown.get(sign, True)]
 
 
 def _scene_width(width: float) -> float:
@@ -128,7 +131,7 @@ def draw_panel(
         for column, x in (FEW_COLUMNS if narrow else COLUMNS).items():
             right.text(x, height, row[column], ha="center", va="center", weight=weight)
     if key:
-        draw_key(figure, _signs(reveal), 2, "lower right")
+        draw_key(figure, _signs([toy], reveal), 2, "lower right")
 
 
 def _last_line(toy: Toy, narrow: bool) -> int:
@@ -179,7 +182,7 @@ def panels(
         note = notes[i] if i < len(notes) else ""
         draw_panel(rows[i], toy, title, reveal, note, rule, has_room_for_the_key)
     if not has_room_for_the_key:
-        draw_key(figure, _signs(reveal), 2 if narrow else 4, "outside lower center")
+        draw_key(figure, _signs(toys.values(), reveal), 2 if narrow else 4, "outside lower center")
     return figure
 
 
