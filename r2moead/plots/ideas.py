@@ -273,6 +273,7 @@ def pbi_contours(
             ax.contourf(side, side, heights, [heights.min() - 1, values[worst]], colors="0.88")
             ax.contour(side, side, heights, np.unique(values), colors=BLUE, linewidths=0.8)
         _plane_for(ax, Y, np.array([u]))
+        ax.texts[-1].set_bbox({"fc": "white", "ec": "none", "pad": 1})  # contours may cross the u
         draw_points(ax, Y, names, removed=[worst])
         ax.set_title(rf"$\theta$ = {theta:g}: the worst is {names[worst]}")
     return figure
