@@ -120,8 +120,9 @@ table.rename(index=label).round(2)
 # the paper does not say which it ran. With the other one, R2-MOEA/D comes first most often.
 #
 # We had to guess other settings too. So notebook 9 tries 512 combinations of settings, in which the
-# five algorithms breed alike. R2-MOEA/D stays competitive in all of them. There is one doubt:
-# if they do not breed alike, R2-MOEA/D can fall behind on DTLZ.
+# five algorithms breed alike. R2-MOEA/D stays competitive in all of them. There is one doubt. A
+# new design mixes the variables of two old ones: all of them, or only half. If R2-MOEA/D mixes all
+# while its rivals mix half, it can fall behind on DTLZ.
 #
 # And what of R2? The paper itself reports that nearly all steps do without it. When we take it out
 # of R2-MOEA/D, the scores hardly change. Notebook 10 shows that, and the later notebooks ask

@@ -147,7 +147,8 @@ summary.rename_axis(None).round(3)
 #
 # That matters on WFG3, where the solutions gather along a line. There, about half of the first
 # population stays to the end. PlatEMO assigns the first regions by angle instead. The next cell
-# counts the survivors both ways.
+# counts the survivors both ways. `history=1000` keeps a copy of the population at the start, and
+# then every 1,000 generations. Only the first copy is needed here.
 
 # %%
 problem = r2moead.get_problem("wfg3", n_obj=5)
