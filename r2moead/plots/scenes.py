@@ -25,7 +25,7 @@ def draw_toy(
 ) -> None:
     """The scene after the child has arrived. A hollow star is where the ideal point was."""
     decision = toy.decide(rule)
-    moved = (decision.ideal != toy.ideal).any()
+    moved = _moves_the_ideal(toy)
     low, needed = limits(toy.F, toy.ideal)
     draw_plane(ax, toy.V, decision.ideal, needed if toy.F.max() > top - 0.5 else top, low=low)
     if moved:
@@ -33,6 +33,10 @@ def draw_toy(
         ax.plot(*toy.ideal, "*", mfc=face, mec=edge, ms=in_letters(10), zorder=3)
     lowest = decision.lowest.tolist() if reveal and moved else []
     draw_points(ax, toy.F, toy.names, [decision.removed] if reveal else [], lowest)
+
+
+def _moves_the_ideal(toy: Toy) -> bool:
+    return bool((toy.F[-1] < toy.ideal).any())
 
 
 def table_rows(toy: Toy) -> list[list[str]]:
@@ -53,7 +57,7 @@ def verdict(toy: Toy, rule: Select | None = None) -> str:
 
 def _facts(toy: Toy, decision: Decision) -> str:
     """What the rule had to go by. It is read off the scene, since the rule may be a reader's."""
-    if (decision.ideal == toy.ideal).all():
+    if not _moves_the_ideal(toy):
         return "the ideal point stays"
     lowest = "L = {" + ", ".join(toy.names[i] for i in decision.lowest) + "}"
     has_company = decision.counts[decision.subspaces[decision.lowest]].max() > 1
@@ -86,7 +90,7 @@ def by_r2_alone(toy: Toy) -> str:
 
 def _signs(toys: Iterable[Toy], reveal: bool) -> list[str]:
     """Those that these scenes show."""
-    moved = any(toy.decide().case != 5 for toy in toys)
+    moved = any(map(_moves_the_ideal, toys))
     is_shown = {"removed": reveal, "before": moved, "lowest": reveal and moved}
     order = ["parent", "child", "removed", "ideal", "before", "vector", "lowest"]
     return [sign for sign in order if is_shown.get(sign, True)]
