@@ -102,11 +102,12 @@ def _column(cell: str) -> str:
 def _without_a_cut_line(text: str, header: str, separator: str, recorded: Iterable[Run]) -> str:
     """The last line lacks its end if a disk was full, but also if an editor saved it so."""
     ended, _, last = text.rstrip(" ").rpartition("\n")
+    if last in ("", header):
+        return text
     has_all_cells = last.count(separator) >= header.count(separator)
     is_recorded = any(last.split(separator)[:4] == list(map(str, run)) for run in recorded)
     counts_none = header.endswith(CASES[-1]) and last.endswith(f"{separator}0")
-    is_whole = has_all_cells and (is_recorded or counts_none or UNCUT.search(last))
-    if last in ("", header) or is_whole:
+    if has_all_cells and (is_recorded or counts_none or UNCUT.search(last)):
         return text
     message = f"the last line of runs.csv, {last[:30]!r}..., is left out as half-written"
     warnings.warn(f"{message}. A resume makes that run again", stacklevel=5)
