@@ -25,7 +25,7 @@ BOUND = re.compile(  # of a stretch of lines, or of cells
     rf"^[^\w\n]*((?P<begin>begin|start)|end|stop)[ _-]+(of )?{WHAT}", re.IGNORECASE | re.MULTILINE
 )
 ANY_BOUND = re.compile(  # a comment such as BEGIN SOLUTON, whatever it names
-    r"^ *(#|<!--|=)[^\w\n]*((?P<begin>begin|start)|end)(?P<name>([ _-][^\W_]+){1,3})[^\w\n]*$",
+    r"^ *(#|<!--|=)[^\w\n]*((?P<begin>begin|start)|end)(?P<name>([ _-]+[^\W_]+){1,3})[^\w\n]*$",
     re.IGNORECASE | re.MULTILINE,
 )
 SECRET_LINE = re.compile(

@@ -59,6 +59,7 @@ MARKED = {
             ("### BEGIN SOLUTON", "### END SOLUTON"),
             ("# begin soluton", "# End Soluton"),
             ("### BEGN SOLUTION", "### END SOLUTION"),
+            ("# BEGIN  SOLUTON", "# END - SOLUTON"),
             ("# START LÖSUNG", "# END LÖSUNG"),
         ]
     },
