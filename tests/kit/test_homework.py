@@ -204,6 +204,13 @@ def test_a_leftover_stub_is_no_missing_answer(tmp_path, small):
     assert marks_of(tmp_path, {"a.ipynb": work}).status.a == "ok"
 
 
+def test_each_homework_has_the_same_helpers():
+    """Each holds its own copy, so that it runs alone. A mend must reach all five."""
+    files = [pairs.SOURCE / f"homework/{number}.py" for number in range(1, 6)]
+    cells = [read_homework(file).cells[1].source for file in files]
+    assert len({cell[cell.index("def assert_gives") :] for cell in cells}) == 1
+
+
 def test_neither_nan_is_none_nor_a_text_a_number():
     exec(read_homework(pairs.SOURCE / "homework/2.py").cells[1].source, names := {})
     for given, right in [(float("nan"), None), (None, float("nan")), (["2"], [2]), ("2", 2)]:
