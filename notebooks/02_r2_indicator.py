@@ -412,7 +412,8 @@ expect(touches_both and values.iloc[-1] <= values.max() / 10, "The error falls t
 # decision makers count differently in the mean.
 #
 # The function `moocore.r2_exact` takes the mean over all such weights, for two objectives. Many
-# evenly spaced weights come close to its value. As our directions, they give a far larger number.
+# evenly spaced weights come close to its value. If we use the same rows as the directions of our
+# R2, we get a far larger number.
 
 
 # %%
@@ -436,7 +437,7 @@ pd.Series(in_other_tools).round(3).to_frame("R2")
 ours, by_reciprocals, by_moocore, by_weights, as_directions = in_other_tools.values()
 expect(np.isclose(ours, by_reciprocals), "The weights … give our utility exactly")
 expect(np.isclose(by_weights, by_moocore, rtol=1e-4), "come close to its value")
-expect(as_directions > 2 * by_moocore, "As our directions, they give a far larger number")
+expect(as_directions > 2 * by_moocore, "we get a far larger number")
 
 # %% [markdown]
 # ## Exercises

@@ -66,8 +66,8 @@ print("z =", z, " q =", F[-1])
 # add 1 when printing.
 #
 # In a tie, `argmax` takes the earlier vector. But a computer rounds, so two numbers that should be
-# equal can differ in their last digits. The package's `mend_ties` makes them equal again. Its
-# second argument is what was subtracted on the way, since a large one leaves fewer true digits.
+# equal can differ in their last digits. The package's `mend_ties` makes them equal again. We also
+# give it $z$, since subtracting a large $z$ from $F$ leaves fewer true digits.
 
 
 # %% name="subspaces-code"

@@ -103,10 +103,12 @@ firsts.reindex(PAPER_ALGORITHMS, fill_value=0).rename(index=label).T
 # %% [markdown]
 # **The version decides the third claim.** With the C library's it fails: R2-MOEA/D has 6 first
 # places, and MOMBI-II has 18. With PlatEMO's it holds: R2-MOEA/D has 18, and DBEA comes next with
-# 12. The paper, too, puts DBEA second, without saying by what count. By mean rank, ours is third.
+# 12. The paper, too, puts DBEA second, without saying by what count. If we go by mean rank
+# instead, still with PlatEMO's MOMBI-II, DBEA is third.
 #
 # We can look more closely, since the paper's prose gives a winner on 23 instances of WFG4 to WFG9.
-# Some are our reading: it gives no sizes for WFG7 and WFG8, and calls DBEA only "better" on WFG5.
+# Some are our reading: for WFG7 and WFG8 it does not say at which numbers of objectives, and on
+# WFG5 it calls DBEA only "better".
 
 # %% jupyter={"source_hidden": true} name="winners"
 # Draw our winners beside the paper's
@@ -130,7 +132,7 @@ with_c, with_platemo = (firsts[version] for version in winners)
 same = [(who[named.index] == named).sum() for who in winners.values()]
 on_wfg1_to_3 = four.assign(mombi2=means["mombi2-platemo"]).loc[list(WFG[:3])].rank(axis=1).mean()
 by_rank = four.assign(mombi2=means["mombi2-platemo"]).rank(axis=1).mean().rank()
-expect(by_rank["dbea"] == 3, "By mean rank, ours is third")
+expect(by_rank["dbea"] == 3, "DBEA is third")
 expect((with_c["r2-moead"], with_c["mombi2"]) == (6, 18), "has 6 first places, and MOMBI-II has 18")
 expect(
     with_platemo.nlargest(2).to_dict() == {"r2-moead": 18, "dbea": 12},
@@ -290,8 +292,9 @@ expect(worse_fit == 217, "in 217 of the 256 cases")
 # Two things speak against unequal crossovers in the paper. Its Section 4.3 gives one crossover
 # index and one probability for all five algorithms, though it does not say which variables are
 # crossed. And its claims of who leads where fit our runs worse with unequal crossovers than with
-# either shared one, in 217 of the 256 cases. That is a weak sign: the gaps are about as large as
-# luck, and it takes those claims on trust. We lean to a shared crossover, but cannot be sure.
+# either shared one, in 217 of the 256 cases. That is a weak sign. Other seeds alone change the
+# fit by about as much, as notebook 16 shows. And the argument assumes that those claims are right.
+# We lean to a shared crossover, but cannot be sure.
 #
 # Other things we never varied, such as the number of generations and the mutation. The rivals are
 # our own code, which notebook 15 checks against other people's.

@@ -131,20 +131,21 @@ Table(board, board, bold=frozenset({(0, 1)}))
 #
 # A rule is a list of checks. A claim holds if all of them pass, and holds in part if at least half
 # do. An algorithm's *place* on an instance is one more than the number of algorithms that beat it.
-# The last column says where the paper claims less than our rule asks.
+# The last column says where the paper's words and our rule differ.
 #
 # A fair rule must pass on the paper's own results. Our copy has lost them, so a test of the package
 # makes up one study that follows all of the paper's prose. Every rule that needs runs passes on it.
 # So each rule is compatible with the prose. A rule can still ask for more than the paper meant.
 #
 # Three rows need a word. In A4, the *boxes* count the work of an exact hypervolume, as in notebook 2.
+# The points here are another random draw, so the growth differs from that in its table.
 # In D7, a run is *whole* if it reaches every corner of the front. The median run there is the
 # median by $\Delta_2$, which hardly sees a lost corner. So it can have lost one although most runs
 # are whole.
 #
-# W15 is our own test, and not one of the paper's sentence, which rests on Table 3 alone. Our test
-# is hard: by default none of the five algorithms passes it. Its hypervolume has the corner 10%
-# beyond the front's worst values, and is estimated above five objectives.
+# For W15, the paper offers only its Table 3 as evidence. The test here is our own, and it is hard:
+# by default none of the five algorithms passes it. Its hypervolume has the corner 10% beyond the
+# front's worst values, and is estimated above five objectives.
 
 # %% jupyter={"source_hidden": true} name="rules"
 # Lay out the rules, with what they found by default
